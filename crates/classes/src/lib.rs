@@ -1,0 +1,1 @@
+//! Internal to jbraid, with no stable API: class loading, resolution and dispatch.

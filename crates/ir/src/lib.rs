@@ -1,0 +1,1 @@
+//! Internal to jbraid, with no stable API: bytecode lifted to SSA.
