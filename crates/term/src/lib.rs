@@ -1,1 +1,23 @@
 //! Internal to jbraid, with no stable API: values and hash-consed terms.
+//!
+//! A [`Value`] is a constant or a [`Term`]. [`UnaryOp::apply`] and [`BinaryOp::apply`] define each
+//! operator once. The constructors on [`Terms`] return a value that equals, under every [`Model`],
+//! what `apply` gives for their operands.
+
+mod cases;
+mod display;
+mod facts;
+mod model;
+mod node;
+mod op;
+mod rewrite;
+mod store;
+mod value;
+
+pub use cases::Case;
+pub use facts::{KnownBits, Range};
+pub use model::{Evaluator, Model};
+pub use node::{Function, Node, Variable};
+pub use op::{BinaryOp, UnaryOp};
+pub use store::Terms;
+pub use value::{F32, F64, ObjectId, Primitive, Sort, Term, Value};

@@ -1,0 +1,60 @@
+//! Path conditions as persistent lists, so that forked states share their common past.
+
+use std::sync::Arc;
+use std::{fmt, iter};
+
+use jbraid_term::{Terms, Value};
+
+/// A conjunction of Bool values.
+#[derive(Clone, Default)]
+pub struct PathCondition {
+    newest: Option<Arc<Link>>,
+}
+
+struct Link {
+    constraint: Value,
+    length: usize,
+    older: PathCondition,
+}
+
+impl PathCondition {
+    #[must_use]
+    pub fn with(&self, terms: &Terms, constraint: Value) -> PathCondition {
+        debug_assert_eq!(terms.sort(constraint), jbraid_term::Sort::Bool);
+        if constraint == Value::TRUE {
+            return self.clone();
+        }
+        let link = Link { constraint, length: self.len() + 1, older: self.clone() };
+        PathCondition { newest: Some(Arc::new(link)) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.newest.as_ref().map_or(0, |link| link.length)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.newest.is_none()
+    }
+
+    /// The constraints as they were added, newest first. `TRUE` is never among them.
+    pub fn iter(&self) -> impl Iterator<Item = Value> {
+        iter::successors(self.newest.as_deref(), |link| link.older.newest.as_deref())
+            .map(|link| link.constraint)
+    }
+}
+
+impl Drop for PathCondition {
+    /// Unlinks in a loop, because the derived drop would recurse once per constraint.
+    fn drop(&mut self) {
+        let mut next = self.newest.take();
+        while let Some(mut link) = next.and_then(Arc::into_inner) {
+            next = link.older.newest.take();
+        }
+    }
+}
+
+impl fmt::Debug for PathCondition {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_list().entries(self.iter()).finish()
+    }
+}
