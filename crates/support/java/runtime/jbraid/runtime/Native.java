@@ -1,0 +1,108 @@
+package jbraid.runtime;
+
+/**
+ * The primitives that the engine implements. None throws: callers check the arguments first.
+ *
+ * <p>Arrays may have symbolic length and content. Copying, filling and resizing them costs the same
+ * at any length, whereas a loop over a symbolic length blocks a proof.
+ */
+public final class Native {
+  private Native() {}
+
+  // Any value of the type. These add executions, and are not reported as inputs.
+
+  public static native boolean anyBoolean();
+
+  public static native byte anyByte();
+
+  public static native char anyChar();
+
+  public static native short anyShort();
+
+  public static native int anyInt();
+
+  public static native long anyLong();
+
+  public static native float anyFloat();
+
+  public static native double anyDouble();
+
+  /** A new array of the given length, which is not negative, with any content. */
+  public static native char[] anyChars(int length);
+
+  // Inputs: reported with a violation, and fed to its replay.
+
+  public static native boolean inputBoolean();
+
+  public static native byte inputByte();
+
+  public static native char inputChar();
+
+  public static native short inputShort();
+
+  public static native int inputInt();
+
+  public static native long inputLong();
+
+  public static native float inputFloat();
+
+  public static native double inputDouble();
+
+  /** A new array of any length and content, reported as a string. */
+  public static native char[] inputChars();
+
+  /** Drops the executions in which the condition is false. */
+  public static native void assume(boolean holds);
+
+  /** Drops the executions in which the JVM would throw {@link OutOfMemoryError}. */
+  public static native void assumeEnoughMemory(boolean holds);
+
+  /** Ends the path well. */
+  public static native void halt();
+
+  /** Ends the path as a gap that names a literal. Write {@code throw Native.unsupported(...)}. */
+  public static native Error unsupported(String what);
+
+  public static native boolean isConcrete(int value);
+
+  public static native boolean isConcrete(long value);
+
+  public static native boolean isConcrete(float value);
+
+  public static native boolean isConcrete(double value);
+
+  /** Whether this is one known array, of known length and content. */
+  public static native boolean isConcrete(char[] array);
+
+  /** The conditional operator without a branch. */
+  public static native int select(boolean condition, int then, int otherwise);
+
+  public static native long select(boolean condition, long then, long otherwise);
+
+  /** A constant that the value never exceeds, found without a solver. */
+  public static native int upperBound(int value);
+
+  /** A constant that the value is never below, found without a solver. */
+  public static native int lowerBound(int value);
+
+  /** {@link System#arraycopy} without its checks. The ranges may overlap, and may be empty. */
+  public static native void copy(Object from, int fromIndex, Object to, int toIndex, int length);
+
+  /** Sets the cells from {@code from} up to but excluding {@code to}. */
+  public static native void fill(char[] array, int from, int to, char value);
+
+  /** Changes the length in place. Cells beyond the old length are unspecified until written. */
+  public static native void resize(char[] array, int length);
+
+  /** A new object or array of the same class with the same fields or cells. */
+  public static native Object shallowCopy(Object objectOrArray);
+
+  /** A new zeroed array. The component is not void and the length is not negative. */
+  public static native Object newArray(Class<?> component, int length);
+
+  /** A new instance with zeroed fields, on which no constructor has run. */
+  public static native Object allocate(Class<?> type);
+
+  /** The identity hash of an object that is not null. */
+  public static native int identityHash(Object object);
+}

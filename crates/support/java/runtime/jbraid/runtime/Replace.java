@@ -1,0 +1,14 @@
+package jbraid.runtime;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Marks a member of an overlay that replaces the JDK's member of the same name and descriptor. It
+ * is dropped on a JDK that has none. The replaced code stays callable as {@code name$original}.
+ */
+@Retention(RetentionPolicy.CLASS)
+@Target({ElementType.METHOD, ElementType.CONSTRUCTOR})
+public @interface Replace {}
