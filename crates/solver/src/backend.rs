@@ -13,11 +13,14 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use jbraid_term::{Model, Value};
 
 use crate::Answer;
+
+/// How often a thread that waits for a back end looks at its [`Limit`].
+pub(crate) const POLL_INTERVAL: Duration = Duration::from_millis(5);
 
 /// One per thread. It holds the `&Terms` that it was made with and keeps its translations from one
 /// call to the next, but no constraint outlives its call.
@@ -40,6 +43,12 @@ pub(crate) struct Limit {
 }
 
 impl Limit {
+    pub(crate) fn after(time: Duration, stop: Arc<AtomicBool>) -> Limit {
+        // `Duration::MAX` would overflow the clock.
+        const YEAR: Duration = Duration::from_secs(365 * 24 * 60 * 60);
+        Limit { deadline: Instant::now() + time.min(YEAR), stop }
+    }
+
     pub(crate) fn is_reached(&self) -> bool {
         self.stop.load(Ordering::Relaxed) || Instant::now() >= self.deadline
     }

@@ -2,7 +2,14 @@
 
 use std::path::PathBuf;
 use std::str::FromStr;
+use std::time::Duration;
 use std::{fmt, io};
+
+use jbraid_term::{Primitive, Terms, Value, Variable};
+
+use crate::Answer;
+use crate::backend::Limit;
+use crate::smt::Process;
 
 #[derive(Clone, Default, Debug)]
 pub struct Config {
@@ -12,11 +19,27 @@ pub struct Config {
 }
 
 impl Config {
-    /// Creates the dump folder.
+    /// Creates the dump folder, and tries an external solver on a small query.
     pub fn validate(&self) -> Result<(), ConfigError> {
-        let Some(folder) = &self.dump else { return Ok(()) };
-        std::fs::create_dir_all(folder)
-            .map_err(|cause| ConfigError::Dump { folder: folder.clone(), cause })
+        if let Some(folder) = &self.dump {
+            std::fs::create_dir_all(folder)
+                .and_then(|()| tempfile::tempfile_in(folder))
+                .map_err(|cause| ConfigError::Dump { folder: folder.clone(), cause })?;
+        }
+        let Backend::Command(command) = &self.backend else { return Ok(()) };
+        try_solver(command)
+            .map_err(|cause| ConfigError::Solver { command: self.backend.to_string(), cause })
+    }
+}
+
+fn try_solver(command: &[String]) -> io::Result<()> {
+    let terms = Terms::new();
+    let variable = Variable { index: 0, kind: Primitive::Int };
+    let constraint = terms.eq(terms.variable(variable), Value::Int(7));
+    let limit = Limit::after(Duration::from_secs(10), Default::default());
+    match Process::new(&terms, command.to_vec()).ask(&[constraint], &limit)? {
+        Answer::Sat(model) if model.get(variable) == Value::Int(7) => Ok(()),
+        _ => Err(io::Error::other("it did not solve `x = 7`")),
     }
 }
 
@@ -38,11 +61,13 @@ impl FromStr for Backend {
 
     fn from_str(text: &str) -> Result<Backend, ConfigError> {
         match text.trim() {
-            "" => Err(ConfigError::Malformed(text.to_owned())),
             "auto" => Ok(Backend::Auto),
             "z3" => Ok(Backend::Z3),
             "sat" => Ok(Backend::Sat),
-            line => Ok(Backend::Command(line.split_whitespace().map(str::to_owned).collect())),
+            line => shlex::split(line)
+                .filter(|words| !words.is_empty())
+                .map(Backend::Command)
+                .ok_or_else(|| ConfigError::Malformed(text.to_owned())),
         }
     }
 }
@@ -62,6 +87,11 @@ impl fmt::Display for Backend {
 pub enum ConfigError {
     #[error("`{0}` names no solver; give `auto`, `z3`, `sat` or a command such as `z3 -in`")]
     Malformed(String),
+    #[error(
+        "cannot use the solver `{command}`: {cause}; give a command that reads SMT-LIB from its \
+         standard input, such as `z3 -in` or `cvc5 --lang smt2`"
+    )]
+    Solver { command: String, cause: io::Error },
     #[error("cannot write queries to {}: {cause}; name a writable folder", folder.display())]
     Dump { folder: PathBuf, cause: io::Error },
 }

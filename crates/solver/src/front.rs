@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use jbraid_term::{Evaluator, Model, Terms, Value};
+use jbraid_term::{Evaluator, Model, Node, Terms, Value};
 
-use crate::backend::{Limit, Procedure};
+use crate::backend::Limit;
+use crate::exact::Exact;
+use crate::slices::Slices;
 use crate::{Config, PathCondition};
 
 #[derive(Clone, Debug)]
@@ -24,13 +26,20 @@ pub struct Budget {
 pub struct Solver<'t> {
     terms: &'t Terms,
     stop: Arc<AtomicBool>,
-    procedure: Option<Box<dyn Procedure + 't>>,
-    queries: u64,
+    followed: Vec<PathCondition>,
+    slices: Slices,
+    exact: Exact<'t>,
 }
 
 impl<'t> Solver<'t> {
-    pub fn new(terms: &'t Terms, _config: &Config, stop: Arc<AtomicBool>) -> Self {
-        Solver { terms, stop, procedure: None, queries: 0 }
+    pub fn new(terms: &'t Terms, config: &Config, stop: Arc<AtomicBool>) -> Self {
+        Solver {
+            terms,
+            stop,
+            followed: Vec::new(),
+            slices: Slices::default(),
+            exact: Exact::new(terms, config),
+        }
     }
 
     pub fn check(
@@ -46,17 +55,45 @@ impl<'t> Solver<'t> {
         if Evaluator::new(known.clone()).holds(self.terms, goal) {
             return Answer::Sat(known.clone());
         }
-        let limit = Limit { deadline: Instant::now() + budget.time, stop: self.stop.clone() };
-        let Some(procedure) = self.procedure.as_mut().filter(|_| !limit.is_reached()) else {
-            return Answer::Unknown;
+        let (mut shared, mut missing) = (path, Vec::new());
+        while let Some((constraint, older)) = shared.split_newest() {
+            if self.followed.get(older.len()).is_some_and(|followed| followed.is_same(shared)) {
+                break;
+            }
+            missing.push((shared, constraint));
+            shared = older;
+        }
+        self.followed.truncate(shared.len());
+        self.slices.truncate(shared.len());
+        for (prefix, constraint) in missing.into_iter().rev() {
+            self.followed.push(prefix.clone());
+            self.slices.push(self.terms, constraint);
+        }
+        self.slices.push(self.terms, goal);
+        let slice = self.slices.slice_from(path.len());
+        let found = match self.exact.check(
+            &slice.constraints,
+            known,
+            &Limit::after(budget.time, self.stop.clone()),
+        ) {
+            Answer::Sat(found) => found,
+            answer => return answer,
         };
-        let mut constraints: Vec<Value> = std::iter::once(goal).chain(path.iter()).collect();
-        constraints.reverse();
-        self.queries += 1;
-        procedure.check(&constraints, known, &limit)
+        let (mut found, mut model) = (Evaluator::new(found), known.clone());
+        for &unknown in &slice.unknowns {
+            let mut value = |value| found.evaluate(self.terms, value);
+            match self.terms.node(unknown) {
+                Node::Variable(variable) => model.set(variable, value(Value::Term(unknown))),
+                Node::Apply(function, a, b) => {
+                    model.set_application(function, value(a), value(b), value(Value::Term(unknown)))
+                }
+                _ => {}
+            }
+        }
+        Answer::Sat(model)
     }
 
     pub fn queries(&self) -> u64 {
-        self.queries
+        self.exact.queries
     }
 }

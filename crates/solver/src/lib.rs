@@ -2,8 +2,12 @@
 
 mod backend;
 mod config;
+mod exact;
 mod front;
 mod path;
+mod remainder;
+mod slices;
+mod smt;
 
 pub use config::{Backend, Config, ConfigError};
 pub use front::{Answer, Budget, Solver};

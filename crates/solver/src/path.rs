@@ -41,6 +41,16 @@ impl PathCondition {
         iter::successors(self.newest.as_deref(), |link| link.older.newest.as_deref())
             .map(|link| link.constraint)
     }
+
+    /// The newest constraint and the path before it.
+    pub(crate) fn split_newest(&self) -> Option<(Value, &PathCondition)> {
+        self.newest.as_deref().map(|link| (link.constraint, &link.older))
+    }
+
+    /// Whether one is a clone of the other.
+    pub(crate) fn is_same(&self, other: &PathCondition) -> bool {
+        self.newest.as_ref().map(Arc::as_ptr) == other.newest.as_ref().map(Arc::as_ptr)
+    }
 }
 
 impl Drop for PathCondition {

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashTable;
 use parking_lot::Mutex;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::{Case, Node, Sort, Term, Value};
 
@@ -68,7 +68,27 @@ impl Terms {
         }
     }
 
-    /// The term for `node` with no rewriting, which tests compare the constructors against.
+    /// The terms that `roots` are built from, themselves included, operands first.
+    pub fn below(&self, roots: &[Value]) -> Vec<Term> {
+        let mut seen = FxHashSet::default();
+        let unseen = |value: Value, seen: &mut FxHashSet<Term>| {
+            value.as_term().filter(|&term| seen.insert(term))
+        };
+        let mut found: Vec<Term> =
+            roots.iter().filter_map(|&root| unseen(root, &mut seen)).collect();
+        let mut next = 0;
+        while let Some(&term) = found.get(next) {
+            found.extend(
+                self.node(term).operands().filter_map(|operand| unseen(operand, &mut seen)),
+            );
+            next += 1;
+        }
+        found.sort_unstable();
+        found
+    }
+
+    /// The term for `node` with no rewriting: for tests of the constructors, and for axioms that
+    /// they would fold to `true`.
     #[doc(hidden)]
     pub fn raw(&self, node: Node) -> Value {
         self.intern(node)
