@@ -7,6 +7,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::backend::{Limit, Procedure};
 use crate::remainder::Remainder;
+use crate::sat::Sat;
 use crate::smt::{Process, Script, Z3};
 use crate::{Answer, Backend, Config};
 
@@ -60,7 +61,8 @@ impl<'t> Exact<'t> {
 
     fn procedure(&mut self) -> &mut (dyn Procedure + 't) {
         let procedure = self.procedure.get_or_insert_with(|| match &self.config.backend {
-            Backend::Auto | Backend::Z3 | Backend::Sat => Box::new(Z3::new(self.terms)),
+            Backend::Auto | Backend::Sat => Box::new(Sat::new(self.terms)),
+            Backend::Z3 => Box::new(Z3::new(self.terms)),
             Backend::Command(command) => Box::new(Process::new(self.terms, command.clone())),
         });
         procedure.as_mut()

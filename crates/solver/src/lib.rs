@@ -6,6 +6,7 @@ mod exact;
 mod front;
 mod path;
 mod remainder;
+mod sat;
 mod slices;
 mod smt;
 

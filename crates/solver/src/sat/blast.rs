@@ -1,0 +1,265 @@
+//! From terms to words of gates.
+//!
+//! Under any values of the inputs, a term's word is what the term evaluates to when each variable
+//! and application takes the value of its input bits. Nothing here makes applications congruent.
+
+use jbraid_term::{BinaryOp, Node, Primitive, Range, Sort, Term, Terms, UnaryOp, Value};
+use rustc_hash::FxHashMap;
+
+use super::float_casts::Rounding;
+use super::float_format::{Format, with_sign, without_sign};
+use super::gates::{Bit, Gates};
+use super::order::Order;
+use super::products::Division;
+use super::words::{Word, constant, resize_signed, resize_unsigned, sign, signed_width};
+
+pub struct Blaster<'t> {
+    pub terms: &'t Terms,
+    pub gates: Gates,
+    pub order: Order,
+    words: FxHashMap<Term, Word>,
+    /// The free bits of each variable and application, as wide as its kind.
+    inputs: FxHashMap<Term, Word>,
+    divisions: FxHashMap<(Value, Value), Division>,
+}
+
+/// A product or quotient with a narrower operand is too cheap to defer.
+const DEFERRED_WIDTH: usize = 10;
+
+impl<'t> Blaster<'t> {
+    pub fn new(terms: &'t Terms) -> Self {
+        Blaster {
+            terms,
+            gates: Gates::default(),
+            order: Order::default(),
+            words: FxHashMap::default(),
+            inputs: FxHashMap::default(),
+            divisions: FxHashMap::default(),
+        }
+    }
+
+    /// Memory in use, in units of one gate.
+    pub fn size(&self) -> usize {
+        self.gates.len() + self.order.size() + 4 * self.words.len()
+    }
+
+    pub fn has(&self, term: Term) -> bool {
+        self.words.contains_key(&term)
+    }
+
+    /// Blasts a term whose operands have been blasted.
+    pub fn add(&mut self, term: Term) {
+        let node = self.terms.node(term);
+        self.order.note(self.terms, term, node);
+        let word = match node {
+            Node::Variable(variable) => self.unknown(term, variable.kind),
+            Node::Apply(function, ..) => self.unknown(term, function.result),
+            Node::Unary(op, operand) => self.unary(op, operand),
+            Node::Binary(op, left, right) => self.binary(term, op, left, right),
+            Node::Ite(condition, then, otherwise) => {
+                let width = self.needed_width(term);
+                let (then, otherwise) = (self.word(then), self.word(otherwise));
+                self.gates.choose(self.bit(condition), &then[..width], &otherwise[..width])
+            }
+        };
+        let word = self.narrowed(term, &word);
+        self.words.insert(term, word);
+    }
+
+    pub fn word(&self, value: Value) -> Word {
+        let bits = match value {
+            Value::Term(term) => return self.words[&term].clone(),
+            Value::Bool(value) => value.into(),
+            Value::Int(value) => value.into(),
+            Value::Long(value) => value,
+            Value::Float(value) => value.get().to_bits().into(),
+            Value::Double(value) => value.get().to_bits() as i64,
+            Value::Ref(object) => object.0.into(),
+        };
+        constant(bits, self.terms.sort(value).width() as usize)
+    }
+
+    pub fn bit(&self, condition: Value) -> Bit {
+        match condition {
+            Value::Term(term) => self.words[&term][0],
+            _ => Bit::from(condition == Value::TRUE),
+        }
+    }
+
+    pub fn inputs(&self, unknown: Term) -> &[Bit] {
+        &self.inputs[&unknown]
+    }
+
+    /// How many low bits determine the rest.
+    fn needed_width(&self, term: Term) -> usize {
+        let value = Value::Term(term);
+        let sort = self.terms.sort(value);
+        if !sort.is_integer() {
+            return sort.width() as usize;
+        }
+        let Range { min, max } = self.terms.range(value);
+        let digits = |bound: i64| 64 - (bound ^ (bound >> 63)).leading_zeros() as usize;
+        (digits(min).max(digits(max)) + usize::from(min < 0)).max(1)
+    }
+
+    /// The whole word from its needed bits, with constants for the bits that are known.
+    fn narrowed(&self, term: Term, word: &[Bit]) -> Word {
+        let value = Value::Term(term);
+        let sort = self.terms.sort(value);
+        if !sort.is_integer() {
+            return word.to_vec();
+        }
+        let extend = if self.terms.range(value).min < 0 { resize_signed } else { resize_unsigned };
+        let mut word = extend(&word[..self.needed_width(term)], sort.width() as usize);
+        let known = self.terms.known_bits(value);
+        for (place, bit) in word.iter_mut().enumerate() {
+            if (known.zeros | known.ones) >> place & 1 == 1 {
+                *bit = Bit::from(known.ones >> place & 1 == 1);
+            }
+        }
+        word
+    }
+
+    fn unknown(&mut self, term: Term, kind: Primitive) -> Word {
+        let inputs: Word = (0..kind.width()).map(|_| self.gates.input()).collect();
+        let word = if kind.sort().is_floating() {
+            self.gates.canonical_float(&inputs)
+        } else {
+            cast_integer(&inputs, kind)
+        };
+        self.inputs.insert(term, inputs);
+        word
+    }
+
+    fn unary(&mut self, op: UnaryOp, operand: Value) -> Word {
+        let floating = self.terms.sort(operand).is_floating();
+        let word = self.word(operand);
+        let gates = &mut self.gates;
+        match op {
+            UnaryOp::Not => vec![!word[0]],
+            UnaryOp::Neg if floating => gates.float_negate(&word),
+            UnaryOp::Neg => gates.negate_if(Bit::TRUE, &word),
+            UnaryOp::To(kind) => self.cast(word, floating, kind),
+            UnaryOp::ToBits => word,
+            UnaryOp::FromBits => gates.canonical_float(&word),
+            UnaryOp::Abs => with_sign(without_sign(&word), Bit::FALSE),
+            UnaryOp::Sqrt => {
+                let root = gates.float_square_root(&word);
+                self.defer(&root)
+            }
+            UnaryOp::Floor => gates.float_to_whole(&word, Rounding::Down),
+            UnaryOp::Ceil => gates.float_to_whole(&word, Rounding::Up),
+            UnaryOp::Rint => gates.float_to_whole(&word, Rounding::NearestEven),
+        }
+    }
+
+    fn cast(&mut self, word: Word, from_floating: bool, kind: Primitive) -> Word {
+        let width = kind.sort().width() as usize;
+        let format = if kind == Primitive::Float { Format::FLOAT } else { Format::DOUBLE };
+        match (from_floating, kind.sort().is_floating()) {
+            (false, false) => cast_integer(&word, kind),
+            (false, true) => self.gates.integer_to_float(&word, format),
+            (true, false) => cast_integer(&self.gates.float_to_integer(&word, width), kind),
+            (true, true) if word.len() == width => word,
+            (true, true) => self.gates.float_to_float(&word, format),
+        }
+    }
+
+    fn binary(&mut self, term: Term, op: BinaryOp, left: Value, right: Value) -> Word {
+        let sort = self.terms.sort(left);
+        if sort.is_floating() {
+            return self.float_binary(op, &self.word(left), &self.word(right));
+        }
+        if let Some(bit) = self.compare_choices(term, op, left, right) {
+            return vec![bit];
+        }
+        let width = self.needed_width(term);
+        let (a, b) = (self.word(left), self.word(right));
+        let count = &b[..if sort == Sort::Long { 6 } else { 5.min(b.len()) }];
+        let gates = &mut self.gates;
+        match op {
+            BinaryOp::Add => gates.add(&a[..width], &b[..width]),
+            BinaryOp::Sub => gates.subtract(&a[..width], &b[..width]),
+            BinaryOp::Mul => {
+                match self.undo_division(left, right).or_else(|| self.undo_division(right, left)) {
+                    Some(product) => product,
+                    None => self.multiply(&a[..width], &b[..width]),
+                }
+            }
+            BinaryOp::Div => self.divide(left, right).quotient,
+            BinaryOp::Rem => self.divide(left, right).remainder,
+            BinaryOp::And => gates.bitwise(&a, &b, Gates::and),
+            BinaryOp::Or => gates.bitwise(&a, &b, Gates::or),
+            BinaryOp::Xor => gates.bitwise(&a, &b, Gates::xor),
+            BinaryOp::Shl => gates.shift_left(&a[..width], count),
+            BinaryOp::Shr => gates.shift_right(&a, count, sign(&a)),
+            BinaryOp::Ushr => gates.shift_right(&a, count, Bit::FALSE),
+            BinaryOp::Eq => vec![gates.equal(&a, &b)],
+            BinaryOp::Lt => vec![gates.less_signed(&a, &b)],
+            BinaryOp::Le => vec![!gates.less_signed(&b, &a)],
+            BinaryOp::Below => vec![gates.less_unsigned(&a, &b)],
+            _ => unreachable!("`{}` does not occur in a term", op.name()),
+        }
+    }
+
+    fn float_binary(&mut self, op: BinaryOp, a: &[Bit], b: &[Bit]) -> Word {
+        let gates = &mut self.gates;
+        let expensive = match op {
+            BinaryOp::Eq => return vec![gates.float_equal(a, b)],
+            BinaryOp::Lt => return vec![gates.float_less(a, b)],
+            BinaryOp::Le => return vec![gates.float_at_most(a, b)],
+            BinaryOp::Add => gates.float_add(a, b),
+            BinaryOp::Sub => gates.float_add(a, &with_sign(without_sign(b), !sign(b))),
+            BinaryOp::Mul => gates.float_multiply(a, b),
+            BinaryOp::Div => gates.float_divide(a, b),
+            BinaryOp::Rem => gates.float_remainder(a, b),
+            _ => unreachable!("`{}` does not occur in a term on floats", op.name()),
+        };
+        self.defer(&expensive)
+    }
+
+    fn multiply(&mut self, a: &[Bit], b: &[Bit]) -> Word {
+        let product = self.gates.multiply(a, b);
+        if is_wide(a) && is_wide(b) { self.defer(&product) } else { product }
+    }
+
+    /// `x / y * y` is `x - x % y`, also for a zero `y`. No search would see that through a multiplier.
+    fn undo_division(&mut self, quotient: Value, divisor: Value) -> Option<Word> {
+        match self.terms.node(quotient.as_term()?) {
+            Node::Binary(BinaryOp::Div, dividend, by) if by == divisor => {
+                let remainder = self.divide(dividend, divisor).remainder;
+                Some(self.gates.subtract(&self.word(dividend), &remainder))
+            }
+            _ => None,
+        }
+    }
+
+    fn divide(&mut self, dividend: Value, divisor: Value) -> Division {
+        if let Some(division) = self.divisions.get(&(dividend, divisor)) {
+            return division.clone();
+        }
+        let (a, b) = (self.word(dividend), self.word(divisor));
+        let mut division = self.gates.divide_signed(&a, &b);
+        if is_wide(&a) && is_wide(&b) {
+            division.quotient = self.defer(&division.quotient);
+            division.remainder = self.defer(&division.remainder);
+        }
+        self.divisions.insert((dividend, divisor), division.clone());
+        division
+    }
+
+    fn defer(&mut self, word: &[Bit]) -> Word {
+        word.iter().map(|&bit| self.gates.deferred(bit)).collect()
+    }
+}
+
+fn is_wide(word: &[Bit]) -> bool {
+    let unknown = word[..signed_width(word)].iter().filter(|bit| bit.constant().is_none());
+    unknown.count() >= DEFERRED_WIDTH
+}
+
+fn cast_integer(word: &[Bit], kind: Primitive) -> Word {
+    let kept = resize_signed(word, kind.width() as usize);
+    let extend = if kind.is_signed() { resize_signed } else { resize_unsigned };
+    extend(&kept, kind.sort().width() as usize)
+}
