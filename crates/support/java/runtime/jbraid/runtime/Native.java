@@ -74,6 +74,15 @@ public final class Native {
   /** Whether this is one known array, of known length and content. */
   public static native boolean isConcrete(char[] array);
 
+  // javac turns the value of `a < b` or `!a` into a branch. These do not branch, and neither do the
+  // operators &, | and ^ on their results.
+
+  public static native boolean equal(int left, int right);
+
+  public static native boolean less(int left, int right);
+
+  public static native boolean less(long left, long right);
+
   /** The conditional operator without a branch. */
   public static native int select(boolean condition, int then, int otherwise);
 
@@ -105,4 +114,19 @@ public final class Native {
 
   /** The identity hash of an object that is not null. */
   public static native int identityHash(Object object);
+
+  /** The feature version of the analysed JDK, such as 17. */
+  public static native int jdkVersion();
+
+  /** Calls the static {@code values()} of an enum class. Unlike the rest, it throws if that does. */
+  public static native Object[] enumValues(Class<?> type);
+
+  /**
+   * The name in the class's own InnerClasses entry: empty for an anonymous class, and null if there
+   * is no entry.
+   */
+  public static native String innerName(Class<?> type);
+
+  /** The outer class in the class's own InnerClasses entry, or null if it names none. */
+  public static native Class<?> declaringClass(Class<?> type);
 }

@@ -1,0 +1,28 @@
+package jbraid.overlay.java.lang;
+
+import jbraid.runtime.Chars;
+import jbraid.runtime.Replace;
+
+/** The JDK compares whole code points only if neither string is compact, and units otherwise. */
+final class String$CaseInsensitiveComparator_ {
+  @Replace
+  int compare(String left, String right) {
+    char[] first = String_.charsOf(left);
+    char[] second = String_.charsOf(right);
+    for (int i = 0; i < first.length && i < second.length; i++) {
+      if (first[i] == second[i]) continue;
+      int order = fold(first[i]) - fold(second[i]);
+      if (order == 0) continue;
+      if (!Character.isSurrogate(first[i]) && !Character.isSurrogate(second[i])) return order;
+      if (Chars.isLatin1(first) || Chars.isLatin1(second)) return order;
+      return compare$original(left, right);
+    }
+    return first.length - second.length;
+  }
+
+  native int compare$original(String left, String right);
+
+  private static char fold(char unit) {
+    return Character.toLowerCase(Character.toUpperCase(unit));
+  }
+}

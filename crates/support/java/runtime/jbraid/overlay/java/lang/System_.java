@@ -1,0 +1,99 @@
+package jbraid.overlay.java.lang;
+
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Array;
+import java.util.Properties;
+import jbraid.overlay.java.io.PrintStream_;
+import jbraid.runtime.Messages;
+import jbraid.runtime.Native;
+import jbraid.runtime.Ranges;
+import jbraid.runtime.Replace;
+import jbraid.runtime.SystemProperties;
+
+/**
+ * Stands in for what booting sets up. State that only a boot could provide is a gap when read, and
+ * never a null that the program could mistake for a value.
+ */
+public final class System_ {
+  static InputStream in;
+  static PrintStream out;
+  static PrintStream err;
+  static String lineSeparator;
+
+  static void clinit$() {
+    out = PrintStream_.newConsole();
+    err = PrintStream_.newConsole();
+    lineSeparator = "\n";
+  }
+
+  public static native void setJavaLangAccess();
+
+  static InputStream get$in() {
+    if (in == null) throw Native.unsupported("standard input");
+    return in;
+  }
+
+  static Properties get$props() {
+    throw SystemProperties.unknown();
+  }
+
+  static ModuleLayer get$bootLayer() {
+    throw Native.unsupported("modules");
+  }
+
+  @Replace
+  static void setIn0(InputStream stream) {
+    in = stream;
+  }
+
+  @Replace
+  static void setOut0(PrintStream stream) {
+    out = stream;
+  }
+
+  @Replace
+  static void setErr0(PrintStream stream) {
+    err = stream;
+  }
+
+  @Replace
+  static String getProperty(String key) {
+    return getProperty(key, null);
+  }
+
+  @Replace
+  static String getProperty(String key, String fallback) {
+    if (SystemProperties.isUnset(key)) return fallback;
+    if ("line.separator".equals(key)) return lineSeparator;
+    return getProperty$original(key, fallback);
+  }
+
+  static native String getProperty$original(String key, String fallback);
+
+  @Replace
+  static int identityHashCode(Object object) {
+    return object == null ? 0 : Native.identityHash(object);
+  }
+
+  @Replace
+  static void arraycopy(Object from, int fromIndex, Object to, int toIndex, int count) {
+    if (from == null || to == null) throw new NullPointerException();
+    boolean ofReferences = from instanceof Object[] && to instanceof Object[];
+    if (!ofReferences && (from.getClass() != to.getClass() || !from.getClass().isArray())) {
+      throw new ArrayStoreException(Messages.unknown());
+    }
+    if (Ranges.isBadSpan(fromIndex, count, Array.getLength(from))
+        | Ranges.isBadSpan(toIndex, count, Array.getLength(to))) {
+      throw new ArrayIndexOutOfBoundsException(Messages.unknown());
+    }
+    if (to.getClass().isInstance(from)) {
+      Native.copy(from, fromIndex, to, toIndex, count);
+      return;
+    }
+    // Each store is checked, and those before a failing one stay. Two such arrays never overlap.
+    Object[] source = (Object[]) from;
+    Object[] target = (Object[]) to;
+    for (int i = 0; i < count; i++) target[toIndex + i] = source[fromIndex + i];
+  }
+}

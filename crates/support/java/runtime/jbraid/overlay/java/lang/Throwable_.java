@@ -1,0 +1,64 @@
+package jbraid.overlay.java.lang;
+
+import java.util.ArrayList;
+import java.util.List;
+import jbraid.overlay.java.io.PrintStream_;
+import jbraid.runtime.Native;
+import jbraid.runtime.Replace;
+
+/** No stack trace is recorded, so reading one is a gap; printing it to a console needs none. */
+final class Throwable_ {
+  static boolean $assertionsDisabled;
+  static StackTraceElement[] UNASSIGNED_STACK;
+  static List<Throwable> SUPPRESSED_SENTINEL;
+  static Throwable[] EMPTY_THROWABLE_ARRAY;
+
+  /** Not null once a JVM would have recorded a trace. */
+  private Object backtrace;
+
+  private StackTraceElement[] stackTrace;
+
+  /** Avoids initializing Collections: only the identity of the sentinel matters. */
+  static void clinit$() {
+    $assertionsDisabled = true;
+    UNASSIGNED_STACK = new StackTraceElement[0];
+    SUPPRESSED_SENTINEL = new ArrayList<>();
+    EMPTY_THROWABLE_ARRAY = new Throwable[0];
+  }
+
+  @Replace
+  private Throwable_ fillInStackTrace(int unused) {
+    backtrace = this;
+    return this;
+  }
+
+  @Replace
+  private StackTraceElement[] getOurStackTrace() {
+    if (stackTrace != null && stackTrace != UNASSIGNED_STACK) return stackTrace;
+    if (backtrace == null) return UNASSIGNED_STACK;
+    throw Native.unsupported("reading a stack trace");
+  }
+
+  @Replace
+  void printStackTrace(PrintStream_ stream) {
+    if (stream == null || !stream.isConsole) {
+      printStackTrace$original(stream);
+      return;
+    }
+    printHeadlines((Throwable) (Object) this, stream, new ArrayList<>());
+  }
+
+  native void printStackTrace$original(PrintStream_ stream);
+
+  /** Calls the methods that a subclass can override, as often and in the order that the JDK does. */
+  private static void printHeadlines(Throwable thrown, PrintStream_ stream, List<Throwable> seen) {
+    stream.writeln(String.valueOf(thrown));
+    for (int i = 0; i < seen.size(); i++) {
+      if (seen.get(i) == thrown) return;
+    }
+    seen.add(thrown);
+    for (Throwable suppressed : thrown.getSuppressed()) printHeadlines(suppressed, stream, seen);
+    Throwable cause = thrown.getCause();
+    if (cause != null) printHeadlines(cause, stream, seen);
+  }
+}

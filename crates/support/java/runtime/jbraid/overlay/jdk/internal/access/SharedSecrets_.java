@@ -1,0 +1,22 @@
+package jbraid.overlay.jdk.internal.access;
+
+import jbraid.overlay.java.lang.System_;
+import jbraid.overlay.java.util.ImmutableCollections$Access_;
+import jbraid.runtime.Replace;
+
+/** Provides, without a boot or reflection, the internal interfaces that collections and text use. */
+public final class SharedSecrets_ {
+  static JavaUtilCollectionAccess_ javaUtilCollectionAccess;
+
+  static void clinit$() {
+    System_.setJavaLangAccess();
+  }
+
+  public static native JavaLangAccess_ getJavaLangAccess();
+
+  @Replace
+  static JavaUtilCollectionAccess_ getJavaUtilCollectionAccess() {
+    ImmutableCollections$Access_.initialize();
+    return javaUtilCollectionAccess;
+  }
+}

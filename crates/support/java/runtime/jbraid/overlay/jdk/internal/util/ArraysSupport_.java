@@ -1,0 +1,125 @@
+package jbraid.overlay.jdk.internal.util;
+
+import jbraid.overlay.jdk.internal.access.JavaLangAccess_;
+import jbraid.overlay.jdk.internal.access.SharedSecrets_;
+import jbraid.runtime.Native;
+import jbraid.runtime.Replace;
+
+/** Compares arrays cell by cell, where the JDK reads whole words through Unsafe. */
+final class ArraysSupport_ {
+  /** The JDK's initializer only serves the reading of whole words. */
+  static void clinit$() {}
+
+  static JavaLangAccess_ get$JLA() {
+    return SharedSecrets_.getJavaLangAccess();
+  }
+
+  /** Native, and so a gap, because the constants that it needs are left unset. */
+  @Replace
+  static native int vectorizedMismatch(
+      Object left, long leftOffset, Object right, long rightOffset, int count, int log2Scale);
+
+  @Replace
+  static int mismatch(boolean[] left, boolean[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(boolean[] left, int leftFrom, boolean[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (left[leftFrom + i] != right[rightFrom + i]) return i;
+    }
+    return -1;
+  }
+
+  @Replace
+  static int mismatch(byte[] left, byte[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(byte[] left, int leftFrom, byte[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (left[leftFrom + i] != right[rightFrom + i]) return i;
+    }
+    return -1;
+  }
+
+  @Replace
+  static int mismatch(char[] left, char[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(char[] left, int leftFrom, char[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (left[leftFrom + i] != right[rightFrom + i]) return i;
+    }
+    return -1;
+  }
+
+  @Replace
+  static int mismatch(short[] left, short[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(short[] left, int leftFrom, short[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (left[leftFrom + i] != right[rightFrom + i]) return i;
+    }
+    return -1;
+  }
+
+  @Replace
+  static int mismatch(int[] left, int[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(int[] left, int leftFrom, int[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (left[leftFrom + i] != right[rightFrom + i]) return i;
+    }
+    return -1;
+  }
+
+  @Replace
+  static int mismatch(long[] left, long[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(long[] left, int leftFrom, long[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (left[leftFrom + i] != right[rightFrom + i]) return i;
+    }
+    return -1;
+  }
+
+  @Replace
+  static int mismatch(float[] left, float[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(float[] left, int leftFrom, float[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (Float.compare(left[leftFrom + i], right[rightFrom + i]) != 0) return i;
+    }
+    return -1;
+  }
+
+  @Replace
+  static int mismatch(double[] left, double[] right, int count) {
+    return mismatch(left, 0, right, 0, count);
+  }
+
+  @Replace
+  static int mismatch(double[] left, int leftFrom, double[] right, int rightFrom, int count) {
+    for (int i = 0; i < count; i++) {
+      if (Double.compare(left[leftFrom + i], right[rightFrom + i]) != 0) return i;
+    }
+    return -1;
+  }
+}

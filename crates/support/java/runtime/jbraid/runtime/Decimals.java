@@ -1,0 +1,78 @@
+package jbraid.runtime;
+
+/**
+ * Numbers as decimal text. Nothing here branches on a symbolic number, so a message that mentions
+ * one costs no path, and no solver time unless its characters are read.
+ */
+public final class Decimals {
+  private static final int MAX_INT_LENGTH = 11;
+  private static final int MAX_LONG_LENGTH = 20;
+  /** As in "0.0" and "NaN". */
+  private static final int MIN_FLOATING_LENGTH = 3;
+  /** The size of the largest buffer in which a JDK formats a float or a double. */
+  private static final int MAX_FLOATING_LENGTH = 26;
+
+  private Decimals() {}
+
+  /** Kept apart from the long form, because a solver divides 32 bits much faster than 64. */
+  public static char[] of(int value) {
+    if (Native.isConcrete(value)) return ofConcrete(value);
+    boolean negative = Native.less(value, 0);
+    // The magnitude is held negated, because that of the smallest value has no positive form.
+    int negated = Native.select(negative, value, -value);
+    char[] padded = new char[MAX_INT_LENGTH];
+    padded[0] = '-';
+    padded[MAX_INT_LENGTH - 1] = (char) ('0' - negated % 10);
+    int digits = 1;
+    int power = 1;
+    for (int place = 2; place < MAX_INT_LENGTH; place++) {
+      power *= 10;
+      boolean reached = Native.less(negated, 1 - power);
+      int digit = '0' - negated / power % 10;
+      padded[MAX_INT_LENGTH - place] = (char) Native.select(reached, digit, '-');
+      digits = Native.select(reached, place, digits);
+    }
+    return suffix(padded, digits + Native.select(negative, 1, 0));
+  }
+
+  public static char[] of(long value) {
+    if (Native.isConcrete(value)) return ofConcrete(value);
+    boolean negative = Native.less(value, 0L);
+    long negated = Native.select(negative, value, -value);
+    char[] padded = new char[MAX_LONG_LENGTH];
+    padded[0] = '-';
+    padded[MAX_LONG_LENGTH - 1] = (char) ('0' - negated % 10);
+    int digits = 1;
+    long power = 1;
+    for (int place = 2; place < MAX_LONG_LENGTH; place++) {
+      power *= 10;
+      boolean reached = Native.less(negated, 1 - power);
+      int digit = (int) ('0' - negated / power % 10);
+      padded[MAX_LONG_LENGTH - place] = (char) Native.select(reached, digit, '-');
+      digits = Native.select(reached, place, digits);
+    }
+    return suffix(padded, digits + Native.select(negative, 1, 0));
+  }
+
+  /** Over-approximates the text of a symbolic float or double. */
+  public static char[] ofAnyFloating() {
+    int length = Ranges.max(Native.anyByte(), MIN_FLOATING_LENGTH);
+    return Native.anyChars(Ranges.min(length & Byte.MAX_VALUE, MAX_FLOATING_LENGTH));
+  }
+
+  private static char[] ofConcrete(long value) {
+    char[] padded = new char[MAX_LONG_LENGTH];
+    int start = MAX_LONG_LENGTH;
+    long negated = value < 0 ? value : -value;
+    do {
+      padded[--start] = (char) ('0' - negated % 10);
+      negated /= 10;
+    } while (negated != 0);
+    if (value < 0) padded[--start] = '-';
+    return suffix(padded, MAX_LONG_LENGTH - start);
+  }
+
+  private static char[] suffix(char[] padded, int length) {
+    return Chars.slice(padded, padded.length - length, length);
+  }
+}

@@ -1,0 +1,125 @@
+package jbraid.runtime;
+
+import java.util.Formattable;
+import jbraid.overlay.java.lang.String_;
+
+/**
+ * The format strings that need no {@link java.util.Formatter} and no locale: those that cannot fail
+ * and that either hold only strings or have their output discarded. All others are declined before
+ * any argument's {@code toString} has run.
+ */
+public final class SimpleFormat {
+  private final char[] format;
+  private final Object[] arguments;
+  private final boolean discarded;
+  /** Null in the first pass, which only checks. */
+  private StringBuilder output;
+
+  private int position;
+  private int argumentsUsed;
+
+  private SimpleFormat(char[] format, Object[] arguments, boolean discarded) {
+    this.format = format;
+    this.arguments = arguments;
+    this.discarded = discarded;
+  }
+
+  /** The formatted text, or null if the format is not simple. */
+  public static String format(String format, Object[] arguments) {
+    StringBuilder output = run(format, arguments, false);
+    return output == null ? null : output.toString();
+  }
+
+  /** Has the side effects of formatting, or returns false if the format is not simple. */
+  public static boolean discard(String format, Object[] arguments) {
+    return run(format, arguments, true) != null;
+  }
+
+  private static StringBuilder run(String format, Object[] arguments, boolean discarded) {
+    if (format == null || arguments == null) return null;
+    char[] units = String_.charsOf(format);
+    if (!Native.isConcrete(units)) return null;
+    SimpleFormat simple = new SimpleFormat(units, arguments, discarded);
+    if (!simple.scan()) return null;
+    simple.output = new StringBuilder();
+    if (!simple.scan()) throw Native.unsupported("a toString that changes format arguments");
+    return simple.output;
+  }
+
+  private boolean scan() {
+    position = 0;
+    argumentsUsed = 0;
+    while (position < format.length) {
+      char unit = format[position++];
+      if (unit != '%' || skip('%')) {
+        emit(unit);
+      } else if (skip('n')) {
+        emit('\n');
+      } else if (!scanSpecifier()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean scanSpecifier() {
+    if (!skip('<')) argumentsUsed++;
+    if (argumentsUsed == 0 || argumentsUsed > arguments.length) return false;
+    Object argument = arguments[argumentsUsed - 1];
+    if (skip('s')) return emitString(argument, false);
+    if (!discarded) return false;
+
+    boolean zeroPadded = skip('0');
+    boolean needsWidth = zeroPadded || skip('-');
+    if (skip('0') || !skipNumber() && needsWidth) return false;
+    boolean hasPrecision = skip('.');
+    if (hasPrecision && !skipNumber()) return false;
+
+    if (skip('f') || skip('e')) return argument instanceof Double || argument instanceof Float;
+    if (skip('s')) return !zeroPadded && emitString(argument, true);
+    if (skip('b')) return !zeroPadded;
+    if (hasPrecision) return false;
+    if (skip('c')) return !zeroPadded && argument instanceof Character;
+    if (!skip('d') && !skip('x')) return false;
+    return argument instanceof Integer
+        || argument instanceof Long
+        || argument instanceof Short
+        || argument instanceof Byte;
+  }
+
+  private boolean emitString(Object argument, boolean padded) {
+    if (argument instanceof Formattable) return false;
+    if (output == null) return true;
+    String text = String.valueOf(argument);
+    if (text == null && padded) throw Native.unsupported("padding a toString that returns null");
+    if (!discarded) output.append(text);
+    return true;
+  }
+
+  private void emit(char unit) {
+    if (output != null && !discarded) output.append(unit);
+  }
+
+  /** Takes two digits at most, so that no width overflows or exhausts memory. */
+  private boolean skipNumber() {
+    if (!skipDigit()) return false;
+    skipDigit();
+    return true;
+  }
+
+  private boolean skipDigit() {
+    return skipBetween('0', '9');
+  }
+
+  private boolean skip(char unit) {
+    return skipBetween(unit, unit);
+  }
+
+  private boolean skipBetween(char low, char high) {
+    if (position == format.length || format[position] < low || format[position] > high) {
+      return false;
+    }
+    position++;
+    return true;
+  }
+}

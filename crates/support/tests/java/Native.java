@@ -1,0 +1,43 @@
+package jbraid.runtime;
+
+/** The engine's primitives on concrete values, which a switch can pass off as symbolic. */
+public final class Native {
+  public static boolean numbersAreConcrete;
+  public static boolean arraysAreConcrete;
+
+  public static boolean isConcrete(int value) {
+    return numbersAreConcrete;
+  }
+
+  public static boolean isConcrete(long value) {
+    return numbersAreConcrete;
+  }
+
+  public static boolean isConcrete(char[] array) {
+    return arraysAreConcrete;
+  }
+
+  public static boolean equal(int left, int right) {
+    return left == right;
+  }
+
+  public static boolean less(int left, int right) {
+    return left < right;
+  }
+
+  public static boolean less(long left, long right) {
+    return left < right;
+  }
+
+  public static int select(boolean condition, int then, int otherwise) {
+    return condition ? then : otherwise;
+  }
+
+  public static long select(boolean condition, long then, long otherwise) {
+    return condition ? then : otherwise;
+  }
+
+  public static void copy(Object from, int fromIndex, Object to, int toIndex, int length) {
+    System.arraycopy(from, fromIndex, to, toIndex, length);
+  }
+}

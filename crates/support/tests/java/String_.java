@@ -1,0 +1,8 @@
+package jbraid.overlay.java.lang;
+
+/** The overlay's view of a real string. */
+public final class String_ {
+  public static char[] charsOf(String string) {
+    return string.toCharArray();
+  }
+}
