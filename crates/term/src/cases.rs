@@ -1,8 +1,12 @@
 //! Guarded sets: a merged value as the constants that it can be, each with its condition.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::{Node, Sort, Terms, Value};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::rewrite::Rewriter;
+use crate::{Node, Sort, Term, Terms, Value};
 
 const MAX_NUMBERS: usize = 32;
 
@@ -17,50 +21,76 @@ impl Terms {
     /// Distinct constants whose guards are disjoint and exhaustive in every model. Always `Some` for
     /// a constant or a Ref; for a number only if it is a choice among at most 32 constants.
     pub fn cases(&self, value: Value) -> Option<Arc<[Case]>> {
-        let Value::Term(root) = value else {
+        let Value::Term(term) = value else {
             return Some(Arc::new([Case { guard: Value::TRUE, value }]));
         };
-        let mut stack = vec![root];
-        while let Some(&term) = stack.last() {
-            let memo = &self.entry(term).cases;
-            if memo.get().is_some() {
-                stack.pop();
-                continue;
-            }
-            let Node::Ite(condition, then, otherwise) = self.node(term) else {
-                memo.get_or_init(|| None);
-                continue;
-            };
-            let arms = [then, otherwise].into_iter().filter_map(Value::as_term);
-            if let Some(arm) = arms.into_iter().find(|&arm| self.entry(arm).cases.get().is_none()) {
-                stack.push(arm);
-                continue;
-            }
-            let merged = self.cases(then).zip(self.cases(otherwise)).and_then(|(a, b)| {
-                let guard = |cases: &[Case], value| {
-                    cases
-                        .iter()
-                        .find(|case| case.value == value)
-                        .map_or(Value::FALSE, |case| case.guard)
-                };
-                let fresh = b.iter().filter(|case| guard(&a, case.value) == Value::FALSE);
-                let merged: Arc<[Case]> = (a.iter().chain(fresh))
-                    .map(|&Case { value, .. }| Case {
-                        guard: self.ite(condition, guard(&a, value), guard(&b, value)),
-                        value,
-                    })
-                    .filter(|case| case.guard != Value::FALSE)
-                    .collect();
-                (merged.len() <= MAX_NUMBERS || self.sort(then) == Sort::Ref).then_some(merged)
-            });
-            memo.get_or_init(|| merged);
+        let entry = self.entry(term);
+        if !entry.shape.is_choice {
+            return None;
         }
-        self.entry(root).cases.get().cloned().flatten()
+        let is_small = || self.sort(value) == Sort::Ref || self.has_few_constants(term);
+        entry.cases.get_or_init(|| is_small().then(|| self.guard_constants(term))).clone()
     }
 
     /// The value whose guard holds. The guards are disjoint, and the last one is ignored.
     pub fn select(&self, choices: &[(Value, Value)]) -> Value {
-        let (&(_, last), rest) = choices.split_last().expect("there is at least one choice");
-        rest.iter().rev().fold(last, |otherwise, &(guard, value)| self.ite(guard, value, otherwise))
+        Rewriter::new(self).select(choices)
+    }
+
+    fn has_few_constants(&self, root: Term) -> bool {
+        let mut seen = FxHashSet::default();
+        let mut constants = 0;
+        let mut stack = vec![Value::Term(root)];
+        while let Some(value) = stack.pop() {
+            if !seen.insert(value) {
+                continue;
+            }
+            match value.as_term().map(|term| (self.entry(term).cases.get(), self.node(term))) {
+                Some((Some(None), _)) => return false,
+                Some((Some(Some(cases)), _)) => stack.extend(cases.iter().map(|case| case.value)),
+                Some((None, node)) => stack.extend(node.operands().skip(1)),
+                None if constants == MAX_NUMBERS => return false,
+                None => constants += 1,
+            }
+        }
+        true
+    }
+
+    /// Passes the condition for reaching each `Ite` down to its arms, users before operands, and
+    /// stops where the cases are known. That is linear in the new part of the DAG.
+    fn guard_constants(&self, root: Term) -> Arc<[Case]> {
+        let rewriter = Rewriter::without_cases(self);
+        let mut cases: Vec<Case> = Vec::new();
+        let mut positions = FxHashMap::default();
+        let mut pending = BTreeMap::from([(root, Value::TRUE)]);
+        while let Some((term, reached)) = pending.pop_last() {
+            let mut pass = |condition, value| {
+                let guard = rewriter.and(reached, condition);
+                if guard == Value::FALSE {
+                    return;
+                }
+                let total = if let Value::Term(arm) = value {
+                    pending.entry(arm).or_insert(Value::FALSE)
+                } else {
+                    let position = *positions.entry(value).or_insert_with(|| {
+                        cases.push(Case { guard: Value::FALSE, value });
+                        cases.len() - 1
+                    });
+                    &mut cases[position].guard
+                };
+                *total = rewriter.or(*total, guard);
+            };
+            if let Some(Some(known)) = self.entry(term).cases.get() {
+                known.iter().for_each(|case| pass(case.guard, case.value));
+            } else if let Node::Ite(condition, then, otherwise) = self.node(term) {
+                pass(condition, then);
+                pass(rewriter.not(condition), otherwise);
+            }
+        }
+        // With two cases, let the guards be evident complements.
+        if let [first, second] = &mut cases[..] {
+            second.guard = rewriter.not(first.guard);
+        }
+        cases.into()
     }
 }

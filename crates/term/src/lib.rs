@@ -15,7 +15,7 @@ mod store;
 mod value;
 
 pub use cases::Case;
-pub use facts::{KnownBits, Range};
+pub use facts::{Facts, FloatFacts, IntegerFacts, KnownBits, Range};
 pub use model::{Evaluator, Model};
 pub use node::{Function, Node, Variable};
 pub use op::{BinaryOp, UnaryOp};

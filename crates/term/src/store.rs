@@ -9,7 +9,7 @@ use hashbrown::HashTable;
 use parking_lot::Mutex;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::{Case, Node, Sort, Term, Value};
+use crate::{Case, Facts, Node, Sort, Term, Value};
 
 const SHARDS: usize = 16;
 
@@ -21,7 +21,18 @@ pub struct Terms {
 pub(crate) struct Entry {
     node: Node,
     sort: Sort,
+    pub(crate) facts: Facts,
+    pub(crate) shape: Shape,
     pub(crate) cases: OnceLock<Option<Arc<[Case]>>>,
+}
+
+/// The `Ite`s at the top of a value.
+#[derive(Copy, Clone)]
+pub(crate) struct Shape {
+    /// How deeply they nest, up to 255.
+    pub(crate) depth: u8,
+    /// Whether there are only constants below them.
+    pub(crate) is_choice: bool,
 }
 
 impl Default for Terms {
@@ -91,7 +102,7 @@ impl Terms {
     /// they would fold to `true`.
     #[doc(hidden)]
     pub fn raw(&self, node: Node) -> Value {
-        self.intern(node)
+        self.find_or_add(node, |_, _| None)
     }
 
     #[inline]
@@ -99,18 +110,45 @@ impl Terms {
         &self.entries[term.index()]
     }
 
+    #[inline]
+    pub(crate) fn shape(&self, value: Value) -> Shape {
+        value.as_term().map_or(Shape { depth: 0, is_choice: true }, |term| self.entry(term).shape)
+    }
+
+    /// The term for `node`, or the constant that its facts pin it to.
     pub(crate) fn intern(&self, node: Node) -> Value {
+        self.find_or_add(node, |facts, sort| facts.constant(sort))
+    }
+
+    fn find_or_add(&self, node: Node, fold: impl Fn(Facts, Sort) -> Option<Value>) -> Value {
         let hash = FxBuildHasher.hash_one(node);
         // The table uses the hash's lowest and highest bits, so the shard takes middle ones.
         let mut shard = self.index[(hash >> 40) as usize % SHARDS].lock();
         if let Some(&term) = shard.find(hash, |&term| self.node(term) == node) {
-            return Value::Term(term);
+            let entry = self.entry(term);
+            return fold(entry.facts, entry.sort).unwrap_or(Value::Term(term));
         }
-        let index =
-            self.entries.push(Entry { node, sort: self.sort_of(node), cases: OnceLock::new() });
+        let sort = self.sort_of(node);
+        let facts = self.derive(node, sort, &|operand| self.facts(operand));
+        if let Some(constant) = fold(facts, sort) {
+            return constant;
+        }
+        let shape = self.shape_of(node, sort);
+        let index = self.entries.push(Entry { node, sort, facts, shape, cases: OnceLock::new() });
         let term = Term(u32::try_from(index).expect("memory runs out before term indices do"));
         shard.insert_unique(hash, term, |&term| FxBuildHasher.hash_one(self.node(term)));
         Value::Term(term)
+    }
+
+    fn shape_of(&self, node: Node, sort: Sort) -> Shape {
+        let Node::Ite(_, then, otherwise) = node else {
+            return Shape { depth: 0, is_choice: false };
+        };
+        let (then, otherwise) = (self.shape(then), self.shape(otherwise));
+        Shape {
+            depth: then.depth.max(otherwise.depth).saturating_add(1),
+            is_choice: then.is_choice && otherwise.is_choice && sort != Sort::Bool,
+        }
     }
 
     fn sort_of(&self, node: Node) -> Sort {

@@ -1,6 +1,22 @@
 //! The constructors, which simplify before a solver sees anything.
+//!
+//! Conditions have a canonical form, so that `not` alone tells whether two are complements:
+//! `a || b` is `!(!a && !b)`, integer `a <= b` is `!(b < a)`, an integer constant is the right
+//! operand, and `Not` never occurs below `Not`, `Xor` or as the condition of an `Ite`.
+//!
+//! A rule returns `None` where it does not apply. Rules call constructors, and fuel bounds how
+//! deeply, so that no recursion follows the depth of a term.
+
+mod arithmetic;
+mod boolean;
+mod choice;
+mod comparison;
+mod floating;
+mod implication;
 
 use crate::{BinaryOp, Function, Node, Sort, Terms, UnaryOp, Value, Variable};
+
+const FUEL: u32 = 10;
 
 impl Terms {
     pub fn variable(&self, variable: Variable) -> Value {
@@ -11,67 +27,26 @@ impl Terms {
         self.intern(Node::Apply(function, first, second))
     }
 
+    #[inline]
     pub fn unary(&self, op: UnaryOp, a: Value) -> Value {
-        match (op, self.node_of(a)) {
-            (_, None) => op.apply(a),
-            (UnaryOp::Not, Some(Node::Unary(UnaryOp::Not, inner))) => inner,
-            _ => self.intern(Node::Unary(op, a)),
-        }
+        if a.is_concrete() { op.apply(a) } else { Rewriter::new(self).unary(op, a) }
     }
 
+    #[inline]
     pub fn binary(&self, op: BinaryOp, a: Value, b: Value) -> Value {
-        use BinaryOp::*;
         if a.is_concrete() && b.is_concrete() {
             return op.apply(a, b);
         }
-        match (op, a, b) {
-            (Ne, ..) => self.not(self.eq(a, b)),
-            (Gt, ..) => self.binary(Lt, b, a),
-            (Ge, ..) => self.binary(Le, b, a),
-            (CompareL, ..) => self.ite(
-                self.binary(Lt, b, a),
-                Value::Int(1),
-                self.ite(self.eq(a, b), Value::Int(0), Value::Int(-1)),
-            ),
-            (CompareG, ..) => self.ite(
-                self.binary(Lt, a, b),
-                Value::Int(-1),
-                self.ite(self.eq(a, b), Value::Int(0), Value::Int(1)),
-            ),
-            (And, Value::FALSE, _) | (And, _, Value::FALSE) => Value::FALSE,
-            (Or, Value::TRUE, _) | (Or, _, Value::TRUE) => Value::TRUE,
-            (And | Or, Value::Bool(_), x) | (And | Or, x, Value::Bool(_)) => x,
-            (And | Or, ..) if a == b => a,
-            (And | Or, ..) if self.sort(a) == Sort::Bool && self.not(a) == b => {
-                Value::Bool(op == Or)
-            }
-            (Eq, ..) if a == b && !self.sort(a).is_floating() => Value::TRUE,
-            (Eq, ..) if self.sort(a) == Sort::Ref => {
-                let (left, right) =
-                    (self.cases(a).unwrap_or_default(), self.cases(b).unwrap_or_default());
-                let pairs = left.iter().flat_map(|x| right.iter().map(move |y| (x, y)));
-                pairs
-                    .filter(|(x, y)| x.value == y.value)
-                    .fold(Value::FALSE, |any, (x, y)| self.or(any, self.and(x.guard, y.guard)))
-            }
-            _ => self.intern(Node::Binary(op, a, b)),
-        }
+        Rewriter::new(self).binary(op, a, b)
     }
 
+    #[inline]
     pub fn ite(&self, condition: Value, then: Value, otherwise: Value) -> Value {
-        match (condition, then, otherwise) {
-            (Value::TRUE, ..) => then,
-            (Value::FALSE, ..) => otherwise,
-            _ if then == otherwise => then,
-            _ if self.sort(then) == Sort::Bool => {
-                self.or(self.and(condition, then), self.and(self.not(condition), otherwise))
-            }
-            _ => self.intern(Node::Ite(condition, then, otherwise)),
-        }
+        Rewriter::new(self).ite(condition, then, otherwise)
     }
 
     pub fn not(&self, a: Value) -> Value {
-        self.unary(UnaryOp::Not, a)
+        Rewriter::new(self).not(a)
     }
 
     pub fn and(&self, a: Value, b: Value) -> Value {
@@ -85,4 +60,137 @@ impl Terms {
     pub fn eq(&self, a: Value, b: Value) -> Value {
         self.binary(BinaryOp::Eq, a, b)
     }
+
+    /// A condition without its negation, and whether it had none.
+    #[inline]
+    pub fn strip_not(&self, condition: Value) -> (Value, bool) {
+        match self.node_of(condition) {
+            Some(Node::Unary(UnaryOp::Not, atom)) => (atom, false),
+            _ => (condition, true),
+        }
+    }
+}
+
+#[derive(Copy, Clone)]
+pub(crate) struct Rewriter<'t> {
+    terms: &'t Terms,
+    fuel: u32,
+    uses_cases: bool,
+}
+
+impl<'t> Rewriter<'t> {
+    pub(crate) fn new(terms: &'t Terms) -> Self {
+        Rewriter { terms, fuel: FUEL, uses_cases: true }
+    }
+
+    /// For `Terms::cases` itself, which must not be reentered.
+    pub(crate) fn without_cases(terms: &'t Terms) -> Self {
+        Rewriter { terms, fuel: FUEL, uses_cases: false }
+    }
+
+    fn unary(self, op: UnaryOp, a: Value) -> Value {
+        if a.is_concrete() {
+            return op.apply(a);
+        }
+        if op == UnaryOp::Not {
+            return self.not(a);
+        }
+        self.build(Node::Unary(op, a), |rules| rules.unary_rules(op, a))
+    }
+
+    fn binary(self, op: BinaryOp, a: Value, b: Value) -> Value {
+        use BinaryOp::*;
+        if a.is_concrete() && b.is_concrete() {
+            return op.apply(a, b);
+        }
+        let sort = self.terms.sort(a);
+        debug_assert!(
+            op.result_sort(sort, self.terms.sort(b)).is_some(),
+            "{op:?} of {sort:?} and {:?}",
+            self.terms.sort(b)
+        );
+        match (op, sort) {
+            (Ne, _) => return self.not(self.binary(Eq, a, b)),
+            (Gt, _) => return self.binary(Lt, b, a),
+            (Ge, _) => return self.binary(Le, b, a),
+            (Le, Sort::Int | Sort::Long) => return self.not(self.binary(Lt, b, a)),
+            (CompareL | CompareG, _) => return self.three_way(op, a, b),
+            (And, Sort::Bool) => return self.and(a, b),
+            (Or, Sort::Bool) => return self.or(a, b),
+            (Xor, Sort::Bool) => return self.xor(a, b),
+            (Eq, Sort::Bool) => return self.not(self.xor(a, b)),
+            (Eq, Sort::Ref) => return self.same_object(a, b),
+            _ => {}
+        }
+        let (a, b) =
+            if matches!(op, Add | Mul | And | Or | Xor | Eq) { ordered(a, b) } else { (a, b) };
+        if op.is_comparison()
+            && let Some(truth) = self.terms.facts(a).compare(op, self.terms.facts(b))
+        {
+            return Value::Bool(truth);
+        }
+        self.build(Node::Binary(op, a, b), |rules| rules.binary_rules(op, a, b, sort))
+    }
+
+    fn unary_rules(self, op: UnaryOp, a: Value) -> Option<Value> {
+        let sort = self.terms.sort(a);
+        let is_integer = sort.is_integer() && op.result_sort(sort)?.is_integer();
+        let by_sort = if is_integer {
+            self.integer_unary(op, a, sort)
+        } else {
+            self.float_unary(op, a, sort)
+        };
+        by_sort.or_else(|| self.unary_over_cases(op, a, is_integer))
+    }
+
+    fn binary_rules(self, op: BinaryOp, a: Value, b: Value, sort: Sort) -> Option<Value> {
+        let by_sort = || match (sort.is_integer(), op.is_comparison()) {
+            (true, true) => self.integer_comparison(op, a, b, sort),
+            (true, false) => self.integer_binary(op, a, b, sort),
+            (false, true) => self.float_comparison(op, a, b),
+            (false, false) => self.float_binary(op, a, b, sort),
+        };
+        self.comparison_into_arms(op, a, b)
+            .or_else(|| self.binary_over_cases(op, a, b, sort))
+            .or_else(by_sort)
+    }
+
+    /// What the rules make of a node, or the node itself.
+    fn build(self, node: Node, rules: impl FnOnce(Self) -> Option<Value>) -> Value {
+        let rewritten = self.fuel.checked_sub(1).and_then(|fuel| rules(Rewriter { fuel, ..self }));
+        rewritten.unwrap_or_else(|| self.terms.intern(node))
+    }
+
+    fn node(self, value: Value) -> Option<Node> {
+        self.terms.node_of(value)
+    }
+
+    /// The operands of `value` if it is an `op`.
+    fn operands_of(self, op: BinaryOp, value: Value) -> Option<(Value, Value)> {
+        match self.node(value)? {
+            Node::Binary(found, a, b) if found == op => Some((a, b)),
+            _ => None,
+        }
+    }
+
+    fn operand_of(self, op: UnaryOp, value: Value) -> Option<Value> {
+        match self.node(value)? {
+            Node::Unary(found, a) if found == op => Some(a),
+            _ => None,
+        }
+    }
+}
+
+/// The operands of a commutative operator: the older term first, a constant last.
+fn ordered(a: Value, b: Value) -> (Value, Value) {
+    match (a, b) {
+        (Value::Term(x), Value::Term(y)) if x > y => (b, a),
+        _ if a.is_concrete() => (b, a),
+        _ => (a, b),
+    }
+}
+
+/// The member of a pair that is not `known`, if the other is.
+fn partner((a, b): (Value, Value), known: Value) -> Option<Value> {
+    if a == known { Some(b) } else { (b == known).then_some(a) }
 }
