@@ -4,7 +4,7 @@
 //! runs the loads whose names contain LOAD. A back end that is a separate process is not timed.
 
 use std::sync::Arc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use cpu_time::ProcessTime;
 use fastrand::Rng;
@@ -12,7 +12,8 @@ use jbraid_solver::{Answer, Budget, Config, ConfigError, PathCondition, Solver};
 use jbraid_term::BinaryOp::{self, *};
 use jbraid_term::{Function, Model, Primitive, Terms, UnaryOp, Value, Variable};
 
-const BUDGET: Budget = Budget { time: Duration::from_secs(30) };
+/// For a whole load. Queries after that are unknown.
+const TIME: Duration = Duration::from_secs(20);
 
 type Load = fn(&mut Run);
 
@@ -24,8 +25,15 @@ const LOADS: &[(&str, Load)] = &[
     ("merged sort of 10 is sorted", |run| merged_sort(run, 10, 9)),
     ("merged sort of 10 lacks a pass", |run| merged_sort(run, 10, 8)),
     ("200-step counter is 150", counter),
+    ("two counters stay within 100 steps", two_counters),
+    ("two accounts sum to 24 payments", accounts),
+    ("no bin of 8 exceeds the total", histogram),
+    ("60 units hold at most 30 words", words),
+    ("depth stays below tokens", nesting),
     ("merged popcount", popcount),
     ("substring at an unknown offset", substring),
+    ("equal ranges of 40 units", equal_ranges),
+    ("(x + y)² expands", square),
     ("x / y * y + x % y is x", division),
     ("double multiply, divide and cast", double_search),
     ("double bound", double_bound),
@@ -42,7 +50,8 @@ fn main() -> Result<(), ConfigError> {
             let config = Config { backend: backend.parse()?, ..Config::default() };
             let terms = Terms::new();
             let solver = Solver::new(&terms, &config, Arc::default());
-            let mut run = Run { terms: &terms, solver, answers: [0; 3] };
+            let mut run =
+                Run { terms: &terms, solver, answers: [0; 3], deadline: Instant::now() + TIME };
             let start = ProcessTime::now();
             load(&mut run);
             let (seconds, [sat, unsat, unknown]) = (start.elapsed().as_secs_f64(), run.answers);
@@ -60,6 +69,7 @@ struct Run<'t> {
     terms: &'t Terms,
     solver: Solver<'t>,
     answers: [u32; 3],
+    deadline: Instant,
 }
 
 /// A path and a model of it.
@@ -67,7 +77,8 @@ type State = (PathCondition, Model);
 
 impl Run<'_> {
     fn extend(&mut self, (path, known): &State, goal: Value) -> Option<State> {
-        let (kind, model) = match self.solver.check(path, known, goal, BUDGET) {
+        let time = self.deadline.saturating_duration_since(Instant::now());
+        let (kind, model) = match self.solver.check(path, known, goal, Budget { time }) {
             Answer::Sat(model) => (0, Some(model)),
             Answer::Unsat => (1, None),
             Answer::Unknown => (2, None),
@@ -89,16 +100,21 @@ impl Run<'_> {
         self.terms.binary(op, left, right)
     }
 
+    fn count(&self, condition: Value, counter: Value) -> Value {
+        self.terms.ite(condition, self.with(counter, Add, 1), counter)
+    }
+
     fn with(&self, left: Value, op: BinaryOp, right: i32) -> Value {
         self.op(left, op, Value::Int(right))
     }
 }
 
-/// Depth-first exploration of random branches on six ints, up to 16 deep.
+/// Depth-first exploration of random branches on six ints, up to 16 deep. The known model takes one
+/// side of each, so each costs at most one query.
 fn small_paths(run: &mut Run) {
     let mut random = Rng::with_seed(1);
     let mut states = Vec::new();
-    while run.solver.queries() < 2000 {
+    for _ in 0..2000 {
         let state: State = states.pop().unwrap_or_default();
         let [x, y, z] = [(); 3].map(|()| run.input(random.u32(..6), Primitive::Int));
         let number = random.i32(-20..100);
@@ -156,9 +172,76 @@ fn merged_sort(run: &mut Run, length: u32, passes: usize) {
 fn counter(run: &mut Run) {
     let count = (0..200).fold(Value::Int(0), |count, index| {
         let matches = run.with(run.input(index, Primitive::Int), Eq, 1000 + index as i32);
-        run.terms.ite(matches, run.with(count, Add, 1), count)
+        run.count(matches, count)
     });
     run.ask(&[run.with(count, Eq, 150)]);
+}
+
+fn two_counters(run: &mut Run) {
+    let [mut low, mut high] = [Value::Int(0); 2];
+    for index in 0..100 {
+        let reading = run.input(index, Primitive::Int);
+        let (is_low, is_high) = (run.with(reading, Lt, -10), run.with(reading, Gt, 10));
+        low = run.count(is_low, low);
+        high = run.terms.ite(is_low, high, run.count(is_high, high));
+    }
+    run.ask(&[run.with(run.op(low, Add, high), Gt, 100)]);
+}
+
+fn words(run: &mut Run) {
+    let (mut words, mut in_word) = (Value::Int(0), Value::FALSE);
+    for index in 0..60 {
+        let is_letter = run.with(run.input(index, Primitive::Int), Ne, 0);
+        words = run.count(run.terms.and(is_letter, run.terms.not(in_word)), words);
+        in_word = is_letter;
+    }
+    run.ask(&[run.with(words, Gt, 30)]);
+}
+
+/// Over 24 characters, each opening bracket is also a token.
+fn nesting(run: &mut Run) {
+    let [mut depth, mut tokens] = [Value::Int(0); 2];
+    for index in 0..24 {
+        let unit = run.input(index, Primitive::Char);
+        let [opens, comma, closes] = b"(,)".map(|symbol| run.with(unit, Eq, symbol.into()));
+        let closes = run.terms.and(closes, run.with(depth, Gt, 0));
+        depth = run.terms.ite(closes, run.with(depth, Sub, 1), run.count(opens, depth));
+        tokens = run.count(run.terms.or(opens, comma), tokens);
+    }
+    run.ask(&[run.terms.or(run.with(depth, Lt, 0), run.op(depth, Gt, tokens))]);
+}
+
+/// The second account refuses payments beyond five.
+fn accounts(run: &mut Run) {
+    let [mut first, mut second, mut paid] = [Value::Int(0); 3];
+    for index in 0..24 {
+        let to_first = run.with(run.input(index, Primitive::Boolean), Ne, 0);
+        let to_second = run.terms.and(run.terms.not(to_first), run.with(second, Lt, 5));
+        (first, second) = (run.count(to_first, first), run.count(to_second, second));
+        paid = run.op(paid, Add, run.count(run.terms.or(to_first, to_second), Value::Int(0)));
+    }
+    run.ask(&[run.op(run.op(first, Add, second), Ne, paid)]);
+}
+
+/// Each of 16 samples loads a bin and stores it back, both at an unknown index.
+fn histogram(run: &mut Run) {
+    let (mut bins, mut total) = ([Value::Int(0); 8], Value::Int(0));
+    let load = |bins: [Value; 8], index| {
+        let cells: Vec<_> =
+            (0..).zip(bins).map(|(at, bin)| (run.with(index, Eq, at), bin)).collect();
+        run.terms.select(&cells)
+    };
+    for index in 0..16 {
+        let sample = run.input(index, Primitive::Int);
+        let (kept, place) = (run.with(sample, Below, 64), run.with(sample, Shr, 3));
+        let raised = run.with(load(bins, place), Add, 1);
+        for (at, bin) in (0..).zip(&mut bins) {
+            *bin = run.terms.ite(run.terms.and(kept, run.with(place, Eq, at)), raised, *bin);
+        }
+        total = run.count(kept, total);
+    }
+    let probed = load(bins, run.input(16, Primitive::Int));
+    run.ask(&[run.op(probed, Gt, total)]);
 }
 
 /// Testing each bit in turn equals summing ever wider fields in parallel.
@@ -166,7 +249,7 @@ fn popcount(run: &mut Run) {
     let x = run.input(0, Primitive::Int);
     let count = (0..32).fold(Value::Int(0), |count, place| {
         let is_set = run.with(run.with(run.with(x, Ushr, place), And, 1), Ne, 0);
-        run.terms.ite(is_set, run.with(count, Add, 1), count)
+        run.count(is_set, count)
     });
     let fields =
         [(1, 0x5555_5555), (2, 0x3333_3333), (4, 0x0f0f_0f0f), (8, 0xff_00ff), (16, 0xffff)];
@@ -189,6 +272,27 @@ fn substring(run: &mut Run) {
         .map(|(at, &is)| run.with(unit(run.with(offset, Add, at)), Eq, is));
     let conditions: Vec<Value> = given.chain(sought).chain([run.with(offset, Below, 88)]).collect();
     run.ask(&conditions);
+}
+
+/// Two texts agree unit by unit from unknown offsets, so they agree at any index in that range.
+fn equal_ranges(run: &mut Run) {
+    let [from, to, probe] = [0, 1, 2].map(|index| run.input(index, Primitive::Int));
+    let unit = |index, offset, at| {
+        let text = Function { index, result: Primitive::Char };
+        run.terms.apply(text, run.op(offset, Add, at), Value::Int(0))
+    };
+    let agree = |at| run.op(unit(0, from, at), Eq, unit(1, to, at));
+    let mut conditions: Vec<Value> = (0..40).map(Value::Int).map(agree).collect();
+    conditions.extend([run.with(probe, Below, 40), run.terms.not(agree(probe))]);
+    run.ask(&conditions);
+}
+
+fn square(run: &mut Run) {
+    let (x, y) = (run.input(0, Primitive::Int), run.input(1, Primitive::Int));
+    let square = |value| run.op(value, Mul, value);
+    let expanded =
+        run.op(run.op(square(x), Add, square(y)), Add, run.op(run.with(x, Mul, 2), Mul, y));
+    run.ask(&[run.op(square(run.op(x, Add, y)), Ne, expanded)]);
 }
 
 fn division(run: &mut Run) {

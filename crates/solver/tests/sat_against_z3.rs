@@ -99,6 +99,27 @@ fn a_merged_sort_is_sorted_unless_a_pass_is_missing() {
 }
 
 #[test]
+fn two_exclusive_counters_reach_the_number_of_steps_and_no_more() {
+    for (total, satisfiable) in [(60, true), (61, false)] {
+        let terms = Terms::new();
+        let mut counters = [Value::Int(0); 2];
+        for index in 0..60 {
+            let reading = input(&terms, index, Primitive::Int);
+            for (counter, (op, bound)) in counters.iter_mut().zip([(Lt, -10), (Gt, 10)]) {
+                let raised = terms.binary(Add, *counter, Value::Int(1));
+                *counter =
+                    terms.ite(terms.binary(op, reading, Value::Int(bound)), raised, *counter);
+            }
+        }
+        let sum = terms.binary(Add, counters[0], counters[1]);
+        assert_eq!(
+            is_satisfiable(&terms, &[terms.binary(Ge, sum, Value::Int(total))]),
+            satisfiable
+        );
+    }
+}
+
+#[test]
 fn a_deep_term_needs_no_stack() {
     let terms = Terms::new();
     let bit = |index| terms.eq(input(&terms, index, Primitive::Boolean), Value::Int(1));

@@ -5,11 +5,13 @@
 
 use jbraid_term::{BinaryOp, Node, Primitive, Range, Sort, Term, Terms, UnaryOp, Value};
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::float_casts::Rounding;
 use super::float_format::{Format, with_sign, without_sign};
 use super::gates::{Bit, Gates};
 use super::order::Order;
+use super::polynomial::Fingerprints;
 use super::products::Division;
 use super::words::{Word, constant, resize_signed, resize_unsigned, sign, signed_width};
 
@@ -17,6 +19,7 @@ pub struct Blaster<'t> {
     pub terms: &'t Terms,
     pub gates: Gates,
     pub order: Order,
+    fingerprints: Fingerprints,
     words: FxHashMap<Term, Word>,
     /// The free bits of each variable and application, as wide as its kind.
     inputs: FxHashMap<Term, Word>,
@@ -25,6 +28,7 @@ pub struct Blaster<'t> {
 
 /// A product or quotient with a narrower operand is too cheap to defer.
 const DEFERRED_WIDTH: usize = 10;
+const MAX_SUMMANDS: usize = 4;
 
 impl<'t> Blaster<'t> {
     pub fn new(terms: &'t Terms) -> Self {
@@ -32,6 +36,7 @@ impl<'t> Blaster<'t> {
             terms,
             gates: Gates::default(),
             order: Order::default(),
+            fingerprints: Fingerprints::default(),
             words: FxHashMap::default(),
             inputs: FxHashMap::default(),
             divisions: FxHashMap::default(),
@@ -51,6 +56,7 @@ impl<'t> Blaster<'t> {
     pub fn add(&mut self, term: Term) {
         let node = self.terms.node(term);
         self.order.note(self.terms, term, node);
+        self.fingerprints.note(self.terms, term);
         let word = match node {
             Node::Variable(variable) => self.unknown(term, variable.kind),
             Node::Apply(function, ..) => self.unknown(term, function.result),
@@ -88,6 +94,53 @@ impl<'t> Blaster<'t> {
 
     pub fn inputs(&self, unknown: Term) -> &[Bit] {
         &self.inputs[&unknown]
+    }
+
+    /// Whether two words are equal. Common summands cancel first, and constants combine:
+    /// `base + i + 1 == base + 3` is `i == 2`.
+    pub fn same_bits(&mut self, left: Value, right: Value) -> Bit {
+        let (left, right) = if left.is_concrete() { (right, left) } else { (left, right) };
+        let (mut ours, mut theirs) = (self.summands(left), self.summands(right));
+        let count = ours.len();
+        ours.retain(|summand| {
+            let twin = theirs.iter().position(|other| other == summand);
+            twin.map(|place| theirs.remove(place)).is_none()
+        });
+        if let Some(place) = ours.iter().position(|summand| summand.as_integer().is_some())
+            && let Some(other) = theirs.iter_mut().find(|summand| summand.is_concrete())
+        {
+            *other = BinaryOp::Sub.apply(*other, ours.remove(place));
+        }
+        let zero = constant(0, self.terms.sort(left).width() as usize);
+        let [left, right] = if ours.len() == count {
+            [self.word(left), self.word(right)]
+        } else {
+            [ours, theirs].map(|summands| {
+                summands
+                    .into_iter()
+                    .fold(zero.clone(), |sum, next| self.gates.add(&sum, &self.word(next)))
+            })
+        };
+        self.gates.equal(&left, &right)
+    }
+
+    /// A few values that add up to this one. [`Blaster::same_bits`] may read their words.
+    pub fn summands(&self, value: Value) -> SmallVec<[Value; MAX_SUMMANDS]> {
+        let mut summands: SmallVec<[Value; MAX_SUMMANDS]> = smallvec![value];
+        let mut place = 0;
+        while self.terms.sort(value).is_integer()
+            && place < summands.len()
+            && summands.len() < MAX_SUMMANDS
+        {
+            match summands[place].as_term().map(|term| self.terms.node(term)) {
+                Some(Node::Binary(BinaryOp::Add, a, b)) => {
+                    summands[place] = a;
+                    summands.push(b);
+                }
+                _ => place += 1,
+            }
+        }
+        summands
     }
 
     /// How many low bits determine the rest.
@@ -170,6 +223,9 @@ impl<'t> Blaster<'t> {
         if sort.is_floating() {
             return self.float_binary(op, &self.word(left), &self.word(right));
         }
+        if op == BinaryOp::Eq && self.fingerprints.are_identical(self.terms, left, right) {
+            return vec![Bit::TRUE];
+        }
         if let Some(bit) = self.compare_choices(term, op, left, right) {
             return vec![bit];
         }
@@ -194,7 +250,7 @@ impl<'t> Blaster<'t> {
             BinaryOp::Shl => gates.shift_left(&a[..width], count),
             BinaryOp::Shr => gates.shift_right(&a, count, sign(&a)),
             BinaryOp::Ushr => gates.shift_right(&a, count, Bit::FALSE),
-            BinaryOp::Eq => vec![gates.equal(&a, &b)],
+            BinaryOp::Eq => vec![self.same_bits(left, right)],
             BinaryOp::Lt => vec![gates.less_signed(&a, &b)],
             BinaryOp::Le => vec![!gates.less_signed(&b, &a)],
             BinaryOp::Below => vec![gates.less_unsigned(&a, &b)],

@@ -31,12 +31,25 @@ pub struct Context<'a> {
 
 /// The most operands that a tree of conjunctions is flattened to.
 const MAX_CONJUNCTS: usize = 64;
+/// A number of variables.
+const SLOW_TO_FREE: usize = 100_000;
 
 type Operands = SmallVec<[Bit; 8]>;
 
 impl cadical::Callbacks for Limit {
     fn terminate(&mut self) -> bool {
         self.is_reached()
+    }
+}
+
+impl Drop for Instance {
+    /// Freeing millions of clauses takes seconds, which would hold an answer past its limit.
+    fn drop(&mut self) {
+        if self.variables() > SLOW_TO_FREE {
+            let solver = std::mem::take(&mut self.solver);
+            // If no thread starts, the solver is freed here.
+            let _ = std::thread::Builder::new().spawn(move || drop(solver));
+        }
     }
 }
 

@@ -2,12 +2,15 @@
 //!
 //! A query takes the cheapest way that answers it: a cycle of comparisons, folding as its gates are
 //! built, a short climb, a short search in an instance that queries share, a long climb, and last an
-//! instance of its own. Every model comes from a simulation of the exact circuits. Every clause of
-//! the shared instance is a definition or is valid, so nothing that one query asserts reaches another.
+//! instance of its own, which also gets the laws of its orders and counters.
+//!
+//! Every model comes from a simulation of the exact circuits. Every clause of the shared instance is
+//! a definition or is valid, so nothing that one query asserts reaches another.
 
 mod blast;
 mod climb;
 mod conjuncts;
+mod counters;
 mod float_arithmetic;
 mod float_casts;
 mod float_format;
@@ -15,6 +18,7 @@ mod gates;
 mod guess;
 mod instance;
 mod order;
+mod polynomial;
 mod products;
 mod query;
 mod simulation;
@@ -29,12 +33,13 @@ use crate::backend::{Limit, Procedure};
 use blast::Blaster;
 use climb::{Climber, Effort};
 use conjuncts::Conjuncts;
+use counters::counter_laws;
 use gates::Bit;
 use instance::{Context, Instance};
 use query::Query;
 use simulation::Simulation;
 
-/// Bounds memory: a gate takes about 50 bytes in the graph and ten times that in CaDiCaL.
+/// Bounds memory: a gate takes about 60 bytes in the graph and 700 in CaDiCaL.
 const MAX_GATES: usize = 3_000_000;
 /// Where a search of the shared instance gives up.
 const SHARED_CONFLICTS: i32 = 500;
@@ -42,6 +47,8 @@ const SHARED_CONFLICTS: i32 = 500;
 /// start, and so much for each gate. Both are tuned on `examples/backends.rs`.
 const STARTING_COST: usize = 2000;
 const ENCODING_COST: usize = 2;
+/// How much work on the laws of counters each gate of a query pays for.
+const COUNTER_FUEL: usize = 16;
 
 pub(crate) struct Sat<'t> {
     blaster: Blaster<'t>,
@@ -125,7 +132,10 @@ impl<'t> Sat<'t> {
         let mut instance = Instance::new();
         self.simulate_hint(query);
         let facts = query.roots.iter().map(|&root| [root, Bit::FALSE, Bit::FALSE]);
-        for clause in facts.chain(self.blaster.order_laws(&query.terms)) {
+        let room = MAX_GATES.saturating_sub(self.blaster.size()) / 4;
+        let fuel = room.min(COUNTER_FUEL * self.simulation.cone().len());
+        let counter_laws = counter_laws(&mut self.blaster, &query.terms, fuel, limit);
+        for clause in facts.chain(self.blaster.order_laws(&query.terms)).chain(counter_laws) {
             instance.require(self.context(limit), clause)?;
         }
         self.search(&mut instance, Scope::Alone, query, limit)

@@ -5,6 +5,7 @@
 //! `γ(c, a, b) < d` becomes `γ(c, a < d, b < d)`. What remains is a Boolean formula over the order of
 //! the leaves, and the laws of that order are a few short clauses.
 
+use std::cmp::Reverse;
 use std::rc::Rc;
 
 use jbraid_term::{BinaryOp, Node, Term, Terms, Value};
@@ -15,6 +16,8 @@ use super::gates::Bit;
 
 /// The laws are cubic in the number of leaves.
 const MAX_LEAVES: usize = 24;
+/// How many sets of leaves get laws in one query.
+const MAX_GROUPS: usize = 128;
 /// Bounds the recursion of [`Blaster::less`].
 const MAX_DEPTH: u32 = 96;
 /// How many new pairs one comparison may visit before it is blasted as words instead.
@@ -121,10 +124,12 @@ impl Blaster<'_> {
 
     /// Valid clauses about the order of the leaves that these terms compare.
     pub fn order_laws(&self, terms: &[Term]) -> FxHashSet<[Bit; 3]> {
-        let groups: FxHashSet<&[Value]> =
-            terms.iter().filter_map(|term| Some(&self.order.compared.get(term)?[..])).collect();
+        let mut seen = FxHashSet::default();
+        let groups = terms.iter().filter_map(|term| self.order.compared.get(term));
+        let mut groups: Vec<_> = groups.filter(|&leaves| seen.insert(leaves)).collect();
+        groups.sort_by_key(|leaves| Reverse(leaves.len()));
         let mut laws = FxHashSet::default();
-        for leaves in groups {
+        for leaves in groups.into_iter().take(MAX_GROUPS).map(|leaves| &leaves[..]) {
             let less = |a: Value, b: Value| self.order.less.get(&(a, b)).copied();
             for (&a, &c) in leaves.iter().flat_map(|a| leaves.iter().map(move |c| (a, c))) {
                 let Some(outer) = less(a, c) else { continue };

@@ -24,6 +24,8 @@ pub struct Query {
     pub constants: Vec<Value>,
     pub goal_unknowns: usize,
     pub goal_constants: usize,
+    /// What the clauses of congruence may read.
+    argument_bits: Vec<Bit>,
     places: FxHashMap<Term, usize>,
 }
 
@@ -117,6 +119,10 @@ impl Query {
         };
         let hint = bits_of(hint.evaluate(blaster.terms, Value::Term(term)), kind);
         let inputs = blaster.inputs(term).to_vec();
+        for argument in node.operands().filter(|argument| !argument.is_concrete()) {
+            let parts = blaster.summands(argument).into_iter().chain([argument]);
+            self.argument_bits.extend(parts.flat_map(|part| blaster.word(part)));
+        }
         let partners = SmallVec::new();
         self.places.insert(term, self.unknowns.len());
         self.unknowns.push(Unknown { node, kind, inputs, hint, partners, arguments, term });
@@ -148,12 +154,11 @@ impl Query {
 
     /// The bits that a simulation must cover.
     pub fn observed(&self) -> impl Iterator<Item = Bit> {
-        let arguments = self.unknowns.iter().flat_map(|unknown| unknown.arguments.iter().flatten());
         let targets = self
             .targets
             .iter()
             .flat_map(|target| target.sides.iter().flatten().flatten().chain([&target.bit]));
-        self.roots.iter().chain(arguments).chain(targets).copied()
+        self.roots.iter().chain(&self.argument_bits).chain(targets).copied()
     }
 
     pub fn satisfied_lanes(&self, simulation: &Simulation) -> u64 {
@@ -198,12 +203,10 @@ impl Query {
     /// The valid clause that equal arguments give these two applications equal results.
     pub fn congruence(&self, blaster: &mut Blaster, (first, second): Clash) -> [Bit; 3] {
         let (first, second) = (&self.unknowns[first], &self.unknowns[second]);
-        let results = [first, second].map(|unknown| blaster.word(Value::Term(unknown.term)));
-        let gates = &mut blaster.gates;
-        [
-            !gates.equal(&first.arguments[0], &second.arguments[0]),
-            !gates.equal(&first.arguments[1], &second.arguments[1]),
-            gates.equal(&results[0], &results[1]),
-        ]
+        let mut clause = [blaster.same_bits(Value::Term(first.term), Value::Term(second.term)); 3];
+        for (place, (a, b)) in first.node.operands().zip(second.node.operands()).enumerate() {
+            clause[place] = !blaster.same_bits(a, b);
+        }
+        clause
     }
 }

@@ -139,6 +139,76 @@ fn comparisons_of_choices_match_evaluation_and_their_laws_hold() {
 }
 
 #[test]
+fn laws_of_counters_hold() {
+    use BinaryOp::{Add, And, Eq, Lt, Mul, Shl, Sub};
+    let mut laws_seen = 0;
+    for seed in 0..200 * scale() {
+        let mut random = Rng::with_seed(seed.into());
+        let terms = Terms::new();
+        let input = variable(&terms, 0, Primitive::Int);
+        let flag = |place| {
+            terms.binary(And, terms.binary(BinaryOp::Ushr, input, Value::Int(place)), Value::Int(1))
+        };
+        let mut tests: Vec<Value> =
+            (0..6).map(|place| terms.eq(flag(place), Value::Int(0))).collect();
+        let mut pool = vec![flag(0), flag(6), Value::Int(0)];
+        for _ in 0..30 {
+            let [a, b] =
+                [(); 2].map(|()| pool[random.usize(pool.len().saturating_sub(5)..pool.len())]);
+            let [c, d] = [(); 2].map(|()| tests[random.usize(..tests.len())]);
+            let small = Value::Int(random.i32(-2..4));
+            match random.u8(..10) {
+                0 => tests.push(terms.and(c, terms.not(d))),
+                1 => tests.push(terms.binary(Lt, a, b)),
+                2 => tests.push(terms.binary(Eq, a, terms.binary(Add, b, small))),
+                3 | 4 => pool.push(terms.binary([Add, Sub][random.usize(..2)], a, b)),
+                5 => pool.push(terms.binary([Mul, Shl][random.usize(..2)], a, small)),
+                6 => pool.push(terms.ite(c, a, b)),
+                _ => pool.push(terms.ite(c, terms.binary(Add, a, small), a)),
+            }
+        }
+        let (mut blaster, limit) = (Blaster::new(&terms), no_limit());
+        let query =
+            Query::blast(&mut blaster, &tests, &Model::default(), &limit, MAX_GATES).unwrap();
+        let laws = counter_laws(&mut blaster, &query.terms, 20_000, &limit);
+        laws_seen += laws.len();
+        let mut simulation = Simulation::default();
+        simulation.focus(&blaster.gates, query.observed().chain(laws.iter().flatten().copied()));
+        for half in [0, 64] {
+            for lane in 0..64 {
+                simulation.write(blaster.inputs(input.as_term().unwrap()), 1 << lane, half + lane);
+            }
+            simulation.run(&blaster.gates);
+            let holds =
+                |law: &[Bit; 3]| law.iter().fold(0, |any, &bit| any | simulation.lanes(bit));
+            assert!(laws.iter().all(|law| holds(law) == u64::MAX), "seed {seed}");
+        }
+    }
+    assert!(laws_seen > 0);
+}
+
+#[test]
+fn common_summands_cancel_in_an_equality() {
+    let terms = Terms::new();
+    let [x, y] = [0, 1].map(|index| variable(&terms, index, Primitive::Byte));
+    let add = |a, b| terms.binary(BinaryOp::Add, a, b);
+    let sums = [
+        Value::Int(3),
+        add(add(x, x), Value::Int(-1)),
+        x,
+        add(x, y),
+        add(x, x),
+        add(add(x, y), x),
+        add(add(y, y), Value::Int(1)),
+        add(add(x, y), Value::Int(1)),
+    ];
+    for (a, b) in sums.into_iter().flat_map(|a| sums.map(|b| (a, b))) {
+        let (kinds, equal) = ([Primitive::Byte; 2], terms.eq(a, b));
+        assert_circuit(&terms, equal, kinds, 8, |x, y| evaluate(&terms, equal, &kinds, &[x, y]));
+    }
+}
+
+#[test]
 fn all_lanes_read_as_each_does_alone() {
     let mut gates = gates::Gates::default();
     let word = [(); 32].map(|()| gates.input());
@@ -205,6 +275,33 @@ fn branching_and_branch_free_crc_are_the_same_gates() {
     }
     let (_, query) = blast(&terms, terms.eq(branching, branch_free));
     assert_eq!(query.roots, [Bit::TRUE]);
+}
+
+#[test]
+fn ring_identities_fold_and_near_misses_do_not() {
+    use BinaryOp::{Add, Mul, Shl, Sub};
+    for kind in [Primitive::Int, Primitive::Long] {
+        let terms = Terms::new();
+        let op = |a, op, b| terms.binary(op, a, b);
+        let folds = |a, b| blast(&terms, terms.eq(a, b)).1.roots == [Bit::TRUE];
+        let inputs: Vec<Value> = (0..100).map(|index| variable(&terms, index, kind)).collect();
+        let (x, y) = (inputs[0], inputs[1]);
+        let square = op(op(x, Sub, y), Mul, op(x, Sub, y));
+        let squares = op(op(x, Mul, x), Add, op(y, Mul, y));
+        let expanded = |count| op(squares, Sub, op(op(y, Shl, Value::Int(count)), Mul, x));
+        assert!(folds(square, expanded(1)));
+        assert!(!folds(square, expanded(2)));
+        assert_eq!(folds(square, expanded(33)), kind == Primitive::Int);
+
+        let add = |sum, &input| op(sum, Add, input);
+        let forward = inputs.iter().fold(kind.zero(), add);
+        assert!(folds(forward, inputs.iter().rfold(kind.zero(), add)));
+        assert!(!folds(forward, inputs[1..].iter().rfold(y, add)));
+
+        // The top bit makes the fingerprints collide: it tells only whether a number is odd.
+        let top = |value| op(value, Shl, Value::Int(-1));
+        assert!(!folds(top(x), top(y)));
+    }
 }
 
 #[test]
