@@ -1,15 +1,19 @@
-//! The solver that the engine sees.
+//! The solver that the engine sees. It tries the cheap ways to answer first.
+//!
+//! `Unsat` comes from a proof alone, and a model leaves here only after evaluation has confirmed it.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use jbraid_term::{Evaluator, Model, Node, Terms, Value};
+use jbraid_term::{Evaluator, Model, Terms, Value};
 
 use crate::backend::Limit;
+use crate::context::Context;
 use crate::exact::Exact;
-use crate::slices::Slices;
-use crate::{Config, PathCondition};
+use crate::memory::Memory;
+use crate::slices::Slice;
+use crate::{Config, PathCondition, guess, prover};
 
 #[derive(Clone, Debug)]
 pub enum Answer {
@@ -18,30 +22,35 @@ pub enum Answer {
     Unknown,
 }
 
+/// The answer is `Unknown` soon after the time runs out.
 #[derive(Copy, Clone, Debug)]
 pub struct Budget {
     pub time: Duration,
 }
 
+/// One per thread. Creating one is free, because its back end starts on first use.
 pub struct Solver<'t> {
     terms: &'t Terms,
     stop: Arc<AtomicBool>,
-    followed: Vec<PathCondition>,
-    slices: Slices,
+    context: Context<'t>,
+    memory: Memory,
     exact: Exact<'t>,
 }
 
 impl<'t> Solver<'t> {
+    /// Once `stop` is set, whatever takes long ends in `Unknown`.
     pub fn new(terms: &'t Terms, config: &Config, stop: Arc<AtomicBool>) -> Self {
         Solver {
             terms,
             stop,
-            followed: Vec::new(),
-            slices: Slices::default(),
+            context: Context::new(terms),
+            memory: Memory::default(),
             exact: Exact::new(terms, config),
         }
     }
 
+    /// Is `path && goal` satisfiable? `known` must satisfy `path`. A `Sat` model satisfies both,
+    /// and differs from `known` only in unknowns that the goal depends on through the path.
     pub fn check(
         &mut self,
         path: &PathCondition,
@@ -49,51 +58,49 @@ impl<'t> Solver<'t> {
         goal: Value,
         budget: Budget,
     ) -> Answer {
+        let terms = self.terms;
         if goal == Value::FALSE {
             return Answer::Unsat;
         }
-        if Evaluator::new(known.clone()).holds(self.terms, goal) {
+        let evaluator = self.memory.evaluator(known);
+        if evaluator.holds(terms, goal) {
             return Answer::Sat(known.clone());
         }
-        let (mut shared, mut missing) = (path, Vec::new());
-        while let Some((constraint, older)) = shared.split_newest() {
-            if self.followed.get(older.len()).is_some_and(|followed| followed.is_same(shared)) {
-                break;
-            }
-            missing.push((shared, constraint));
-            shared = older;
-        }
-        self.followed.truncate(shared.len());
-        self.slices.truncate(shared.len());
-        for (prefix, constraint) in missing.into_iter().rev() {
-            self.followed.push(prefix.clone());
-            self.slices.push(self.terms, constraint);
-        }
-        self.slices.push(self.terms, goal);
-        let slice = self.slices.slice_from(path.len());
-        let found = match self.exact.check(
-            &slice.constraints,
-            known,
-            &Limit::after(budget.time, self.stop.clone()),
-        ) {
+        let Some(slice) = self.context.focus(path, goal, evaluator) else { return Answer::Unsat };
+        let limit = Limit::after(budget.time, self.stop.clone());
+        let found = match self.solve(&slice, known, &limit) {
             Answer::Sat(found) => found,
             answer => return answer,
         };
-        let (mut found, mut model) = (Evaluator::new(found), known.clone());
-        for &unknown in &slice.unknowns {
-            let mut value = |value| found.evaluate(self.terms, value);
-            match self.terms.node(unknown) {
-                Node::Variable(variable) => model.set(variable, value(Value::Term(unknown))),
-                Node::Apply(function, a, b) => {
-                    model.set_application(function, value(a), value(b), value(Value::Term(unknown)))
-                }
-                _ => {}
-            }
-        }
-        Answer::Sat(model)
+        let model = slice.overlay(terms, &mut Evaluator::new(found), known.clone());
+        let evaluator = self.memory.evaluator(&model);
+        let is_model = evaluator.holds(terms, goal) && slice.holds(terms, evaluator);
+        debug_assert!(is_model, "no model of {}: {model:?}", terms.display(goal));
+        if is_model { Answer::Sat(model) } else { Answer::Unknown }
     }
 
+    /// The number of checks that reached a back end.
     pub fn queries(&self) -> u64 {
         self.exact.queries
+    }
+
+    fn solve(&mut self, slice: &Slice, known: &Model, limit: &Limit) -> Answer {
+        let terms = self.terms;
+        let bounds = self.context.bounds();
+        if self.memory.refutes(slice, bounds) {
+            return Answer::Unsat;
+        }
+        if let Some(model) = self.memory.model_of(terms, slice) {
+            return Answer::Sat(model);
+        }
+        let Some(narrowed) = bounds.narrow(&slice.constraints) else { return Answer::Unsat };
+        let start = slice.overlay(terms, self.memory.evaluator(known), Model::default());
+        let answer = match guess::repair(&narrowed, slice, start) {
+            Some(model) => Answer::Sat(model),
+            None if prover::refutes(&narrowed, slice, limit) => Answer::Unsat,
+            None => self.exact.check(&slice.constraints, known, limit),
+        };
+        self.memory.record(slice, &answer);
+        answer
     }
 }

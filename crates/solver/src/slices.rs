@@ -4,7 +4,7 @@
 //! visits only the terms that no earlier one has, and popping undoes exactly that, so following a
 //! path costs time linear in its terms however long it is.
 
-use jbraid_term::{Function, Node, Term, Terms, Value};
+use jbraid_term::{Evaluator, Function, Model, Node, Term, Terms, Value};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -20,6 +20,8 @@ pub(crate) struct Slices {
 pub(crate) struct Slice {
     pub(crate) constraints: Vec<Value>,
     pub(crate) unknowns: Vec<Term>,
+    /// The constraints that come from the goal. They are the last ones.
+    pub(crate) goals: Vec<Value>,
 }
 
 #[derive(Copy, Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -110,10 +112,11 @@ impl Slices {
         self.members.truncate(length);
     }
 
-    /// The union of the slices that hold a constraint at position `first` or later.
-    pub(crate) fn slice_from(&self, first: usize) -> Slice {
-        let mut roots: Vec<_> =
-            (first..self.len()).map(|index| self.root(MemberId(index as u32))).collect();
+    /// The union of the slices of those constraints from position `first_goal` on that fail.
+    pub(crate) fn slice(&self, first_goal: usize, mut fails: impl FnMut(Value) -> bool) -> Slice {
+        let goals = (first_goal..self.len()).map(|index| MemberId(index as u32));
+        let failing = goals.filter(|&id| fails(self.member(id).constraint));
+        let mut roots: Vec<_> = failing.map(|id| self.root(id)).collect();
         roots.sort_unstable();
         roots.dedup();
         let ring = |root| {
@@ -123,7 +126,9 @@ impl Slices {
         };
         let mut ids: Vec<MemberId> = roots.into_iter().flat_map(ring).collect();
         ids.sort_unstable();
+        let goals = ids.iter().filter(|id| id.0 as usize >= first_goal);
         Slice {
+            goals: goals.map(|&id| self.member(id).constraint).collect(),
             constraints: ids.iter().map(|&id| self.member(id).constraint).collect(),
             unknowns: ids.iter().flat_map(|&id| &self.member(id).unknowns).copied().collect(),
         }
@@ -180,5 +185,27 @@ impl Slices {
 
     fn member_mut(&mut self, id: MemberId) -> &mut Member {
         &mut self.members[id.0 as usize]
+    }
+}
+
+impl Slice {
+    pub(crate) fn holds(&self, terms: &Terms, evaluator: &mut Evaluator) -> bool {
+        self.constraints.iter().rev().all(|&constraint| evaluator.holds(terms, constraint))
+    }
+
+    /// `model` with the values that the slice's unknowns have under `source`.
+    pub(crate) fn overlay(&self, terms: &Terms, source: &mut Evaluator, mut model: Model) -> Model {
+        for &unknown in &self.unknowns {
+            let mut value = |value| source.evaluate(terms, value);
+            let result = value(Value::Term(unknown));
+            match terms.node(unknown) {
+                Node::Variable(variable) => model.set(variable, result),
+                Node::Apply(function, a, b) => {
+                    model.set_application(function, value(a), value(b), result)
+                }
+                _ => {}
+            }
+        }
+        model
     }
 }

@@ -43,15 +43,6 @@ fn for_each_step(check: impl Fn(&Terms, Step, &mut Evaluator) -> bool) {
     }
 }
 
-fn allows(facts: Facts, value: Value) -> bool {
-    match value {
-        Value::Bool(truth) => facts.integer().allows(truth.into()),
-        Value::Ref(object) => facts.integer().allows(object.0.into()),
-        Value::Int(_) | Value::Long(_) => facts.integer().allows(value.as_integer().unwrap()),
-        _ => facts.floating().allows(value.as_floating().unwrap()),
-    }
-}
-
 #[test]
 fn constructors_agree_with_apply() {
     for_each_step(|terms, step, evaluator| {
@@ -71,7 +62,7 @@ fn constructors_agree_with_apply() {
 #[test]
 fn facts_allow_every_value() {
     for_each_step(|terms, step, evaluator| {
-        allows(terms.facts(step.built), evaluator.evaluate(terms, step.built))
+        terms.facts(step.built).allows(evaluator.evaluate(terms, step.built))
     });
 }
 
@@ -84,7 +75,7 @@ fn assuming_a_comparison_keeps_its_operands() {
             return true;
         }
         Facts::assume(op, op.apply(x, y) == Value::TRUE, terms.facts(a), terms.facts(b))
-            .is_some_and(|(left, right)| allows(left, x) && allows(right, y))
+            .is_some_and(|(left, right)| left.allows(x) && right.allows(y))
     });
 }
 

@@ -7,6 +7,8 @@ mod encode;
 mod formula;
 mod process;
 mod script;
+#[cfg(test)]
+mod tests;
 mod z3;
 mod z3_api;
 

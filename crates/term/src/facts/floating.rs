@@ -28,7 +28,7 @@ impl FloatFacts {
         }
     }
 
-    pub fn allows(self, value: f64) -> bool {
+    pub(super) fn allows(self, value: f64) -> bool {
         if value.is_nan() { self.may_be_nan } else { self.min <= value && value <= self.max }
     }
 

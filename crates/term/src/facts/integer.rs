@@ -172,7 +172,7 @@ impl IntegerFacts {
         IntegerFacts::new(sort, range, bits).unwrap_or(IntegerFacts::of_kind(integer_kind(sort)))
     }
 
-    pub fn allows(self, value: i64) -> bool {
+    pub(super) fn allows(self, value: i64) -> bool {
         self.range.contains(value) && KnownBits::of(value as u64, self.bits.known()) == self.bits
     }
 

@@ -190,6 +190,17 @@ impl Facts {
         self.integer().range.single().map(|value| value != 0)
     }
 
+    /// Whether a term with these facts may be `constant`.
+    pub fn allows(self, constant: Value) -> bool {
+        match constant {
+            Value::Bool(truth) => self.integer().allows(truth.into()),
+            Value::Ref(object) => self.integer().allows(object.0.into()),
+            Value::Int(value) => self.integer().allows(value.into()),
+            Value::Long(value) => self.integer().allows(value),
+            _ => constant.as_floating().is_none_or(|value| self.floating().allows(value)),
+        }
+    }
+
     /// The only value of `sort` that the facts allow.
     pub fn constant(self, sort: Sort) -> Option<Value> {
         let value = match self {
@@ -219,7 +230,7 @@ impl Facts {
     }
 
     /// The result of a comparison, if it is the same for all operands that the facts allow.
-    pub(crate) fn compare(self, op: BinaryOp, right: Facts) -> Option<bool> {
+    pub fn compare(self, op: BinaryOp, right: Facts) -> Option<bool> {
         match self {
             Facts::Integer(left) => left.compare(op, right.integer()),
             Facts::Floating(left) => left.compare(op, right.floating()),
