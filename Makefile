@@ -1,0 +1,16 @@
+.PHONY: demo test build setup
+
+JBRAID = cargo run --quiet --release --locked --package jbraid --
+
+# Exit code 1 means that jbraid found the bug, which is what the demo is for.
+demo: build
+	$(JBRAID) verify examples/Pager.java --entry Pager.check; test $$? -eq 1
+
+test: setup
+	cargo test --workspace --locked
+
+build: setup
+	cargo build --release --locked --package jbraid
+
+setup:
+	@scripts/setup
