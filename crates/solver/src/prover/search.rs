@@ -3,7 +3,7 @@
 //! A state is a form under assumptions. Wherever those hold, the form equals the form of one of the
 //! state's successors plus that successor's offset, so the hull of their bounds is its bound.
 
-use jbraid_term::{BinaryOp, Node, Term, Value};
+use jbraid_term::{BinaryOp, Node, Sort, Term, Value};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -221,13 +221,18 @@ impl<'n> Search<'n> {
         if count == 0 {
             return;
         }
-        let summaries = state.form.entries().iter().map(|entry| self.skeleton.summary(entry.0));
-        let below = summaries.fold(Summary::default(), Summary::join);
-        state
-            .assumptions
-            .retain(|literal| below.subjects.includes(self.skeleton.summary(literal).subjects));
+        let entries = state.form.entries().iter();
+        let newest =
+            entries.filter_map(|entry| self.skeleton.summary(entry.0).newest_condition).max();
+        let skeleton = &self.skeleton;
+        let is_operand =
+            |part: &Term| skeleton.narrowed.terms.sort(Value::Term(*part)) != Sort::Bool;
+        state.assumptions.retain(|literal| {
+            let mut operands = skeleton.parts_of_condition(literal).into_iter().filter(is_operand);
+            operands.all(|operand| skeleton.is_tested(operand, newest))
+        });
         if state.assumptions.len() < count {
-            state.assumptions.retain(|literal| Some(literal) <= below.newest_condition);
+            state.assumptions.retain(|literal| skeleton.is_tested(literal, newest));
         }
     }
 

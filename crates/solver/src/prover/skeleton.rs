@@ -9,6 +9,8 @@ use smallvec::{SmallVec, smallvec};
 use super::form::{Interval, is_small};
 use crate::bounds::Narrowed;
 
+const MAX_PARTS: usize = 15;
+
 #[derive(Copy, Clone, PartialEq, Eq, Hash)]
 pub(super) struct Mode {
     /// Arithmetic of this sort may overflow, and all results hold modulo its size only.
@@ -24,15 +26,14 @@ pub(super) enum Shape {
     Choice(Value, Value, Value),
 }
 
-/// What lies below a term, as the oldest and newest of each kind.
+/// What lies below a term.
 #[derive(Copy, Clone, Default)]
 pub(super) struct Summary {
     pub(super) newest_condition: Option<Term>,
-    /// The operands that the conditions compare.
-    pub(super) subjects: Span,
     pub(super) atoms: Span,
 }
 
+/// The oldest and the newest of some terms.
 #[derive(Copy, Clone, Default, PartialEq, Eq)]
 pub(super) struct Span(Option<(Term, Term)>);
 
@@ -41,11 +42,19 @@ pub(super) struct Skeleton<'n> {
     pub(super) mode: Mode,
     pub(super) has_seen_clamp: bool,
     summaries: FxHashMap<Term, Summary>,
+    /// For each part of a choice's condition, the oldest such condition.
+    first_tests: FxHashMap<Term, Term>,
 }
 
 impl<'n> Skeleton<'n> {
     pub(super) fn new(narrowed: &'n Narrowed<'n>, mode: Mode) -> Self {
-        Skeleton { narrowed, mode, has_seen_clamp: false, summaries: FxHashMap::default() }
+        Skeleton {
+            narrowed,
+            mode,
+            has_seen_clamp: false,
+            summaries: FxHashMap::default(),
+            first_tests: FxHashMap::default(),
+        }
     }
 
     /// The number of terms summarized.
@@ -101,7 +110,6 @@ impl<'n> Skeleton<'n> {
         }
     }
 
-    /// Of an integer or a condition.
     pub(super) fn summary(&mut self, root: Term) -> Summary {
         let mut stack: SmallVec<[Term; 8]> = smallvec![root];
         while let Some(&term) = stack.last() {
@@ -121,45 +129,64 @@ impl<'n> Skeleton<'n> {
         self.summaries[&root]
     }
 
-    /// What a term adds to a summary, and the values that add the rest.
-    fn parts(&mut self, term: Term) -> (Summary, SmallVec<[Value; 3]>) {
+    /// Whether a condition no newer than `newest` has `part` in it.
+    pub(super) fn is_tested(&self, part: Term, newest: Option<Term>) -> bool {
+        self.first_tests.get(&part).is_some_and(|&first| Some(first) <= newest)
+    }
+
+    /// The nearest conjuncts of a condition, and the newer operand of each comparison among them.
+    pub(super) fn parts_of_condition(&self, condition: Term) -> SmallVec<[Term; 16]> {
         let terms = self.narrowed.terms;
-        let nothing = Summary::default();
-        if terms.sort(Value::Term(term)) == Sort::Bool {
-            return match terms.node(term) {
-                Node::Binary(op, a, b) if op.is_comparison() => (
-                    Summary { subjects: Span::of(a.as_term().max(b.as_term())), ..nothing },
-                    smallvec![],
-                ),
-                node => (nothing, node.operands().collect()),
-            };
+        let mut parts: SmallVec<[Term; 16]> = smallvec![condition];
+        let mut next = 0;
+        while let Some(&part) = parts.get(next).filter(|_| parts.len() < MAX_PARTS) {
+            match terms.node(part) {
+                Node::Binary(op, a, b) if op.is_comparison() => {
+                    parts.extend(a.as_term().max(b.as_term()))
+                }
+                Node::Binary(BinaryOp::And, a, b) if terms.sort(a) == Sort::Bool => {
+                    parts.extend(
+                        [b, a]
+                            .into_iter()
+                            .filter_map(|conjunct| terms.strip_not(conjunct).0.as_term()),
+                    );
+                }
+                _ => {}
+            }
+            next += 1;
         }
+        parts
+    }
+
+    /// What a term adds to a summary, and the values that add the rest.
+    fn parts(&mut self, term: Term) -> (Summary, SmallVec<[Value; 2]>) {
+        let nothing = Summary::default();
         match self.shape(term) {
-            Shape::Atom => (Summary { atoms: Span::of(Some(term)), ..nothing }, smallvec![]),
+            Shape::Atom => (Summary { atoms: Span(Some((term, term))), ..nothing }, smallvec![]),
             Shape::Sum(parts) => (nothing, parts.iter().map(|part| part.0).collect()),
-            Shape::Choice(condition, a, b) => (
-                Summary { newest_condition: condition.as_term(), ..nothing },
-                smallvec![condition, a, b],
-            ),
+            Shape::Choice(condition, a, b) => {
+                if let Value::Term(condition) = condition {
+                    for part in self.parts_of_condition(condition) {
+                        let first = self.first_tests.entry(part).or_insert(condition);
+                        *first = condition.min(*first);
+                    }
+                }
+                (Summary { newest_condition: condition.as_term(), ..nothing }, smallvec![a, b])
+            }
         }
     }
 }
 
 impl Summary {
-    pub(super) fn join(self, other: Summary) -> Summary {
+    fn join(self, other: Summary) -> Summary {
         Summary {
             newest_condition: self.newest_condition.max(other.newest_condition),
-            subjects: self.subjects.join(other.subjects),
             atoms: self.atoms.join(other.atoms),
         }
     }
 }
 
 impl Span {
-    fn of(term: Option<Term>) -> Span {
-        Span(term.map(|term| (term, term)))
-    }
-
     fn join(self, other: Span) -> Span {
         let both = self.0.zip(other.0).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1)));
         Span(both.or(self.0).or(other.0))

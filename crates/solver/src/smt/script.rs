@@ -1,4 +1,6 @@
 //! A query as a standalone script in standard SMT-LIB 2.6.
+//!
+//! Sharing is written as nested `let`s, because Z3 takes quadratic time over a chain of `define-fun`s.
 
 use std::fmt::{self, Display, Formatter};
 
@@ -24,7 +26,7 @@ impl Script {
     /// The command that asks for a model, unless there is nothing to ask for.
     pub(super) fn model_request(&self) -> Option<String> {
         let names: Vec<_> =
-            self.query.probes.iter().map(|probe| format!("e{}", probe.index())).collect();
+            self.query.probes.iter().map(|probe| self.outer_name(probe.index())).collect();
         (!names.is_empty()).then(|| format!("(get-value ({}))\n", names.join(" ")))
     }
 
@@ -39,6 +41,43 @@ impl Script {
         });
         let values: Vec<u64> = values.collect();
         self.query.model(terms, &values).filter(|_| values.len() == self.query.probes.len())
+    }
+
+    /// What an expression is called outside the `let`s.
+    fn outer_name(&self, index: usize) -> String {
+        match self.formula.expressions[index].operator {
+            operator @ Operator::Variable(_) => symbol(operator).unwrap_or_default(),
+            _ => format!("v{index}"),
+        }
+    }
+
+    /// Declares the symbols, and returns the equations that tie outer names to their expressions.
+    fn declare(&self, out: &mut Formatter<'_>) -> Result<Vec<String>, fmt::Error> {
+        let probes: FxHashSet<usize> =
+            self.query.probes.iter().map(|probe| probe.index()).collect();
+        let mut declared = FxHashSet::default();
+        let mut equations = Vec::new();
+        for (index, expression) in self.formula.expressions.iter().enumerate() {
+            let Expression { operator, ref operands, ty } = *expression;
+            if let Some(symbol) = symbol(operator).filter(|symbol| declared.insert(symbol.clone()))
+            {
+                let domain: Vec<_> =
+                    operands.iter().map(|&operand| self.formula.ty(operand).to_string()).collect();
+                writeln!(out, "(declare-fun {symbol} ({}) {ty})", domain.join(" "))?;
+            }
+            equations.push(match operator {
+                Operator::Variable(_) => continue,
+                // The standard only converts the other way.
+                Operator::FpToBits => {
+                    let decode = head(Operator::FpFromBits, self.formula.ty(operands[0]));
+                    format!("(= ({decode} v{index}) e{})", operands[0].index())
+                }
+                _ if probes.contains(&index) => format!("(= v{index} e{index})"),
+                _ => continue,
+            });
+            writeln!(out, "(declare-fun v{index} () {ty})")?;
+        }
+        Ok(equations)
     }
 
     fn logic(&self) -> &'static str {
@@ -56,37 +95,26 @@ impl Script {
 impl Display for Script {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         writeln!(out, "(set-option :produce-models true)\n(set-logic {})", self.logic())?;
-        let mut declared = FxHashSet::default();
-        for (index, expression) in self.formula.expressions.iter().enumerate() {
-            let Expression { operator, ref operands, ty } = *expression;
-            if let Some(symbol) = symbol(operator).filter(|symbol| declared.insert(symbol.clone()))
-            {
-                let domain: Vec<_> =
-                    operands.iter().map(|&operand| self.formula.ty(operand).to_string()).collect();
-                writeln!(out, "(declare-fun {symbol} ({}) {ty})", domain.join(" "))?;
-            }
-            if operator == Operator::FpToBits {
-                // The standard only converts the other way.
-                let decode = head(Operator::FpFromBits, self.formula.ty(operands[0]));
-                writeln!(out, "(declare-fun e{index} () {ty})")?;
-                writeln!(out, "(assert (= ({decode} e{index}) e{}))", operands[0].index())?;
-                continue;
-            }
-            write!(out, "(define-fun e{index} () {ty} ")?;
-            if operands.is_empty() {
-                writeln!(out, "{})", head(operator, ty))?;
-                continue;
-            }
-            write!(out, "({}", head(operator, ty))?;
-            for operand in operands {
-                write!(out, " e{}", operand.index())?;
-            }
-            writeln!(out, "))")?;
+        let equations = self.declare(out)?;
+        writeln!(out, "(assert")?;
+        for (index, Expression { operator, operands, ty }) in
+            self.formula.expressions.iter().enumerate()
+        {
+            let operands: String =
+                operands.iter().map(|operand| format!(" e{}", operand.index())).collect();
+            match *operator {
+                Operator::FpToBits => writeln!(out, " (let ((e{index} v{index}))"),
+                leaf if operands.is_empty() => {
+                    writeln!(out, " (let ((e{index} {}))", head(leaf, *ty))
+                }
+                operator => writeln!(out, " (let ((e{index} ({}{operands})))", head(operator, *ty)),
+            }?;
         }
-        for assertion in &self.query.assertions {
-            writeln!(out, "(assert e{})", assertion.index())?;
-        }
-        writeln!(out, "(check-sat)")
+        let assertions =
+            self.query.assertions.iter().map(|assertion| format!("e{}", assertion.index()));
+        let conjuncts: Vec<String> = assertions.chain(equations).collect();
+        let closing = ")".repeat(self.formula.expressions.len());
+        writeln!(out, " (and true {}){closing})\n(check-sat)", conjuncts.join(" "))
     }
 }
 
@@ -121,7 +149,7 @@ fn head(operator: Operator, ty: Type) -> String {
         FpToSigned(width) => return format!("(_ fp.to_sbv {width}) RTZ"),
         FpFromBits => return to_float(""),
         FpFromFp | FpFromSigned => return to_float(" RNE"),
-        FpToBits => unreachable!("it is written as an assertion"),
+        FpToBits => unreachable!("it is written as an equation"),
         Not => "not",
         And => "and",
         Or => "or",

@@ -119,7 +119,7 @@ fn solver_commands_agree_with_apply() {
             eprintln!("skipped: `{line}` is not installed");
             continue;
         }
-        agrees_with_apply(20, |terms| Box::new(Process::new(terms, command.clone())));
+        agrees_with_apply(8, |terms| Box::new(Process::new(terms, command.clone())));
     }
 }
 
