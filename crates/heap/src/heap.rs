@@ -1,0 +1,190 @@
+//! Objects, and the persistent map that holds them.
+
+use jbraid_classes::ClassId;
+use jbraid_term::{ObjectId, Terms, Value};
+use smallvec::SmallVec;
+use triomphe::Arc;
+
+use crate::Array;
+use crate::initial::{INITIAL, InitialObjects};
+use crate::trie::Trie;
+
+#[derive(Clone)]
+pub struct Heap<'p> {
+    allocated: Trie<Arc<Object>>,
+    /// The initial objects that this heap has written to.
+    changed: Trie<Arc<Object>>,
+    initial: &'p InitialObjects,
+    is_draft: bool,
+}
+
+#[derive(Clone)]
+pub struct Object {
+    pub class: ClassId,
+    pub shape: Shape,
+}
+
+#[derive(Clone)]
+pub enum Shape {
+    Fields(SmallVec<[Value; 3]>),
+    Array(Array),
+}
+
+/// Hands out object ids. Heaps that will be merged must draw on the same one.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Allocator {
+    last: u32,
+}
+
+impl Allocator {
+    /// Whether an object was allocated after this allocator was copied.
+    pub fn is_later(self, object: ObjectId) -> bool {
+        object.0 > self.last && object.0 < INITIAL
+    }
+}
+
+impl Object {
+    pub fn with_fields(class: ClassId, fields: impl IntoIterator<Item = Value>) -> Self {
+        Self { class, shape: Shape::Fields(fields.into_iter().collect()) }
+    }
+
+    pub fn with_array(class: ClassId, array: Array) -> Self {
+        Self { class, shape: Shape::Array(array) }
+    }
+
+    /// Empty for an array.
+    #[inline]
+    pub fn fields(&self) -> &[Value] {
+        match &self.shape {
+            Shape::Fields(fields) => fields,
+            Shape::Array(_) => &[],
+        }
+    }
+
+    #[inline]
+    pub fn fields_mut(&mut self) -> &mut [Value] {
+        match &mut self.shape {
+            Shape::Fields(fields) => fields,
+            Shape::Array(_) => &mut [],
+        }
+    }
+
+    #[inline]
+    pub fn array(&self) -> Option<&Array> {
+        match &self.shape {
+            Shape::Array(array) => Some(array),
+            Shape::Fields(_) => None,
+        }
+    }
+
+    #[inline]
+    pub fn array_mut(&mut self) -> Option<&mut Array> {
+        match &mut self.shape {
+            Shape::Array(array) => Some(array),
+            Shape::Fields(_) => None,
+        }
+    }
+
+    fn merge(&mut self, terms: &Terms, condition: Value, otherwise: &Self) {
+        for (ours, theirs) in self.fields_mut().iter_mut().zip(otherwise.fields()) {
+            if ours != theirs {
+                *ours = terms.ite(condition, *ours, *theirs);
+            }
+        }
+        if let (Some(ours), Some(theirs)) = (self.array_mut(), otherwise.array()) {
+            *ours = ours.clone().merge(terms, condition, theirs);
+        }
+    }
+}
+
+impl<'p> Heap<'p> {
+    pub fn new(initial: &'p InitialObjects) -> Self {
+        Self { allocated: Trie::default(), changed: Trie::default(), initial, is_draft: false }
+    }
+
+    /// A heap whose objects can become initial ones, through [`Self::publish`].
+    pub fn draft(initial: &'p InitialObjects) -> Self {
+        Self { is_draft: true, ..Self::new(initial) }
+    }
+
+    /// Makes a draft part of every heap, old and new. It does nothing and gives `false` if the
+    /// draft changed an older object that `may_change` refuses or that some heap has written to.
+    pub fn publish(self, may_change: impl Fn(ObjectId, &Object) -> bool) -> bool {
+        let mut changes = Vec::new();
+        self.changed.visit(0..=u32::MAX, |index, object| changes.push((index, object.clone())));
+        self.initial.publish(changes, may_change)
+    }
+
+    pub fn allocate(&mut self, allocator: &mut Allocator, object: Object) -> ObjectId {
+        if self.is_draft {
+            let id = self.initial.add_draft(object);
+            self.get_mut(id);
+            return id;
+        }
+        allocator.last += 1;
+        assert!(allocator.last < INITIAL, "a path allocated more than 2^31 objects");
+        *self.allocated.slot(allocator.last) = Some(Arc::new(object));
+        ObjectId(allocator.last)
+    }
+
+    /// `None` for null.
+    #[inline]
+    pub fn get(&self, id: ObjectId) -> Option<&Object> {
+        let object = match id.0.checked_sub(INITIAL) {
+            None => self.allocated.get(id.0)?,
+            Some(index) => self.changed.get(index).unwrap_or_else(|| self.initial.get(index)),
+        };
+        Some(object)
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self, id: ObjectId) -> Option<&mut Object> {
+        let object = match id.0.checked_sub(INITIAL) {
+            None => self.allocated.slot(id.0).as_mut()?,
+            Some(index) => self.changed.slot(index).get_or_insert_with(|| match self.is_draft {
+                true => self.initial.get(index).clone(),
+                false => self.initial.pin(index).clone(),
+            }),
+        };
+        Some(Arc::make_mut(object))
+    }
+
+    /// The heap that is `self` where the condition holds, and `otherwise` elsewhere.
+    ///
+    /// An object that only one side allocated is kept as it is: the other side cannot reach it.
+    pub fn merge(self, terms: &Terms, condition: Value, otherwise: Self) -> Self {
+        let initial = self.initial;
+        let merge = |mut ours: Arc<Object>, theirs: &Arc<Object>| {
+            if !Arc::ptr_eq(&ours, theirs) {
+                Arc::make_mut(&mut ours).merge(terms, condition, theirs);
+            }
+            ours
+        };
+        let allocated =
+            self.allocated.merge(otherwise.allocated, |_, ours, theirs| match (ours, theirs) {
+                (Some(ours), Some(theirs)) => Some(merge(ours, theirs)),
+                (ours, theirs) => ours.or_else(|| theirs.cloned()),
+            });
+        let changed = self.changed.merge(otherwise.changed, |index, ours, theirs| {
+            let unchanged = initial.get(index);
+            Some(merge(ours.unwrap_or_else(|| unchanged.clone()), theirs.unwrap_or(unchanged)))
+        });
+        Self { allocated, changed, initial, is_draft: self.is_draft }
+    }
+
+    /// The objects that differ from those of another heap, or that only one of the two has.
+    pub fn differences(&self, other: &Self) -> Vec<ObjectId> {
+        let mut ids = Vec::new();
+        let pairs =
+            [(&self.allocated, &other.allocated, 0), (&self.changed, &other.changed, INITIAL)];
+        for (ours, theirs, tag) in pairs {
+            ours.clone().merge(theirs.clone(), |index, ours, theirs| {
+                if ours.as_ref().map(Arc::as_ptr) != theirs.map(Arc::as_ptr) {
+                    ids.push(ObjectId(index | tag));
+                }
+                None
+            });
+        }
+        ids
+    }
+}
