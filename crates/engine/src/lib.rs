@@ -1,1 +1,34 @@
-//! Internal to jbraid, with no stable API: symbolic execution.
+//! Symbolic execution of Java bytecode. Internal to jbraid, with no stable API.
+//!
+//! The engine does no process I/O: its caller supplies the classes and the JVM that replays a
+//! failure.
+
+mod code;
+mod counterexample;
+mod explore;
+mod fault;
+mod frontier;
+mod initialize;
+mod interpret;
+mod launch;
+mod ledger;
+mod location;
+mod merge;
+mod natives;
+mod options;
+mod policy;
+mod program;
+mod semantics;
+mod state;
+mod support;
+mod table;
+mod verdict;
+mod worker;
+
+pub use explore::verify;
+pub use jbraid_solver::{Backend, Config as SolverConfig};
+pub use options::{MergeMode, Monitor, Options, Property, Statistics};
+pub use verdict::{
+    Assumption, Candidate, Gap, GapKind, Input, InputValue, Location, Outcome, Proof, Replay,
+    Reproduction, Verdict, Violation,
+};

@@ -115,6 +115,9 @@ public final class Native {
   /** The identity hash of an object that is not null. */
   public static native int identityHash(Object object);
 
+  /** Whether a value of the first class is one of the second. Neither is null. */
+  public static native boolean isSubtype(Class<?> type, Class<?> supertype);
+
   /** The feature version of the analysed JDK, such as 17. */
   public static native int jdkVersion();
 

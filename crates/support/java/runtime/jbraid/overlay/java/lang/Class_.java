@@ -39,6 +39,12 @@ final class Class_ {
   }
 
   @Replace
+  boolean isAssignableFrom(Class<?> other) {
+    if (other == null) throw new NullPointerException();
+    return Native.isSubtype(other, self());
+  }
+
+  @Replace
   Object[] getEnumConstantsShared() {
     if (enumConstants != null || !self().isEnum()) return enumConstants;
     try {

@@ -1,0 +1,213 @@
+//! From a failing path to inputs that a JVM may be asked to run.
+
+use std::time::{Duration, Instant};
+
+use jbraid_classes::ClassId;
+use jbraid_region::{Position, Site, Witness};
+use jbraid_solver::{Answer, PathCondition};
+use jbraid_term::{BinaryOp, Model, Primitive, Terms, Value};
+
+use crate::interpret::Ending;
+use crate::launch::first_state;
+use crate::ledger::{Drawn, DrawnAt, Source};
+use crate::program::Program;
+use crate::worker::{Progress, Task, Worker};
+use crate::{Candidate, Gap, GapKind, Input, InputValue};
+
+/// Bounds on lengths, tried in turn. Lengths decide whether a replay fits in memory at all.
+const LENGTHS: [i32; 8] = [0, 2, 8, 32, 256, 1 << 12, 1 << 17, 1 << 24];
+const LONGEST_STRING: i32 = 1 << 24;
+const TIME_FOR_LENGTHS: Duration = Duration::from_secs(2);
+
+/// Small numbers and printable text only help the reader, so they get little time.
+const MAGNITUDES: [i32; 3] = [9, 999, 99_999];
+const TIME_FOR_LOOKS: Duration = Duration::from_millis(30);
+const MOST_UNITS_PRETTIED: i32 = 256;
+
+/// The turns within which a rehearsal must be over.
+const MOST_REHEARSAL_TURNS: u32 = 2_000;
+
+impl<'p> Worker<'p> {
+    /// Inputs for a path that ended with an uncaught exception of this class.
+    pub fn candidate(&mut self, task: &Task<'p>, exception: ClassId) -> Result<Candidate, Gap> {
+        let program = self.program;
+        let mut drawn: Vec<&Drawn> = task.state.ledger.inputs.iter().collect();
+        drawn.reverse();
+        let witness = Witness::new(self.shrink(task, &drawn));
+        let inputs: Option<Vec<Input>> = (drawn.into_iter())
+            .filter(|drawn| witness.satisfies(&program.terms, drawn.guard))
+            .map(|drawn| input(program, &witness, drawn))
+            .collect();
+        let Some(inputs) = inputs else {
+            let message = format!(
+                "a failure seems to need a string of more than {LONGEST_STRING} characters, too \
+                 long to replay; assume a bound on its length"
+            );
+            return Err(task.gap(program, GapKind::Limit, &message));
+        };
+        if task.state.ledger.is_approximated && !self.rehearse(&inputs, exception) {
+            let message = "a failure is possible only as far as jbraid's approximation of a library \
+                           method can tell; check this place by hand";
+            return Err(task.gap(program, GapKind::NotReproduced, message));
+        }
+        let exception = program.classes.class(exception).java_name().to_string();
+        Ok(Candidate { exception, inputs, location: task.location(program) })
+    }
+
+    /// Runs the program on fixed inputs. An approximated path may not be the one that they take,
+    /// and the JVM must only run executions that were seen to stay away from the outside world.
+    fn rehearse(&mut self, inputs: &[Input], exception: ClassId) -> bool {
+        let script = inputs.iter().map(|input| input.value.clone()).collect();
+        let Ok(state) = first_state(self.program, Some(script)) else { return false };
+        let (mut tasks, mut has_failed) = (vec![Task::first(state)], false);
+        for _ in 0..MOST_REHEARSAL_TURNS {
+            let Some(task) = tasks.pop() else { return has_failed };
+            match self.advance(task) {
+                _ if self.monitor.is_stopped() => return false,
+                Progress::Continues(successors) => tasks.extend(successors),
+                Progress::Ended(_, Ending::Gap(..)) => return false,
+                Progress::Ended(task, Ending::Uncaught(thrown)) => {
+                    has_failed |=
+                        task.state.heap.get(thrown).is_some_and(|it| it.class == exception);
+                }
+                Progress::Ended(_, Ending::Returned | Ending::Halted) => {}
+            }
+        }
+        false
+    }
+
+    /// A model of the path with short arrays and strings, small numbers and printable text.
+    fn shrink(&mut self, task: &Task<'p>, drawn: &[&Drawn]) -> Model {
+        let terms = &self.program.terms;
+        let mut wishes = Wishes {
+            witness: self.witness_of(task),
+            worker: self,
+            path: task.path.clone(),
+            deadline: Instant::now() + TIME_FOR_LENGTHS,
+        };
+        let at_most = |size, bound| terms.binary(BinaryOp::Le, size, Value::Int(bound));
+        let sizes: Vec<Value> = task.state.ledger.sizes.iter().copied().collect();
+        wishes
+            .first_of(LENGTHS.map(|bound| all(terms, sizes.iter().map(|it| at_most(*it, bound)))));
+
+        wishes.deadline = Instant::now() + TIME_FOR_LOOKS;
+        for drawn in drawn {
+            match drawn.source {
+                Source::String { length, units } => {
+                    wishes.first_of(LENGTHS.map(|bound| at_most(length, bound)));
+                    let count = wishes.witness.evaluate(terms, length).as_int().unwrap_or(0);
+                    let units: Vec<Value> = (0..count.min(MOST_UNITS_PRETTIED))
+                        .map(|index| terms.apply(units, Value::Int(index), Value::Int(0)))
+                        .collect();
+                    let printable = units.iter().map(|unit| is_printable(terms, *unit));
+                    wishes.first_of([at_most(length, count)]);
+                    if !wishes.first_of([all(terms, printable.clone())]) {
+                        printable.for_each(|wish| _ = wishes.first_of([wish]));
+                    }
+                }
+                Source::Primitive(variable) => {
+                    let value = terms.variable(variable);
+                    match variable.kind {
+                        Primitive::Boolean => false,
+                        Primitive::Char => wishes.first_of([is_printable(terms, value)]),
+                        kind => {
+                            wishes.first_of(MAGNITUDES.map(|it| is_within(terms, value, kind, it)))
+                        }
+                    };
+                }
+            }
+        }
+        wishes.witness.model()
+    }
+}
+
+/// A path that grows by the wishes that it can grant.
+struct Wishes<'w, 'p> {
+    worker: &'w mut Worker<'p>,
+    path: PathCondition,
+    witness: Witness,
+    deadline: Instant,
+}
+
+impl Wishes<'_, '_> {
+    fn first_of(&mut self, wishes: impl IntoIterator<Item = Value>) -> bool {
+        let terms = &self.worker.program.terms;
+        for wish in wishes {
+            if !self.witness.satisfies(terms, wish) {
+                let deadline = self.deadline.min(self.worker.options.deadline);
+                let Some(left) = deadline.checked_duration_since(Instant::now()) else { continue };
+                match self.worker.solve(&self.path, &self.witness.model(), wish, left / 4) {
+                    Answer::Sat(model) => self.witness = Witness::new(model),
+                    Answer::Unsat | Answer::Unknown => continue,
+                }
+            }
+            self.path = self.path.with(terms, wish);
+            return true;
+        }
+        false
+    }
+}
+
+fn all(terms: &Terms, conditions: impl Iterator<Item = Value>) -> Value {
+    conditions.fold(Value::TRUE, |all, condition| terms.and(all, condition))
+}
+
+fn is_between(terms: &Terms, low: Value, value: Value, high: Value) -> Value {
+    terms.and(terms.binary(BinaryOp::Le, low, value), terms.binary(BinaryOp::Le, value, high))
+}
+
+fn is_printable(terms: &Terms, unit: Value) -> Value {
+    is_between(terms, Value::Int(' ' as i32), unit, Value::Int('~' as i32))
+}
+
+fn is_within(terms: &Terms, value: Value, kind: Primitive, magnitude: i32) -> Value {
+    let kind = kind.sort().primitive().expect("a primitive has a numeric sort");
+    let bound = |bound| jbraid_term::UnaryOp::To(kind).apply(Value::Int(bound));
+    is_between(terms, bound(-magnitude), value, bound(magnitude))
+}
+
+/// `None` for a string that is too long to write down.
+fn input(program: &Program, witness: &Witness, drawn: &Drawn) -> Option<Input> {
+    let (terms, model) = (&program.terms, witness.model());
+    let value = match drawn.source {
+        Source::Primitive(variable) => {
+            InputValue::Primitive(variable.kind, model.get(variable).to_bits(variable.kind)?)
+        }
+        Source::String { length, units } => {
+            let length =
+                witness.evaluate(terms, length).as_int().filter(|it| *it <= LONGEST_STRING)?;
+            let unit = |index| model.application(units, Value::Int(index), Value::Int(0)).as_int();
+            InputValue::String((0..length).map(|index| unit(index).unwrap_or(0) as u16).collect())
+        }
+    };
+    let (name, location) = match drawn.origin {
+        DrawnAt::Parameter(index) => {
+            let body =
+                &program.code_at(Site { method: program.entry, position: Position::ENTRY }).body;
+            let receivers = u32::from(!program.classes.method(program.entry).is_static());
+            (body.name(jbraid_ir::Reg(receivers + index)), None)
+        }
+        DrawnAt::Call(site) => (
+            site.and_then(|site| receiving_variable(program, site)),
+            site.map(|it| program.location(it)),
+        ),
+    };
+    Some(Input { name: name.map(str::to_owned), value, location })
+}
+
+/// The variable that gets the result of a call, perhaps after widening or boxing.
+fn receiving_variable<'p>(program: &'p Program, site: Site) -> Option<&'p str> {
+    let code = program.code_at(site);
+    let result = code.instruction(site.position)?.op.target()?;
+    code.body.name(result).or_else(|| {
+        let next = &code.instruction(site.position.next())?.op;
+        let converts = match next {
+            jbraid_ir::Op::Unary { op, .. } => matches!(op, jbraid_term::UnaryOp::To(_)),
+            jbraid_ir::Op::Invoke { link, .. } => {
+                matches!(code.body.link(*link), jbraid_ir::Link::Method(_, it) if &*it.name == "valueOf")
+            }
+            _ => false,
+        };
+        (converts && next.operands().eq([result])).then(|| code.body.name(next.target()?))?
+    })
+}

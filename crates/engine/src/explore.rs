@@ -1,0 +1,235 @@
+//! A whole run: the workers, the clock, and what their findings add up to.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem::ManuallyDrop;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::OnceLock;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::mpsc;
+use std::time::{Duration, Instant};
+
+use jbraid_classes::{Classes, MethodId};
+use jbraid_term::ObjectId;
+use parking_lot::Mutex;
+
+use crate::fault::Fault;
+use crate::frontier::{Frontier, Pick};
+use crate::interpret::Ending;
+use crate::launch::first_state;
+use crate::program::Program;
+use crate::verdict::Coverage;
+use crate::worker::{Progress, Task, Worker};
+use crate::{
+    Gap, GapKind, Location, Monitor, Options, Outcome, Property, Replay, Verdict, Violation,
+};
+
+/// Most runs are over before a second thread would help.
+const ALONE_AT_FIRST: Duration = Duration::from_millis(10);
+const IDLE_NAP: Duration = Duration::from_micros(300);
+const WORKER_STACK: usize = 256 << 20;
+
+/// After this many failures at one place that did not hold up, further ones are not tried.
+const MOST_FALSE_ALARMS: u32 = 8;
+
+/// Explores the executions of `entry` until there is a verdict, the deadline passes, or the
+/// monitor stops the run.
+pub fn verify(
+    classes: &Classes,
+    entry: MethodId,
+    options: &Options,
+    monitor: &Monitor,
+    jvm: &dyn Replay,
+) -> Outcome {
+    let started = Instant::now();
+    let mut outcome = Outcome {
+        verdict: Verdict::Unknown(Vec::new()),
+        assumptions: BTreeSet::new(),
+        other_exceptions: BTreeSet::new(),
+        statistics: monitor.statistics(),
+    };
+    let program = match Program::new(classes, entry) {
+        Ok(program) => ManuallyDrop::new(program),
+        Err(fault) => {
+            outcome.verdict = Verdict::Unknown(vec![gap_of(fault)]);
+            return outcome;
+        }
+    };
+    let run = Run {
+        program: &program,
+        options,
+        monitor,
+        jvm,
+        started,
+        frontier: Frontier::new(options.jobs.max(1)),
+        coverage: Mutex::default(),
+        violation: OnceLock::new(),
+        false_alarms: Mutex::default(),
+        other_exceptions: Mutex::default(),
+    };
+    run.explore();
+    let exhausted = run.frontier.exhausted().ok_or_else(|| run.unfinished_gap());
+    let Run { frontier, coverage, violation, other_exceptions, .. } = run;
+    outcome.verdict = match violation.into_inner() {
+        Some(violation) => Verdict::Violation(Box::new(violation)),
+        None => coverage.into_inner().close(exhausted),
+    };
+    outcome.assumptions = program.assumptions();
+    outcome.other_exceptions = other_exceptions.into_inner();
+    outcome.statistics = monitor.statistics();
+    let frontier = ManuallyDrop::new(frontier);
+    if is_worth_freeing(started) {
+        drop(ManuallyDrop::into_inner(frontier));
+        drop(ManuallyDrop::into_inner(program));
+    }
+    outcome
+}
+
+struct Run<'p> {
+    program: &'p Program<'p>,
+    options: &'p Options,
+    monitor: &'p Monitor,
+    jvm: &'p dyn Replay,
+    started: Instant,
+    frontier: Frontier<'p>,
+    coverage: Mutex<Coverage>,
+    violation: OnceLock<Violation>,
+    false_alarms: Mutex<BTreeMap<Option<Location>, u32>>,
+    other_exceptions: Mutex<BTreeSet<String>>,
+}
+
+impl<'p> Run<'p> {
+    fn explore(&self) {
+        match first_state(self.program, None) {
+            Ok(state) => self.frontier.add(0, vec![Task::first(state)]),
+            Err(fault) => return self.record(gap_of(fault)),
+        }
+        std::thread::scope(|scope| {
+            // Nothing is sent: the channel closes when the first worker ends.
+            let (working, first_ended) = mpsc::channel::<()>();
+            let spawn = |index, working: Option<mpsc::Sender<()>>| {
+                let work = move || {
+                    self.work(index);
+                    drop(working);
+                };
+                std::thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work)
+            };
+            let ends_by = |time: Instant| {
+                let wait = time.saturating_duration_since(Instant::now());
+                first_ended.recv_timeout(wait) != Err(mpsc::RecvTimeoutError::Timeout)
+            };
+            if let Err(error) = spawn(0, Some(working)) {
+                return self.record(gap_of(Fault::internal(format!("no thread starts: {error}"))));
+            }
+            if ends_by(self.options.deadline.min(Instant::now() + ALONE_AT_FIRST)) {
+                return;
+            }
+            // Fewer workers than asked for only take longer.
+            (1..self.options.jobs).for_each(|index| drop(spawn(index, None)));
+            if !ends_by(self.options.deadline) {
+                self.monitor.stop(GapKind::Timeout);
+            }
+        });
+    }
+
+    fn work(&self, index: usize) {
+        let mut worker = Worker::new(self.program, self.options, self.monitor);
+        let (mut shallow_time, mut deep_time) = (Duration::from_millis(0), Duration::ZERO);
+        while !self.monitor.is_stopped() && self.frontier.unfinished() > 0 {
+            let (pick, account) = match 3 * deep_time < shallow_time {
+                true => (Pick::Deep, &mut deep_time),
+                false => (Pick::Shallow, &mut shallow_time),
+            };
+            let Some(task) = self.frontier.take(index, pick) else {
+                std::thread::sleep(IDLE_NAP);
+                continue;
+            };
+            let started = Instant::now();
+            worker.is_alone = self.frontier.unfinished() <= self.options.jobs as u64;
+            let turn = AssertUnwindSafe(|| self.take_turn(&mut worker, index, task));
+            if let Err(panic) = catch_unwind(turn) {
+                let text = panic.downcast_ref::<String>().map(String::as_str);
+                let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+                self.record(gap_of(Fault::internal(text)));
+                worker = Worker::new(self.program, self.options, self.monitor);
+            }
+            self.frontier.finish();
+            self.monitor.waiting.store(self.frontier.unfinished(), Relaxed);
+            *account += started.elapsed();
+        }
+        if !is_worth_freeing(self.started) {
+            std::mem::forget(worker);
+        }
+    }
+
+    fn take_turn(&self, worker: &mut Worker<'p>, index: usize, task: Task<'p>) {
+        let (task, ending) = match worker.advance(task) {
+            Progress::Continues(tasks) => return self.frontier.add(index, tasks),
+            Progress::Ended(task, ending) => (task, ending),
+        };
+        self.monitor.paths.fetch_add(1, Relaxed);
+        match ending {
+            Ending::Returned | Ending::Halted => {}
+            Ending::Gap(kind, message) => self.record(task.gap(self.program, kind, &message)),
+            Ending::Uncaught(exception) => self.judge(worker, &task, exception),
+        }
+    }
+
+    fn judge(&self, worker: &mut Worker<'p>, task: &Task<'p>, exception: ObjectId) {
+        let classes = self.program.classes;
+        let class = task.state.heap.get(exception).expect("an exception is not null").class;
+        let is_a = |name| classes.load(name).is_ok_and(|it| classes.is_subtype(class, it));
+        let violates = match self.options.property {
+            Property::ValidAssert => is_a("java/lang/AssertionError"),
+            Property::NoRuntimeException => is_a("java/lang/RuntimeException"),
+            Property::All => is_a("java/lang/AssertionError") || is_a("java/lang/RuntimeException"),
+        };
+        if !violates {
+            self.other_exceptions.lock().insert(classes.class(class).java_name().to_string());
+            return;
+        }
+        // Each false alarm has recorded a gap, so skipping its like cannot lead to a proof.
+        let location = task.location(self.program);
+        if self.false_alarms.lock().get(&location).is_some_and(|it| *it >= MOST_FALSE_ALARMS) {
+            return;
+        }
+        let candidate = worker.candidate(task, class);
+        match candidate.and_then(|it| it.confirm(self.jvm, self.options.deadline)) {
+            Ok(violation) => {
+                self.violation.get_or_init(|| violation);
+                self.monitor.stop.store(true, Relaxed);
+            }
+            Err(gap) => {
+                self.record(gap);
+                *self.false_alarms.lock().entry(location).or_default() += 1;
+            }
+        }
+    }
+
+    fn record(&self, gap: Gap) {
+        self.coverage.lock().record(gap);
+    }
+
+    fn unfinished_gap(&self) -> Gap {
+        let kind = self.monitor.stop_reason().unwrap_or(GapKind::Interrupted);
+        let (cause, cure) = match kind {
+            GapKind::Timeout => ("time ran out", "raise --timeout, or bound the inputs"),
+            GapKind::Memory => ("memory ran out", "raise --memory-limit, or bound the inputs"),
+            _ => ("the run was interrupted", "let it run longer"),
+        };
+        let (paths, open) = (self.monitor.statistics().paths, self.frontier.unfinished());
+        let message = format!("{cause} with {paths} paths explored and {open} still open; {cure}");
+        Gap { kind, message, location: None }
+    }
+}
+
+/// What a long run has built can take seconds to free, and its report is due now.
+fn is_worth_freeing(started: Instant) -> bool {
+    started.elapsed() < Duration::from_secs(1)
+}
+
+fn gap_of(fault: Fault) -> Gap {
+    match fault {
+        Fault::Gap(kind, message) => Gap { kind, message: message.to_string(), location: None },
+        Fault::Uninitialized(_) => unreachable!("only running code needs a class initialized"),
+    }
+}

@@ -1,0 +1,251 @@
+//! The interpreter: runs one state until it ends or has to choose. It never calls the solver, and
+//! on concrete values it builds no terms.
+
+mod block;
+
+use jbraid_classes::MethodId;
+use jbraid_heap::{Array, Object};
+use jbraid_ir::{Edge, Op};
+use jbraid_region::{NativeEffect, Position};
+use jbraid_term::{ObjectId, Primitive, Value};
+use smallvec::SmallVec;
+
+use crate::GapKind;
+use crate::code::Callable;
+use crate::fault::Fault;
+use crate::natives::Call;
+use crate::program::Program;
+use crate::state::{Frame, Next, State};
+
+/// Far deeper than a JVM's default stack, and still within the one that replays get.
+const MOST_FRAMES: u32 = 100_000;
+
+/// Why the interpreter stopped.
+pub(crate) enum Pause<'p> {
+    OutOfFuel,
+    /// Under the path condition, just one of the conditions holds.
+    Choice(Vec<(Value, Next<'p>)>),
+    /// A choice that arose in the middle of an instruction, where no region can start.
+    InnerChoice(Vec<(Value, Next<'p>)>),
+    /// The instruction completes, without a result, only where the condition holds.
+    Assume(Value),
+    Ended(Ending),
+}
+
+pub(crate) enum Ending {
+    Returned,
+    Halted,
+    Uncaught(ObjectId),
+    Gap(GapKind, std::sync::Arc<str>),
+}
+
+/// Spends a unit of fuel on each instruction.
+pub(crate) fn run<'p>(
+    program: &'p Program<'p>,
+    state: &mut State<'p>,
+    fuel: &mut i64,
+) -> Pause<'p> {
+    let mut next = std::mem::replace(&mut state.next, Next::Execute);
+    let mut interpreter = Interpreter { program, state, fuel };
+    loop {
+        next = match interpreter.perform(next) {
+            Ok(next) => next,
+            Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
+            Err(Stop::Fault(Fault::Gap(kind, why))) => return Pause::Ended(Ending::Gap(kind, why)),
+            Err(Stop::Pause(pause)) => return pause,
+        };
+    }
+}
+
+struct Interpreter<'s, 'p> {
+    program: &'p Program<'p>,
+    state: &'s mut State<'p>,
+    fuel: &'s mut i64,
+}
+
+enum Stop<'p> {
+    Pause(Pause<'p>),
+    Fault(Fault),
+}
+
+type Step<'p> = Result<Next<'p>, Stop<'p>>;
+
+impl From<Fault> for Stop<'_> {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+/// Goes on with the one alternative that can hold, or else pauses.
+fn choose<'p>(alternatives: impl IntoIterator<Item = (Value, Next<'p>)>) -> Step<'p> {
+    let mut open: Vec<_> = alternatives.into_iter().filter(|(it, _)| *it != Value::FALSE).collect();
+    match open.len() {
+        0 => Err(no_object().into()),
+        1 => Ok(open.remove(0).1),
+        _ => Err(Stop::Pause(Pause::Choice(open))),
+    }
+}
+
+/// A state is always feasible, so its checks leave some object for each access.
+fn no_object() -> Fault {
+    Fault::internal("no object fits an access that a path reaches")
+}
+
+impl<'p> Interpreter<'_, 'p> {
+    fn perform(&mut self, next: Next<'p>) -> Step<'p> {
+        let (program, frame) = (self.program, &mut self.state.frame);
+        match next {
+            Next::Execute => self.run_blocks(),
+            Next::Complete(result) => {
+                let target = frame.code.instruction(frame.position).and_then(|it| it.op.target());
+                if let (Some(target), Some(result)) = (target, result) {
+                    frame.registers[target.index()] = result;
+                }
+                frame.position.index += 1;
+                self.run_blocks()
+            }
+            Next::Take(edge) => {
+                take(frame, edge, None);
+                Ok(Next::Execute)
+            }
+            Next::Call(method, arguments) => self.call(method, &arguments, false),
+            Next::Initialize(class) => {
+                self.call(program.support.initialize, &[program.mirror(class)], true)
+            }
+            Next::Trap => {
+                let (method, arguments) =
+                    program.trap(&self.state.heap, frame.code, frame.position, &frame.registers)?;
+                self.call(method, &arguments, false)
+            }
+            Next::Throw(exception) => self.throw(exception),
+            Next::Propagate(exception) => self.propagate(exception),
+            Next::Return(result) => match self.state.callers.pop() {
+                Some((caller, retries)) => {
+                    *frame = caller;
+                    Ok(if retries { Next::Execute } else { Next::Complete(result) })
+                }
+                None => Err(Stop::Pause(Pause::Ended(Ending::Returned))),
+            },
+            Next::Halt => Err(Stop::Pause(Pause::Ended(Ending::Halted))),
+        }
+    }
+
+    #[inline]
+    fn call(&mut self, method: MethodId, arguments: &[Value], retries: bool) -> Step<'p> {
+        let code = match self.program.callable(method)? {
+            Callable::Code(code) => code,
+            Callable::Native(native) => {
+                let State { frame, callers, heap, ledger, .. } = &mut *self.state;
+                let effect = native.run(Call {
+                    program: self.program,
+                    heap,
+                    ledger,
+                    arguments,
+                    guard: Value::TRUE,
+                    callers: &mut std::iter::once(frame.site()).chain(callers.sites()),
+                })?;
+                return self.apply(effect, method, arguments);
+            }
+        };
+        if self.state.callers.depth() >= MOST_FRAMES {
+            let message = format!("calls nest more than {MOST_FRAMES} deep; bound the recursion");
+            return Err(Fault::Gap(GapKind::Limit, message.into()).into());
+        }
+        let caller = std::mem::replace(&mut self.state.frame, Frame::entering(code, arguments));
+        self.state.callers.push(caller, retries);
+        Ok(Next::Execute)
+    }
+
+    fn apply(&self, effect: NativeEffect, method: MethodId, arguments: &[Value]) -> Step<'p> {
+        match effect {
+            NativeEffect::Return(result) => Ok(Next::Complete(result)),
+            NativeEffect::Assume(Value::TRUE) => Ok(Next::Complete(None)),
+            NativeEffect::Assume(condition) => Err(Stop::Pause(Pause::Assume(condition))),
+            NativeEffect::Halt => Ok(Next::Halt),
+            NativeEffect::Call(method, arguments) => Ok(Next::Call(method, arguments)),
+            NativeEffect::Split(index) => self.split(arguments[index], |value| {
+                let mut arguments = arguments.to_vec();
+                arguments[index] = value;
+                Next::Call(method, arguments)
+            }),
+        }
+    }
+
+    fn split(&self, value: Value, next: impl Fn(Value) -> Next<'p>) -> Step<'p> {
+        let cases = self.program.terms.cases(value).expect("the value has cases");
+        let alternatives = cases.iter().map(|case| (case.guard, next(case.value))).collect();
+        Err(Stop::Pause(Pause::InnerChoice(alternatives)))
+    }
+
+    fn throw(&mut self, exception: Value) -> Step<'p> {
+        let (program, frame) = (self.program, &mut self.state.frame);
+        for handler in frame.code.handlers_at(frame.position) {
+            let catches = match handler.catches {
+                Some(link) => program.is_instance(
+                    &self.state.heap,
+                    exception,
+                    frame.code.class(program, link)?,
+                ),
+                None => Value::TRUE,
+            };
+            match catches {
+                Value::TRUE => {
+                    take(frame, &handler.edge, Some(exception));
+                    return Ok(Next::Execute);
+                }
+                Value::FALSE => {}
+                _ => return self.split(exception, Next::Throw),
+            }
+        }
+        Ok(Next::Propagate(exception))
+    }
+
+    fn propagate(&mut self, exception: Value) -> Step<'p> {
+        if self.state.callers.is_protected() {
+            self.state.frame = self.state.callers.pop().expect("some caller is protected").0;
+            return Ok(Next::Throw(exception));
+        }
+        // The frames stay, to tell where the exception came from.
+        match exception {
+            Value::Ref(exception) => Err(Stop::Pause(Pause::Ended(Ending::Uncaught(exception)))),
+            _ => self.split(exception, Next::Propagate),
+        }
+    }
+
+    /// Hands a nested array of many or unknown rows to a loop in Java.
+    #[cold]
+    fn allocate_rows(&mut self, op: &Op) -> Step<'p> {
+        let Op::NewArray { link, lengths, .. } = op else { unreachable!("only arrays have rows") };
+        let (program, State { frame, heap, ledger, .. }) = (self.program, &mut *self.state);
+        let class = program.mirror(frame.code.class(program, *link)?);
+        let lengths = lengths.iter().map(|length| frame.registers[length.index()]);
+        let ints = program.classes.array_of(program.classes.primitive("int"));
+        let lengths = Object::with_array(ints, Array::of(Some(Primitive::Int), lengths));
+        let lengths = Value::Ref(heap.allocate(&mut ledger.allocator, lengths));
+        Ok(Next::Call(program.support.new_nested_array, vec![class, lengths, Value::Int(0)]))
+    }
+}
+
+/// Moves a frame along an edge. The arguments are copied in parallel.
+#[inline]
+fn take(frame: &mut Frame, edge: &Edge, exception: Option<Value>) {
+    frame.position = Position::start_of(edge.target);
+    let parameters = &frame.code.body.block(edge.target).parameters;
+    let registers = &mut frame.registers[..];
+    match (&parameters[..], &edge.arguments[..]) {
+        ([], _) => {}
+        ([only], [argument]) => registers[only.index()] = registers[argument.index()],
+        ([first, second], [for_first, for_second]) => {
+            (registers[first.index()], registers[second.index()]) =
+                (registers[for_first.index()], registers[for_second.index()]);
+        }
+        (parameters, arguments) => {
+            let mut values = SmallVec::<[Value; 12]>::new();
+            values.extend(exception);
+            values.extend(arguments.iter().map(|argument| registers[argument.index()]));
+            for (parameter, value) in parameters.iter().zip(values) {
+                registers[parameter.index()] = value;
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+//! The first state of a run.
+
+use jbraid_heap::Heap;
+use jbraid_term::Value;
+
+use crate::InputValue;
+use crate::fault::Fault;
+use crate::ledger::{DrawnAt, Ledger};
+use crate::program::{Program, primitive_of};
+use crate::state::State;
+
+/// A state about to call the entry. Its inputs are symbolic, unless a script gives them.
+pub(crate) fn first_state<'p>(
+    program: &'p Program<'p>,
+    script: Option<Vec<InputValue>>,
+) -> Result<State<'p>, Fault> {
+    let entry = program.classes.method(program.entry);
+    let (mut heap, mut ledger) = (Heap::new(&program.initial), Ledger::default());
+    ledger.script = script.map(|script| script.into_iter().rev().collect());
+    let mut arguments = Vec::new();
+    for (parameter, index) in entry.parameters.iter().zip(0..) {
+        arguments.push(match primitive_of(parameter) {
+            Some(kind) => {
+                ledger.input(&program.terms, kind, Value::TRUE, DrawnAt::Parameter(index))?
+            }
+            None if &*entry.name == "main"
+                && entry.descriptor.starts_with("([Ljava/lang/String;)") =>
+            {
+                let strings = program.classes.array_of(program.support.string);
+                program.new_array(&mut heap, &mut ledger, strings, &[Value::Int(0)])
+            }
+            None => return Err(Fault::unsupported(format!("a parameter of type {parameter}"))),
+        });
+    }
+    ledger.arguments = arguments.into();
+    let arguments = [Value::Int((!entry.is_static()).into())];
+    State::calling(program, program.support.launch, &arguments, heap, ledger)
+}

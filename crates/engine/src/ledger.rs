@@ -1,0 +1,133 @@
+//! What a path has drawn: object ids, unknown values and inputs.
+//!
+//! All flows of a region write to one ledger, so their ids never collide. An input is entered with
+//! the guard of its flow, which tells later whether a given execution drew it.
+
+use std::sync::Arc;
+
+use jbraid_heap::{Allocator, Array};
+use jbraid_region::Site;
+use jbraid_term::{Function, Primitive, Terms, Value, Variable};
+use rpds::ListSync;
+
+use crate::InputValue;
+use crate::fault::Fault;
+use crate::initialize::SharedRun;
+
+#[derive(Clone, Default)]
+pub(crate) struct Ledger {
+    pub allocator: Allocator,
+    /// Numbers variables and functions. Paths that draw alike get equal terms, and share answers.
+    unknowns: u32,
+    /// The arguments of the entry, without a receiver.
+    pub arguments: Arc<[Value]>,
+    /// The latest comes first.
+    pub inputs: ListSync<Drawn>,
+    /// The symbolic lengths of arrays, which a counterexample should keep small.
+    pub sizes: ListSync<Value>,
+    /// Whether the path stands for more executions than the program has.
+    pub is_approximated: bool,
+    /// Fixed values for the inputs still to come, the next one last.
+    pub script: Option<Vec<InputValue>>,
+    pub shared_run: Option<Arc<SharedRun>>,
+}
+
+pub(crate) struct Drawn {
+    pub guard: Value,
+    pub source: Source,
+    pub origin: DrawnAt,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Source {
+    Primitive(Variable),
+    String { length: Value, units: Function },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum DrawnAt {
+    Parameter(u32),
+    /// The innermost call in the analysed code, if there is one.
+    Call(Option<Site>),
+}
+
+impl Ledger {
+    pub fn has_drawn(&self) -> bool {
+        self.unknowns > 0
+    }
+
+    /// Any value, where the real one is not known.
+    pub fn approximate(&mut self, terms: &Terms, kind: Primitive) -> Value {
+        self.is_approximated = true;
+        terms.variable(self.variable(kind))
+    }
+
+    pub fn approximate_array(&mut self, element: Primitive, length: Value) -> Array {
+        self.is_approximated = true;
+        Array::unknown(self.function(element), length)
+    }
+
+    pub fn input(
+        &mut self,
+        terms: &Terms,
+        kind: Primitive,
+        guard: Value,
+        origin: DrawnAt,
+    ) -> Result<Value, Fault> {
+        match self.scripted()? {
+            Some(InputValue::Primitive(scripted, bits)) if scripted == kind => {
+                Ok(Value::from_bits(kind, bits))
+            }
+            Some(_) => Err(off_script()),
+            None => {
+                let variable = self.variable(kind);
+                let source = Source::Primitive(variable);
+                self.inputs.push_front_mut(Drawn { guard, source, origin });
+                Ok(terms.variable(variable))
+            }
+        }
+    }
+
+    /// The units of a string of any length.
+    pub fn input_chars(
+        &mut self,
+        terms: &Terms,
+        guard: Value,
+        origin: DrawnAt,
+    ) -> Result<Array, Fault> {
+        match self.scripted()? {
+            Some(InputValue::String(units)) => Ok(Array::of(
+                Some(Primitive::Char),
+                units.iter().map(|it| Value::Int((*it).into())),
+            )),
+            Some(_) => Err(off_script()),
+            None => {
+                let bits = terms.variable(self.variable(Primitive::Int));
+                let length = terms.and(bits, Value::Int(i32::MAX));
+                let units = self.function(Primitive::Char);
+                let source = Source::String { length, units };
+                self.inputs.push_front_mut(Drawn { guard, source, origin });
+                self.sizes.push_front_mut(length);
+                Ok(Array::unknown(units, length))
+            }
+        }
+    }
+
+    fn scripted(&mut self) -> Result<Option<InputValue>, Fault> {
+        self.script.as_mut().map(|script| script.pop().ok_or_else(off_script)).transpose()
+    }
+
+    fn variable(&mut self, kind: Primitive) -> Variable {
+        self.unknowns += 1;
+        Variable { index: self.unknowns, kind }
+    }
+
+    fn function(&mut self, result: Primitive) -> Function {
+        self.unknowns += 1;
+        Function { index: self.unknowns, result }
+    }
+}
+
+fn off_script() -> Fault {
+    Fault::unsupported("a choice of inputs that depends on a value that is only approximated")
+}

@@ -1,0 +1,147 @@
+//! The methods that are implemented in Rust.
+//!
+//! Natives never throw: Java code around them does the checks. In a region they may be called on a
+//! flow that is infeasible, with arguments of any class, and then give a fault instead of a panic.
+
+mod arrays;
+mod launching;
+mod numbers;
+mod objects;
+mod reflection;
+mod unknowns;
+
+use jbraid_classes::{ClassId, Classes, MethodId, Origin};
+use jbraid_heap::{Heap, Object};
+use jbraid_region::{NativeEffect, Site};
+use jbraid_term::{ObjectId, Value};
+
+use crate::fault::Fault;
+use crate::ledger::Ledger;
+use crate::program::Program;
+
+/// The class that declares the primitives of the support code.
+const NATIVE: &str = "jbraid/runtime/Native";
+
+pub(crate) struct Native {
+    body: Body,
+    runs_in_regions: bool,
+}
+
+type Body = fn(&mut Call) -> Reply;
+type Reply = Result<NativeEffect, Interruption>;
+
+pub(crate) struct Call<'a, 'p> {
+    pub program: &'p Program<'p>,
+    pub heap: &'a mut Heap<'p>,
+    pub ledger: &'a mut Ledger,
+    /// The receiver comes first.
+    pub arguments: &'a [Value],
+    /// The condition under which the call happens, beyond the path condition.
+    pub guard: Value,
+    /// The innermost first.
+    pub callers: &'a mut dyn Iterator<Item = Site>,
+}
+
+enum Interruption {
+    Fault(Fault),
+    /// The argument at this index must be one object.
+    Split(usize),
+}
+
+impl<T: Into<Fault>> From<T> for Interruption {
+    fn from(fault: T) -> Self {
+        Self::Fault(fault.into())
+    }
+}
+
+/// The Rust implementation of a method, which takes the place of any bytecode that it has.
+pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
+    let method = classes.method(method);
+    let class = classes.class(method.class);
+    if class.origin == Origin::Application {
+        return None;
+    }
+    let key = (&*class.name, &*method.name, &*method.descriptor);
+    if let Some(body) = launching::find(key) {
+        return Some(Native { body, runs_in_regions: false });
+    }
+    let finders = [unknowns::find, arrays::find, numbers::find, objects::find, reflection::find];
+    let body = finders.iter().find_map(|find| find(key))?;
+    Some(Native { body, runs_in_regions: true })
+}
+
+/// A class, a method's name and its descriptor.
+type Key<'k> = (&'k str, &'k str, &'k str);
+
+impl Native {
+    pub fn run(&self, mut call: Call) -> Result<NativeEffect, Fault> {
+        match (self.body)(&mut call) {
+            Ok(effect) => Ok(effect),
+            Err(Interruption::Split(index)) => Ok(NativeEffect::Split(index)),
+            Err(Interruption::Fault(fault)) => Err(fault),
+        }
+    }
+
+    pub fn runs_in_regions(&self) -> bool {
+        self.runs_in_regions
+    }
+}
+
+fn returns(value: Value) -> Reply {
+    Ok(NativeEffect::Return(Some(value)))
+}
+
+fn returns_boolean(value: bool) -> Reply {
+    returns(Value::Int(value.into()))
+}
+
+fn returns_nothing() -> Reply {
+    Ok(NativeEffect::Return(None))
+}
+
+fn misused() -> Interruption {
+    Fault::internal("a native got an argument that its caller should have refused").into()
+}
+
+impl Call<'_, '_> {
+    /// A `boolean` argument.
+    fn condition(&self, index: usize) -> Value {
+        let terms = &self.program.terms;
+        terms.not(terms.eq(self.arguments[index], Value::Int(0)))
+    }
+
+    /// A reference argument, which may be null.
+    fn reference(&self, index: usize) -> Result<ObjectId, Interruption> {
+        self.arguments[index].as_object().ok_or(Interruption::Split(index))
+    }
+
+    fn object(&self, index: usize) -> Result<&Object, Interruption> {
+        self.heap.get(self.reference(index)?).ok_or_else(misused)
+    }
+
+    /// The class that a `Class` argument stands for.
+    fn class(&self, index: usize) -> Result<ClassId, Interruption> {
+        self.program.mirrored(self.reference(index)?).ok_or_else(misused)
+    }
+
+    /// A `String` argument, if its content is known.
+    fn text(&self, index: usize) -> Result<Option<String>, Interruption> {
+        let chars = self.object(index)?.fields().get(self.program.support.string_chars as usize);
+        let chars =
+            chars.ok_or_else(misused)?.as_object().and_then(|id| self.heap.get(id)?.array());
+        let units = chars.and_then(|chars| {
+            let units = chars.elements(&self.program.terms)?;
+            units.map(|unit| Some(unit.as_int()? as u16)).collect::<Option<Vec<u16>>>()
+        });
+        Ok(units.map(|units| String::from_utf16_lossy(&units)))
+    }
+
+    fn allocate(&mut self, object: Object) -> Value {
+        Value::Ref(self.heap.allocate(&mut self.ledger.allocator, object))
+    }
+
+    /// An interned string.
+    fn literal(&self, text: &str) -> Value {
+        Value::Ref(self.program.literal(&text.encode_utf16().collect::<Vec<_>>()))
+    }
+}

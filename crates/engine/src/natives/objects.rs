@@ -1,0 +1,42 @@
+//! What every object can do.
+
+use jbraid_term::Value;
+
+use super::{Body, Call, Key, NATIVE, Reply, misused, returns, returns_nothing};
+use crate::Assumption;
+
+pub(super) fn find((class, name, _): Key) -> Option<Body> {
+    Some(match (class, name) {
+        ("java/lang/Object", "getClass") => |call| {
+            let mirror = |object: &jbraid_heap::Object| Some(call.program.mirror(object.class));
+            returns(
+                call.heap
+                    .read(&call.program.terms, call.arguments[0], mirror)
+                    .ok_or_else(misused)?,
+            )
+        },
+        (NATIVE, "shallowCopy") => |call| {
+            let copy = call.object(0)?.clone();
+            returns(call.allocate(copy))
+        },
+        (NATIVE, "allocate") => {
+            |call| returns(call.program.instantiate(call.heap, call.ledger, call.class(0)?)?)
+        }
+        (NATIVE, "identityHash") => identity_hash,
+        (_, "registerNatives" | "initIDs") => |_| returns_nothing(),
+        _ => return None,
+    })
+}
+
+/// Positive and scattered, as a JVM's are.
+fn identity_hash(call: &mut Call) -> Reply {
+    let terms = &call.program.terms;
+    call.program.lean_on(Assumption::IdentityHash);
+    let hash = |id: u32| Value::Int((id.wrapping_mul(0x9E37_79B1) >> 1) as i32 | 1 << 30);
+    let objects = call.heap.objects(terms, call.arguments[0]);
+    let hashes: Vec<_> = objects.iter().map(|(guard, id)| (*guard, hash(id.0))).collect();
+    if hashes.is_empty() {
+        return Err(misused());
+    }
+    returns(terms.select(&hashes))
+}

@@ -1,0 +1,85 @@
+//! What a caller sets before a run, and what it can watch and do during one.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::time::Instant;
+
+/// The settings of one run.
+#[derive(Clone)]
+pub struct Options {
+    pub property: Property,
+    pub merge: MergeMode,
+    /// Worker threads.
+    pub jobs: usize,
+    /// When exploration and replays must have ended.
+    pub deadline: Instant,
+    pub solver: jbraid_solver::Config,
+}
+
+/// Which uncaught exceptions are violations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    ValidAssert,
+    NoRuntimeException,
+    All,
+}
+
+/// When branches are merged.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MergeMode {
+    /// Where merging pays, by its measured cost at each site.
+    Auto,
+    Always,
+    Off,
+}
+
+/// Shared between a run and the threads that watch or stop it.
+#[derive(Default)]
+pub struct Monitor {
+    pub(crate) stop: Arc<AtomicBool>,
+    stop_reason: std::sync::OnceLock<crate::GapKind>,
+    pub(crate) paths: AtomicU64,
+    pub(crate) waiting: AtomicU64,
+    pub(crate) merged_regions: AtomicU64,
+    pub(crate) solver_queries: AtomicU64,
+    pub(crate) steps: AtomicU64,
+}
+
+/// Counts of the work done so far.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Statistics {
+    /// States that ran to an end.
+    pub paths: u64,
+    /// States not yet explored.
+    pub waiting: u64,
+    pub merged_regions: u64,
+    pub solver_queries: u64,
+    /// Instructions executed, in and outside regions.
+    pub steps: u64,
+}
+
+impl Monitor {
+    /// Ends the run soon. Unless it has a verdict by then, it is unknown for this reason.
+    pub fn stop(&self, reason: crate::GapKind) {
+        self.stop_reason.get_or_init(|| reason);
+        self.stop.store(true, Relaxed);
+    }
+
+    pub(crate) fn stop_reason(&self) -> Option<crate::GapKind> {
+        self.stop_reason.get().copied()
+    }
+
+    pub(crate) fn is_stopped(&self) -> bool {
+        self.stop.load(Relaxed)
+    }
+
+    pub fn statistics(&self) -> Statistics {
+        Statistics {
+            paths: self.paths.load(Relaxed),
+            waiting: self.waiting.load(Relaxed),
+            merged_regions: self.merged_regions.load(Relaxed),
+            solver_queries: self.solver_queries.load(Relaxed),
+            steps: self.steps.load(Relaxed),
+        }
+    }
+}

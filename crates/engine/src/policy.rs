@@ -1,0 +1,79 @@
+//! Where and how far to merge. No choice made here can change a verdict, only its cost.
+
+use std::time::{Duration, Instant};
+
+use jbraid_region::{ExitKind, Question, Site, Summary};
+use jbraid_solver::Answer;
+use rustc_hash::FxHashMap;
+
+use crate::MergeMode;
+
+const MOST_STEPS: u64 = 200_000;
+const MOST_TIME: Duration = Duration::from_millis(500);
+const FIRST_UNROLL: u32 = 4;
+const MOST_UNROLL: u32 = 256;
+const RECURSION: usize = 2;
+
+pub(crate) struct Policy {
+    mode: MergeMode,
+    questions: FxHashMap<Site, Questions>,
+    unroll_limits: FxHashMap<Site, u32>,
+}
+
+/// What came of asking the solver at a branch inside regions.
+#[derive(Default)]
+struct Questions {
+    arisen: u32,
+    asked: u32,
+    refuted: u32,
+}
+
+impl Policy {
+    pub fn new(mode: MergeMode) -> Self {
+        Self { mode, questions: FxHashMap::default(), unroll_limits: FxHashMap::default() }
+    }
+
+    pub fn merges_at(&mut self, _site: Site) -> bool {
+        self.mode != MergeMode::Off
+    }
+
+    pub fn note_region(&mut self, _site: Site, summary: &Summary, _time: Duration) {
+        for exit in &summary.exits {
+            if let ExitKind::LoopBound(header) = exit.kind {
+                let limit = self.unroll_limits.entry(header).or_insert(FIRST_UNROLL);
+                *limit = (*limit * 2).min(MOST_UNROLL);
+            }
+        }
+    }
+
+    /// How long the solver may take over a question, if it is worth asking.
+    pub fn time_for(&mut self, site: Site, question: Question) -> Option<Duration> {
+        if question == Question::Round {
+            return Some(Duration::from_millis(100));
+        }
+        let past = self.questions.entry(site).or_default();
+        past.arisen += 1;
+        let is_worth_it = past.refuted * 4 >= past.asked || past.arisen.is_power_of_two();
+        is_worth_it.then_some(Duration::from_millis(10))
+    }
+
+    pub fn note_answer(&mut self, site: Site, question: Question, answer: &Answer) {
+        if question == Question::Arm {
+            let past = self.questions.entry(site).or_default();
+            past.asked += 1;
+            past.refuted += u32::from(matches!(answer, Answer::Unsat));
+        }
+    }
+
+    pub fn unroll_limit(&self, header: Site) -> u32 {
+        self.unroll_limits.get(&header).copied().unwrap_or(FIRST_UNROLL)
+    }
+
+    pub fn recursion_limit(&self) -> usize {
+        RECURSION
+    }
+
+    pub fn is_spent(&self, steps: u64, started: Instant) -> bool {
+        steps > MOST_STEPS || started.elapsed() > MOST_TIME
+    }
+}

@@ -1,0 +1,25 @@
+//! A table over dense ids whose entries are made on first use and read without a lock.
+
+use std::sync::OnceLock;
+
+const CHUNK: usize = 1 << 9;
+const CHUNKS: usize = 1 << 13;
+
+type Chunk<T> = Box<[OnceLock<Box<T>>; CHUNK]>;
+
+pub(crate) struct Table<T>(Box<[OnceLock<Chunk<T>>]>);
+
+impl<T> Default for Table<T> {
+    fn default() -> Self {
+        Self((0..CHUNKS).map(|_| OnceLock::new()).collect())
+    }
+}
+
+impl<T> Table<T> {
+    #[inline]
+    pub fn get_or_init(&self, id: u32, make: impl FnOnce() -> T) -> &T {
+        let chunk = self.0[id as usize / CHUNK]
+            .get_or_init(|| Box::new(std::array::from_fn(|_| OnceLock::new())));
+        chunk[id as usize % CHUNK].get_or_init(|| Box::new(make()))
+    }
+}

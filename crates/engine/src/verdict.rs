@@ -1,0 +1,209 @@
+//! The verdict rule, as types.
+//!
+//! A [`Proof`] comes only from a [`Coverage`] in which every state was explored and no [`Gap`] was
+//! recorded. A [`Violation`] comes only from a [`Candidate`] that a JVM reproduced.
+
+use std::collections::BTreeSet;
+use std::time::Instant;
+
+use jbraid_term::Primitive;
+
+use crate::Statistics;
+use crate::frontier::Exhausted;
+
+/// The result of a run.
+#[derive(Debug)]
+pub struct Outcome {
+    pub verdict: Verdict,
+    /// The standing assumptions that the run leaned on.
+    pub assumptions: BTreeSet<Assumption>,
+    /// Classes of exceptions that ended some execution, but that the property does not cover.
+    pub other_exceptions: BTreeSet<String>,
+    pub statistics: Statistics,
+}
+
+#[derive(Debug)]
+pub enum Verdict {
+    Safe(Proof),
+    Violation(Box<Violation>),
+    /// Never empty; the most telling reason comes first.
+    Unknown(Vec<Gap>),
+}
+
+/// Evidence that no execution was left out.
+#[derive(Debug)]
+pub struct Proof(());
+
+/// A failure that a JVM reproduced.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Violation {
+    pub inputs: Vec<Input>,
+    pub reproduction: Reproduction,
+}
+
+/// Inputs on which the engine saw the entry fail without calling the outside world.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Candidate {
+    /// The exception's class, as `Class.getName` gives it.
+    pub exception: String,
+    /// The entry's parameters, then each input call in order.
+    pub inputs: Vec<Input>,
+    pub location: Option<Location>,
+}
+
+/// Runs candidates on a real JVM.
+pub trait Replay: Sync {
+    /// The exception that left the entry, if it is of the candidate's class, or else what happened.
+    fn replay(&self, candidate: &Candidate, deadline: Instant) -> Result<Reproduction, String>;
+}
+
+/// An uncaught exception, as the JVM reported it.
+#[derive(Debug)]
+pub struct Reproduction {
+    pub exception: String,
+    pub message: Option<String>,
+    /// Innermost frame first.
+    pub stack: Vec<Location>,
+    /// The JVM's own rendering, causes included.
+    pub trace: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// The variable that received it, where the class file tells.
+    pub name: Option<String>,
+    pub value: InputValue,
+    /// Where it was drawn; `None` for a parameter of the entry.
+    pub location: Option<Location>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum InputValue {
+    /// The type and the raw bits, zero-extended.
+    Primitive(Primitive, u64),
+    String(Vec<u16>),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Location {
+    /// As `Class.getName` gives it.
+    pub class: String,
+    pub method: String,
+    pub file: Option<String>,
+    pub line: Option<u32>,
+}
+
+/// A reason why some executions were left out.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Gap {
+    pub kind: GapKind,
+    /// The cause, and what to try.
+    pub message: String,
+    pub location: Option<Location>,
+}
+
+/// Ordered from the most telling reason to the least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum GapKind {
+    /// A defect of jbraid itself.
+    Internal,
+    NotReproduced,
+    MissingClass,
+    /// Code that a JVM would refuse to link.
+    Linkage,
+    Unsupported,
+    Limit,
+    Solver,
+    Memory,
+    Interrupted,
+    Timeout,
+}
+
+impl GapKind {
+    /// The name in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Internal => "internal-error",
+            Self::NotReproduced => "not-reproduced",
+            Self::MissingClass => "missing-class",
+            Self::Linkage => "linkage",
+            Self::Unsupported => "unsupported",
+            Self::Limit => "limit",
+            Self::Solver => "solver",
+            Self::Memory => "memory",
+            Self::Interrupted => "interrupted",
+            Self::Timeout => "timeout",
+        }
+    }
+}
+
+/// A standing assumption that a run can detect leaning on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Assumption {
+    EnoughMemory,
+    IdentityHash,
+}
+
+impl Assumption {
+    /// The name in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::EnoughMemory => "enough-memory",
+            Self::IdentityHash => "identity-hash",
+        }
+    }
+
+    pub fn message(self) -> &'static str {
+        match self {
+            Self::EnoughMemory => "allocations whose size depends on input never run out of memory",
+            Self::IdentityHash => "the result does not depend on the values of identity hash codes",
+        }
+    }
+}
+
+impl Candidate {
+    /// The only way to a [`Violation`].
+    pub(crate) fn confirm(self, jvm: &dyn Replay, deadline: Instant) -> Result<Violation, Gap> {
+        match jvm.replay(&self, deadline) {
+            Ok(reproduction) => Ok(Violation { inputs: self.inputs, reproduction }),
+            Err(instead) => Err(Gap {
+                kind: GapKind::NotReproduced,
+                message: format!(
+                    "inputs that should raise {} did not do so on the JVM: {instead}; \
+                     check this place by hand",
+                    self.exception
+                ),
+                location: self.location,
+            }),
+        }
+    }
+}
+
+/// What exploration has left out so far.
+#[derive(Default)]
+pub(crate) struct Coverage {
+    gaps: BTreeSet<Gap>,
+}
+
+impl Coverage {
+    /// More reasons than this tell a reader nothing new.
+    const MOST_GAPS: usize = 20;
+
+    pub(crate) fn record(&mut self, gap: Gap) {
+        self.gaps.insert(gap);
+        if self.gaps.len() > Self::MOST_GAPS {
+            self.gaps.pop_last();
+        }
+    }
+
+    /// The only way to a [`Proof`].
+    pub(crate) fn close(mut self, frontier: Result<Exhausted, Gap>) -> Verdict {
+        self.gaps.extend(frontier.err());
+        if self.gaps.is_empty() {
+            return Verdict::Safe(Proof(()));
+        }
+        Verdict::Unknown(self.gaps.into_iter().collect())
+    }
+}
