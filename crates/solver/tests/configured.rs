@@ -121,7 +121,8 @@ fn z3_takes_a_deep_term() {
 #[test]
 fn a_wrong_model_from_a_command_is_not_believed() {
     let terms = Terms::new();
-    let liar = config("sh -c 'echo sat; echo \"((x0_long #x01) (x1_long #x02))\"; exec cat > /dev/null'");
+    let liar =
+        config("sh -c 'echo sat; echo \"((x0_long #x01) (x1_long #x02))\"; exec cat > /dev/null'");
     assert!(matches!(
         check(&terms, &liar, hopeless(&terms), Duration::from_secs(5)),
         Answer::Unknown

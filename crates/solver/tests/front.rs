@@ -232,3 +232,19 @@ fn clamped_amounts_keep_their_bounds() {
     }
     Walk::new(&terms).proves_unaided(by(&terms, terms.binary(Add, left, right), Le, 500));
 }
+
+#[test]
+fn the_arms_of_a_guarded_branch_cover_their_guard_and_one_arm_does_not() {
+    let terms = Terms::new();
+    let (mut first, mut second, mut runs) = (Int(0), Int(0), Int(0));
+    for step in 0..50 {
+        let [guard, test] = [0, 1].map(|which| by(&terms, input(&terms, 2 * step + which), Lt, 5));
+        first = add_if(&terms, terms.and(guard, test), first, Int(1));
+        second = add_if(&terms, terms.and(guard, terms.not(test)), second, Int(1));
+        runs = add_if(&terms, guard, runs, Int(1));
+    }
+    let mut walk = Walk::new(&terms);
+    walk.proves_unaided(terms.eq(terms.binary(Add, first, second), runs));
+    walk.proves_unaided(terms.binary(Le, first, runs));
+    assert!(walk.model(terms.binary(Lt, by(&terms, first, Add, 30), runs)).is_some());
+}
