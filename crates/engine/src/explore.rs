@@ -1,7 +1,6 @@
 //! A whole run: the workers, the clock, and what their findings add up to.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::mem::ManuallyDrop;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
@@ -41,17 +40,15 @@ pub fn verify(
     jvm: &dyn Replay,
 ) -> Outcome {
     let started = Instant::now();
-    let mut outcome = Outcome {
-        verdict: Verdict::Unknown(Vec::new()),
-        assumptions: BTreeSet::new(),
-        other_exceptions: BTreeSet::new(),
-        statistics: monitor.statistics(),
-    };
     let program = match Program::new(classes, entry) {
-        Ok(program) => ManuallyDrop::new(program),
+        Ok(program) => program,
         Err(fault) => {
-            outcome.verdict = Verdict::Unknown(vec![gap_of(fault)]);
-            return outcome;
+            return Outcome {
+                verdict: Verdict::Unknown(vec![gap_of(fault)]),
+                assumptions: BTreeSet::new(),
+                other_exceptions: BTreeSet::new(),
+                statistics: monitor.statistics(),
+            };
         }
     };
     let run = Run {
@@ -67,20 +64,8 @@ pub fn verify(
         other_exceptions: Mutex::default(),
     };
     run.explore();
-    let exhausted = run.frontier.exhausted().ok_or_else(|| run.unfinished_gap());
-    let Run { frontier, coverage, violation, other_exceptions, .. } = run;
-    outcome.verdict = match violation.into_inner() {
-        Some(violation) => Verdict::Violation(Box::new(violation)),
-        None => coverage.into_inner().close(exhausted),
-    };
-    outcome.assumptions = program.assumptions();
-    outcome.other_exceptions = other_exceptions.into_inner();
-    outcome.statistics = monitor.statistics();
-    let frontier = ManuallyDrop::new(frontier);
-    if is_worth_freeing(started) {
-        drop(ManuallyDrop::into_inner(frontier));
-        drop(ManuallyDrop::into_inner(program));
-    }
+    let outcome = run.into_outcome();
+    free_soon_or_never(started, program);
     outcome
 }
 
@@ -156,9 +141,7 @@ impl<'p> Run<'p> {
             self.monitor.waiting.store(self.frontier.unfinished(), Relaxed);
             *account += started.elapsed();
         }
-        if !is_worth_freeing(self.started) {
-            std::mem::forget(worker);
-        }
+        free_soon_or_never(self.started, worker);
     }
 
     fn take_turn(&self, worker: &mut Worker<'p>, index: usize, task: Task<'p>) {
@@ -205,6 +188,20 @@ impl<'p> Run<'p> {
         }
     }
 
+    fn into_outcome(self) -> Outcome {
+        let exhausted = self.frontier.exhausted().ok_or_else(|| self.unfinished_gap());
+        free_soon_or_never(self.started, self.frontier);
+        Outcome {
+            verdict: match self.violation.into_inner() {
+                Some(violation) => Verdict::Violation(Box::new(violation)),
+                None => self.coverage.into_inner().close(exhausted),
+            },
+            assumptions: self.program.assumptions(),
+            other_exceptions: self.other_exceptions.into_inner(),
+            statistics: self.monitor.statistics(),
+        }
+    }
+
     fn record(&self, gap: Gap) {
         self.coverage.lock().record(gap);
     }
@@ -223,8 +220,10 @@ impl<'p> Run<'p> {
 }
 
 /// What a long run has built can take seconds to free, and its report is due now.
-fn is_worth_freeing(started: Instant) -> bool {
-    started.elapsed() < Duration::from_secs(1)
+fn free_soon_or_never<T>(started: Instant, built: T) {
+    if started.elapsed() > Duration::from_secs(1) {
+        std::mem::forget(built);
+    }
 }
 
 fn gap_of(fault: Fault) -> Gap {
