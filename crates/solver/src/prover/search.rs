@@ -227,12 +227,21 @@ impl<'n> Search<'n> {
         let skeleton = &self.skeleton;
         let is_operand =
             |part: &Term| skeleton.narrowed.terms.sort(Value::Term(*part)) != Sort::Bool;
+        // Having ruled out `g && a` and `g && !a` matters when `g` is next, though `a` is done with.
+        let has_newest = |parts: &[Term]| newest.is_some_and(|newest| parts.contains(&newest));
         state.assumptions.retain(|literal| {
-            let mut operands = skeleton.parts_of_condition(literal).into_iter().filter(is_operand);
-            operands.all(|operand| skeleton.is_tested(operand, newest))
+            let parts = skeleton.parts_of_condition(literal);
+            has_newest(&parts)
+                || parts
+                    .into_iter()
+                    .filter(is_operand)
+                    .all(|operand| skeleton.is_tested(operand, newest))
         });
         if state.assumptions.len() < count {
-            state.assumptions.retain(|literal| skeleton.is_tested(literal, newest));
+            state.assumptions.retain(|literal| {
+                skeleton.is_tested(literal, newest)
+                    || has_newest(&skeleton.parts_of_condition(literal))
+            });
         }
     }
 
