@@ -11,6 +11,7 @@ mod language;
 pub mod prepare;
 mod summarize;
 mod summary;
+mod text;
 
 pub use host::{
     Blocked, Callee, Feasibility, Host, NativeEffect, Place, Question, Target, Witness,
@@ -21,3 +22,4 @@ pub use language::{
 pub use prepare::prepare;
 pub use summarize::summarize;
 pub use summary::{Exit, ExitKind, Frame, Resume, Start, Summary};
+pub use text::{Names, Numbers, Text};
