@@ -10,13 +10,14 @@
 //! - A block parameter is live and, unless it closes a loop, receives two different values. The
 //!   parameter that receives an exception is exempt.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use jbraid_classes::{CallSite, Constant, InvokeKind, MemberRef, MethodId};
 use jbraid_term::{BinaryOp, Sort, Value};
 use smallvec::SmallVec;
 
 use crate::Op;
+use crate::liveness::Liveness;
 
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident, $prefix:literal) => {
@@ -69,6 +70,7 @@ pub struct Body {
     pub links: Vec<Link>,
     /// Sorted by register.
     pub(crate) names: Vec<(Reg, Arc<str>)>,
+    pub(crate) liveness: OnceLock<Liveness>,
 }
 
 impl Body {
@@ -195,13 +197,26 @@ pub enum Link {
 pub enum End {
     Jump(Edge),
     /// `op` is one of `Eq` to `Ge`, on ints or references.
-    Branch { op: BinaryOp, left: Reg, right: Reg, then: Edge, otherwise: Edge },
+    Branch {
+        op: BinaryOp,
+        left: Reg,
+        right: Reg,
+        then: Edge,
+        otherwise: Edge,
+    },
     /// `cases` is sorted by key and indexes `edges`, whose targets are distinct. The default is
     /// `edges[0]`.
-    Switch { key: Reg, cases: Box<[(i32, u32)]>, edges: Box<[Edge]> },
+    Switch {
+        key: Reg,
+        cases: Box<[(i32, u32)]>,
+        edges: Box<[Edge]>,
+    },
     Return(Option<Reg>),
     /// The exception is not null: a check comes first.
-    Throw { exception: Reg, handlers: Handlers },
+    Throw {
+        exception: Reg,
+        handlers: Handlers,
+    },
 }
 
 impl End {

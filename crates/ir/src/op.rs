@@ -10,26 +10,78 @@ use crate::{LinkId, Reg};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Op {
-    Unary { target: Reg, op: UnaryOp, operand: Reg },
-    Binary { target: Reg, op: BinaryOp, left: Reg, right: Reg },
+    Unary {
+        target: Reg,
+        op: UnaryOp,
+        operand: Reg,
+    },
+    Binary {
+        target: Reg,
+        op: BinaryOp,
+        left: Reg,
+        right: Reg,
+    },
     /// A constant that needs the heap or linking, such as a string or a class.
-    Constant { target: Reg, link: LinkId },
+    Constant {
+        target: Reg,
+        link: LinkId,
+    },
     Check(Check),
-    GetField { target: Reg, object: Reg, link: LinkId },
-    PutField { object: Reg, link: LinkId, value: Reg },
-    GetStatic { target: Reg, link: LinkId },
-    PutStatic { link: LinkId, value: Reg },
-    ArrayLength { target: Reg, array: Reg },
-    ArrayLoad { target: Reg, array: Reg, index: Reg },
+    GetField {
+        target: Reg,
+        object: Reg,
+        link: LinkId,
+    },
+    PutField {
+        object: Reg,
+        link: LinkId,
+        value: Reg,
+    },
+    GetStatic {
+        target: Reg,
+        link: LinkId,
+    },
+    PutStatic {
+        link: LinkId,
+        value: Reg,
+    },
+    ArrayLength {
+        target: Reg,
+        array: Reg,
+    },
+    ArrayLoad {
+        target: Reg,
+        array: Reg,
+        index: Reg,
+    },
     /// The heap narrows the value to the array's component type.
-    ArrayStore { array: Reg, index: Reg, value: Reg },
-    New { target: Reg, link: LinkId },
+    ArrayStore {
+        array: Reg,
+        index: Reg,
+        value: Reg,
+    },
+    New {
+        target: Reg,
+        link: LinkId,
+    },
     /// `link` is the class of the array itself; `lengths` starts with the outermost dimension.
-    NewArray { target: Reg, link: LinkId, lengths: Box<[Reg]> },
+    NewArray {
+        target: Reg,
+        link: LinkId,
+        lengths: Box<[Reg]>,
+    },
     /// Gives the int 0 or 1.
-    InstanceOf { target: Reg, object: Reg, link: LinkId },
+    InstanceOf {
+        target: Reg,
+        object: Reg,
+        link: LinkId,
+    },
     /// `link` is a method or a call site. The receiver is the first argument.
-    Invoke { target: Option<Reg>, link: LinkId, arguments: Box<[Reg]> },
+    Invoke {
+        target: Option<Reg>,
+        link: LinkId,
+        arguments: Box<[Reg]>,
+    },
 }
 
 /// A condition that must hold, or else the JVM throws.

@@ -1,0 +1,155 @@
+//! The text form of a body, for tests and for people. A constant stands in place of its register,
+//! and a register's source name follows its number: `r3.count`.
+
+use std::fmt::{self, Display, Formatter};
+
+use jbraid_classes::{Constant, InvokeKind, Type};
+use jbraid_term::{Sort, Value};
+
+use crate::{Block, BlockId, Body, Check, Edge, End, Handler, Link, LinkId, Op, Reg};
+
+impl Display for Body {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let parameters = list((0..self.parameter_count).map(|it| self.declaration(Reg(it))));
+        let remark = if self.reducible { "" } else { " irreducible" };
+        writeln!(out, "parameters({parameters}){remark}")?;
+        self.block_ids().try_for_each(|id| self.write_block(out, id))
+    }
+}
+
+impl Body {
+    fn write_block(&self, out: &mut Formatter, id: BlockId) -> fmt::Result {
+        let Block { parameters, instructions, end, end_line, innermost_loop } = self.block(id);
+        write!(out, "{id}")?;
+        if !parameters.is_empty() {
+            write!(out, "({})", list(parameters.iter().map(|&it| self.declaration(it))))?;
+        }
+        match innermost_loop.map(|it| self.loops[it.index()]).filter(|it| it.header == id) {
+            Some(range) => writeln!(out, ": loop through {}", range.last)?,
+            None => writeln!(out, ":")?,
+        }
+        let mut previous_line = 0;
+        let mut write_line = |line: u32, text: String, handlers: &[Handler]| {
+            let is_new = std::mem::replace(&mut previous_line, line) != line;
+            writeln!(out, "{:>4}  {text}", if is_new { line.to_string() } else { String::new() })?;
+            handlers.iter().try_for_each(|handler| {
+                let class = handler.catches.map_or("any".into(), |it| self.link_text(it));
+                writeln!(out, "        catch {class} -> {}", self.edge_text(&handler.edge))
+            })
+        };
+        for instruction in instructions {
+            let target = instruction.op.target().map(|it| self.declaration(it) + " = ");
+            let text = target.unwrap_or_default() + &self.op_text(&instruction.op);
+            write_line(
+                instruction.line,
+                text,
+                instruction.handlers.as_deref().unwrap_or_default(),
+            )?;
+        }
+        write_line(*end_line, self.end_text(end), end.handlers())
+    }
+
+    fn op_text(&self, op: &Op) -> String {
+        let name = match op {
+            Op::Unary { op, .. } => op.name(),
+            Op::Binary { op, .. } => op.name(),
+            Op::Constant { .. } => "constant",
+            Op::Check(Check::NonNull(_)) => "check_non_null",
+            Op::Check(Check::Bounds { .. }) => "check_bounds",
+            Op::Check(Check::NonZero(_)) => "check_non_zero",
+            Op::Check(Check::NonNegative(_)) => "check_non_negative",
+            Op::Check(Check::Cast { .. }) => "check_cast",
+            Op::Check(Check::Store { .. }) => "check_store",
+            Op::GetField { .. } => "get_field",
+            Op::PutField { .. } => "put_field",
+            Op::GetStatic { .. } => "get_static",
+            Op::PutStatic { .. } => "put_static",
+            Op::ArrayLength { .. } => "array_length",
+            Op::ArrayLoad { .. } => "array_load",
+            Op::ArrayStore { .. } => "array_store",
+            Op::New { .. } => "new",
+            Op::NewArray { .. } => "new_array",
+            Op::InstanceOf { .. } => "instance_of",
+            Op::Invoke { .. } => "invoke",
+        };
+        let link = op.link().map(|link| self.link_text(link));
+        let operands = op.operands().map(|it| self.operand(it));
+        format!("{name} {}", list(link.into_iter().chain(operands)))
+    }
+
+    fn end_text(&self, end: &End) -> String {
+        match end {
+            End::Jump(edge) => format!("jump {}", self.edge_text(edge)),
+            End::Branch { op, left, right, then, otherwise } => {
+                let (left, right) = (self.operand(*left), self.operand(*right));
+                let (then, otherwise) = (self.edge_text(then), self.edge_text(otherwise));
+                format!("if {} {left}, {right} then {then} else {otherwise}", op.name())
+            }
+            End::Switch { key, cases, edges } => {
+                let case = |&(key, edge): &(i32, u32)| {
+                    format!("{key} -> {}", self.edge_text(&edges[edge as usize]))
+                };
+                let (cases, default) = (list(cases.iter().map(case)), self.edge_text(&edges[0]));
+                format!("switch {}: {cases}, default -> {default}", self.operand(*key))
+            }
+            End::Return(None) => "return".into(),
+            End::Return(Some(value)) => format!("return {}", self.operand(*value)),
+            End::Throw { exception, .. } => format!("throw {}", self.operand(*exception)),
+        }
+    }
+
+    fn edge_text(&self, Edge { target, arguments }: &Edge) -> String {
+        if arguments.is_empty() {
+            return target.to_string();
+        }
+        format!("{target}({})", list(arguments.iter().map(|&it| self.operand(it))))
+    }
+
+    fn link_text(&self, link: LinkId) -> String {
+        match self.link(link) {
+            Link::Class(name) => Type::Reference(name.clone()).to_string(),
+            Link::Field(field) => {
+                format!("{}.{}", Type::Reference(field.class.clone()), field.name)
+            }
+            Link::Method(kind, method) => {
+                let kind = match kind {
+                    InvokeKind::Static => "static",
+                    InvokeKind::Special => "special",
+                    InvokeKind::Virtual => "virtual",
+                    InvokeKind::Interface => "interface",
+                };
+                let class = Type::Reference(method.class.clone());
+                format!("{kind} {class}.{}{}", method.name, method.descriptor)
+            }
+            Link::CallSite(site) => format!("dynamic {}{}", site.name, site.descriptor),
+            Link::Constant(Constant::String(units)) => {
+                format!("{:?}", String::from_utf16_lossy(units))
+            }
+            Link::Constant(Constant::Class(name)) => {
+                format!("{}.class", Type::Reference(name.clone()))
+            }
+            Link::Constant(other) => format!("<{}>", other.ty()),
+        }
+    }
+
+    fn declaration(&self, register: Reg) -> String {
+        let sort: Sort = self.sort(register);
+        format!("{}: {}", self.operand(register), sort.primitive().map_or("ref", |it| it.name()))
+    }
+
+    fn operand(&self, register: Reg) -> String {
+        match (self.constant(register), self.name(register)) {
+            (Some(Value::Int(value)), _) => value.to_string(),
+            (Some(Value::Long(value)), _) => format!("{value}L"),
+            (Some(Value::Float(value)), _) => format!("{:?}f", value.get()),
+            (Some(Value::Double(value)), _) => format!("{:?}", value.get()),
+            (Some(_), _) => "null".into(),
+            (None, Some(name)) => format!("{register}.{name}"),
+            (None, None) => register.to_string(),
+        }
+    }
+}
+
+fn list(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
+}
