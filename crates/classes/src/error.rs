@@ -22,6 +22,12 @@ pub enum LoadError {
 pub enum LinkError {
     #[error("class {0} is missing; add its jar or folder to --classpath")]
     MissingClass(String),
+    #[error("class {class} is not in JDK {jdk}; point --java-home at the JDK that the code is for")]
+    NotInJdk { class: String, jdk: u32 },
+    #[error("{file} is in a package that belongs to the JDK; move the class to another package")]
+    ReservedPackage { file: String },
+    #[error("{file} uses preview features, which are not supported; recompile without them")]
+    Preview { file: String },
     #[error("cannot read {file}: {cause}; check the file, and rebuild it if it is damaged")]
     Unreadable { file: String, cause: String },
     #[error("{file} is larger than the limit of {} MiB; split it or leave it out", .limit >> 20)]
@@ -49,6 +55,8 @@ pub enum LinkError {
     AbstractMethod { class: String, method: String },
     #[error("class {from} may not access {target}; {RECOMPILE}")]
     Inaccessible { from: String, target: String },
+    #[error("class {from} may not use {class}, which the JDK does not export; use a public API")]
+    NotExported { from: String, class: String },
     /// A class or member is not of the kind that the code expects.
     #[error("{0}; {RECOMPILE}")]
     Incompatible(String),
@@ -57,7 +65,9 @@ pub enum LinkError {
          check a method that does not reach it"
     )]
     UnsupportedBootstrap(String),
-    #[error("a call site of {bootstrap} in class {class} is not valid: {cause}; recompile the class")]
+    #[error(
+        "a call site of {bootstrap} in class {class} is not valid: {cause}; recompile the class"
+    )]
     BadCallSite { class: String, bootstrap: String, cause: String },
 }
 

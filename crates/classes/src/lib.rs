@@ -1,15 +1,41 @@
 //! Internal to jbraid, with no stable API: class loading, resolution and dispatch.
-#![allow(dead_code)]
+//!
+//! A class is read when it is first named, and a method's code when it is first asked for. Bad
+//! input gives an error, never a panic. The limits are 16 MiB for a class file or a manifest, 1000
+//! levels of supertypes, and 16 levels of dynamic constants.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `class_path` | From a name to bytes. |
+//! | `parse` | From bytes to a checked `definition`, and to `code`. |
+//! | `overlay` | Edits the definitions of the JDK's classes. |
+//! | `load`, `classes` | Places a definition in the hierarchy, and stores it. |
+//! | `hierarchy`, `resolve`, `access`, `select` | The linking rules of JVMS 5.4. |
+//! | `call_site` | Hidden classes in place of `java.lang.invoke`. |
 
+mod access;
+mod call_site;
+mod class_path;
+mod classes;
 mod code;
+mod definition;
 mod error;
+mod hierarchy;
+mod load;
 mod model;
+mod overlay;
+mod parse;
+mod resolve;
+mod select;
 mod symbols;
 mod types;
 
+pub use class_path::ClassPath;
+pub use classes::Classes;
 pub use code::{
     Arithmetic, Code, Comparison, Element, ExceptionHandler, Instruction, LocalVariable,
 };
+pub use definition::{MethodOutline, Outline};
 pub use error::{LinkError, LoadError};
 pub use model::{
     Class, ClassId, Field, FieldId, Method, MethodId, Nesting, Origin, RecordComponent, flags,

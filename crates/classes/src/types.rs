@@ -5,7 +5,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-const MOST_DIMENSIONS: usize = 255;
+pub(crate) const MOST_DIMENSIONS: usize = 255;
+pub(crate) const MOST_PARAMETER_SLOTS: usize = 255;
 
 /// The type of a field, parameter or result.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

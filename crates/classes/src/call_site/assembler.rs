@@ -1,0 +1,101 @@
+//! Builds the code of a hidden method. Until `finish`, a jump's target is a label.
+
+use crate::{Code, Constant, Instruction, InvokeKind, MemberRef, Type};
+
+/// Above the arguments of one call, which may each widen to two slots, code needs only a few slots.
+const SPARE_STACK: u16 = 8;
+
+pub(super) struct Assembler {
+    /// The type and slot of each, the receiver included.
+    parameters: Vec<(Type, u16)>,
+    slots: u16,
+    largest_call: u16,
+    instructions: Vec<Instruction>,
+    labels: Vec<u32>,
+}
+
+impl Assembler {
+    pub fn new(parameters: &[Type]) -> Assembler {
+        let mut slots = 0;
+        let place = |ty: &Type| {
+            slots += ty.slots();
+            (ty.clone(), slots - ty.slots())
+        };
+        let parameters = parameters.iter().map(place).collect();
+        Assembler { parameters, slots, largest_call: 0, instructions: vec![], labels: vec![] }
+    }
+
+    pub fn emit(&mut self, instruction: Instruction) {
+        if let Instruction::Invoke(_, method) = &instruction {
+            let slots = method.signature().parameters.iter().map(Type::slots).sum();
+            self.largest_call = self.largest_call.max(slots);
+        }
+        self.instructions.push(instruction);
+    }
+
+    pub fn emit_all(&mut self, instructions: impl IntoIterator<Item = Instruction>) {
+        instructions.into_iter().for_each(|instruction| self.emit(instruction));
+    }
+
+    pub fn load(&mut self, parameter: usize) {
+        let (ty, slot) = &self.parameters[parameter];
+        self.emit(Instruction::Load(ty.kind(), *slot));
+    }
+
+    pub fn int(&mut self, value: i32) {
+        self.emit(Instruction::Constant(Constant::Int(value)));
+    }
+
+    pub fn string(&mut self, units: &[u16]) {
+        self.emit(Instruction::Constant(Constant::String(units.into())));
+    }
+
+    pub fn return_int(&mut self, value: i32) {
+        self.int(value);
+        self.emit(Instruction::Return(Some(crate::Kind::Int)));
+    }
+
+    /// Pushes a new object twice: once for its constructor.
+    pub fn allocate(&mut self, class: &str) {
+        self.emit_all([Instruction::New(class.into()), Instruction::Dup]);
+    }
+
+    pub fn construct(&mut self, class: &str, descriptor: &str) {
+        let constructor = MemberRef::new(class, "<init>", descriptor);
+        self.emit(Instruction::Invoke(InvokeKind::Special, constructor));
+    }
+
+    pub fn call_static(&mut self, class: &str, name: &str, descriptor: &str) {
+        self.emit(Instruction::Invoke(InvokeKind::Static, MemberRef::new(class, name, descriptor)));
+    }
+
+    pub fn call_virtual(&mut self, class: &str, name: &str, descriptor: &str) {
+        self.emit(Instruction::Invoke(
+            InvokeKind::Virtual,
+            MemberRef::new(class, name, descriptor),
+        ));
+    }
+
+    pub fn label(&mut self) -> u32 {
+        self.labels.push(u32::MAX);
+        self.labels.len() as u32 - 1
+    }
+
+    /// Makes the label stand for the next instruction.
+    pub fn place(&mut self, label: u32) {
+        self.labels[label as usize] = self.instructions.len() as u32;
+    }
+
+    pub fn finish(mut self) -> Code {
+        for instruction in &mut self.instructions {
+            instruction.for_each_target(|target| *target = self.labels[*target as usize]);
+        }
+        Code {
+            max_locals: self.slots,
+            max_stack: self.largest_call + SPARE_STACK,
+            lines: vec![0; self.instructions.len()],
+            instructions: self.instructions,
+            ..Code::default()
+        }
+    }
+}

@@ -1,0 +1,183 @@
+//! Mixes support classes into the JDK's.
+//!
+//! `jbraid/overlay/java/lang/String_` is the overlay of `java/lang/String`. It is never loaded, and
+//! in all support code its name stands for its target's. Its members act as follows.
+//!
+//! | Member of the overlay | Effect on the target |
+//! |---|---|
+//! | `@Replace` method or constructor | Replaces the code, if the target has that member. A method's old code becomes `name$original`. |
+//! | `clinit$` | Replaces the static initializer, which becomes `clinit$original`. |
+//! | `get$f`, `set$f` | Added, and called for each access to the field `f` outside overlay code. |
+//! | Other constructor, static initializer | None. |
+//! | Other method or field | Added, unless the target declares it. |
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+
+use crate::class_path::{Found, Support};
+use crate::definition::{Definition, MethodDefinition};
+use crate::flags::{ABSTRACT, NATIVE, PRIVATE, STATIC, SYNCHRONIZED};
+use crate::parse::ClassFile;
+use crate::{ClassId, Classes, Code, Instruction, InvokeKind, LinkError, MemberRef, Method};
+
+pub(crate) const REPLACE_ANNOTATION: &str = "Ljbraid/runtime/Replace;";
+const PREFIX: &str = "jbraid/overlay/";
+const GETTER: &str = "get$";
+const SETTER: &str = "set$";
+
+pub(crate) struct Overlays {
+    jdk: u32,
+    by_target: FxHashMap<&'static str, Overlay>,
+    accessors: OnceLock<Result<Accessors, LinkError>>,
+}
+
+struct Overlay {
+    name: &'static str,
+    bytes: &'static [u8],
+    definition: OnceLock<Result<Definition, LinkError>>,
+}
+
+/// By the name of the field.
+type Accessors = FxHashMap<String, Vec<Accessor>>;
+
+struct Accessor {
+    target: &'static str,
+    name: Arc<str>,
+}
+
+impl Overlays {
+    pub fn new(support: Support, jdk: u32) -> Overlays {
+        let overlays = support.iter().filter_map(|&(name, bytes)| {
+            Some((target_of(name)?, Overlay { name, bytes, definition: OnceLock::new() }))
+        });
+        Overlays { jdk, by_target: overlays.collect(), accessors: OnceLock::new() }
+    }
+
+    pub fn mix_into(&self, target: &mut Definition) -> Result<(), LinkError> {
+        let Some(overlay) = self.by_target.get(&*target.name) else { return Ok(()) };
+        let overlay = overlay.definition(self.jdk)?;
+        for field in &overlay.fields {
+            if !target.fields.iter().any(|it| it.name == field.name && it.ty == field.ty) {
+                target.fields.push(field.clone());
+            }
+        }
+        // Replacing comes first, because it declares what the `$original` stubs are aliases of.
+        for method in &overlay.methods {
+            if &*method.name == "clinit$" {
+                replace_initializer(target, method);
+            } else if let Some(index) = position(target, method).filter(|_| method.replaces) {
+                replace(target, index, method, &method.name);
+            }
+        }
+        for method in &overlay.methods {
+            let is_special = method.name.starts_with('<') || &*method.name == "clinit$";
+            if !method.replaces && !is_special && position(target, method).is_none() {
+                target.methods.push(MethodDefinition { overlaid: true, ..method.clone() });
+            }
+        }
+        Ok(())
+    }
+
+    fn accessors(&self) -> Result<&Accessors, LinkError> {
+        let collect = || {
+            let mut accessors = Accessors::default();
+            for (target, overlay) in &self.by_target {
+                for MethodDefinition { name, .. } in &overlay.definition(self.jdk)?.methods {
+                    if let Some(field) = name.strip_prefix(GETTER).or(name.strip_prefix(SETTER)) {
+                        let accessor = Accessor { target, name: name.clone() };
+                        accessors.entry(field.into()).or_default().push(accessor);
+                    }
+                }
+            }
+            Ok(accessors)
+        };
+        self.accessors.get_or_init(collect).as_ref().map_err(LinkError::clone)
+    }
+}
+
+impl Overlay {
+    fn definition(&self, jdk: u32) -> Result<&Definition, LinkError> {
+        let read = || ClassFile::parse(Found::support(self.name, self.bytes), jdk)?.define();
+        self.definition.get_or_init(read).as_ref().map_err(LinkError::clone)
+    }
+}
+
+impl Classes {
+    /// Turns each access to a field that has an accessor into a call, with the same stack effect.
+    pub(crate) fn call_accessors(&self, from: ClassId, code: &mut Code) -> Result<(), LinkError> {
+        let accessors = self.overlays.accessors()?;
+        for instruction in &mut code.instructions {
+            let (field, prefix, kind) = match &*instruction {
+                Instruction::GetField(field) => (field, GETTER, InvokeKind::Virtual),
+                Instruction::PutField(field) => (field, SETTER, InvokeKind::Virtual),
+                Instruction::GetStatic(field) => (field, GETTER, InvokeKind::Static),
+                Instruction::PutStatic(field) => (field, SETTER, InvokeKind::Static),
+                _ => continue,
+            };
+            let Some(candidates) = accessors.get(&*field.name) else { continue };
+            // The code may name a subclass of the target. If it does not link, it fails when run.
+            let Ok(resolved) = self.resolve_field(from, field, kind == InvokeKind::Static) else {
+                continue;
+            };
+            let owner = &self.class(self.field(resolved).class).name;
+            let fits = |it: &&Accessor| it.target == &**owner && it.name.starts_with(prefix);
+            let Some(accessor) = candidates.iter().find(fits) else { continue };
+            // With the field's own type, an accessor that does not fit this JDK fails to link.
+            let ty = &field.descriptor;
+            let descriptor = if prefix == GETTER { format!("(){ty}") } else { format!("({ty})V") };
+            let call = MemberRef::new(owner, &accessor.name, &descriptor);
+            *instruction = Instruction::Invoke(kind, call);
+        }
+        Ok(())
+    }
+}
+
+/// A call of an accessor stands for an access to a field, which has had its access check.
+pub(crate) fn is_accessor(method: &Method) -> bool {
+    method.overlaid && (method.name.starts_with(GETTER) || method.name.starts_with(SETTER))
+}
+
+pub(crate) fn target_of(name: &str) -> Option<&str> {
+    name.strip_prefix(PREFIX)?.strip_suffix('_')
+}
+
+/// Puts each overlay's target in its place, in a class name or a descriptor.
+pub(crate) fn rename(text: Arc<str>) -> Arc<str> {
+    if !text.contains(PREFIX) {
+        return text;
+    }
+    let pieces = text.split(';').map(|piece| {
+        let (before, name) = piece.split_at(piece.find(PREFIX).unwrap_or(0));
+        [before, target_of(name).unwrap_or(name)].concat()
+    });
+    pieces.collect::<Vec<_>>().join(";").into()
+}
+
+fn position(class: &Definition, method: &MethodDefinition) -> Option<usize> {
+    class.methods.iter().position(|it| it.name == method.name && it.descriptor == method.descriptor)
+}
+
+fn replace(target: &mut Definition, index: usize, replacement: &MethodDefinition, name: &str) {
+    let method = &mut target.methods[index];
+    let body = std::mem::replace(&mut method.body, replacement.body.clone());
+    // Being private, the original of a superclass is never overridden by that of a subclass.
+    let flags = method.flags & (STATIC | NATIVE | SYNCHRONIZED) | PRIVATE;
+    let has_original = method.flags & ABSTRACT == 0 && name != "<init>";
+    let name = format!("{name}$original").into();
+    let original = MethodDefinition { name, flags, body, ..method.clone() };
+    method.flags = method.flags & !(NATIVE | ABSTRACT) | replacement.flags & (NATIVE | ABSTRACT);
+    method.overlaid = true;
+    target.methods.extend(has_original.then_some(original));
+}
+
+fn replace_initializer(target: &mut Definition, replacement: &MethodDefinition) {
+    let index = target.methods.iter().position(|method| &*method.name == "<clinit>");
+    let index = index.unwrap_or_else(|| {
+        let instructions = vec![Instruction::Return(None)];
+        let code = Code { instructions, lines: vec![0], ..Code::default() };
+        target.methods.push(MethodDefinition::made("<clinit>", "()V", STATIC, code));
+        target.methods.len() - 1
+    });
+    replace(target, index, replacement, "clinit");
+}

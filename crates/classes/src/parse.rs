@@ -1,0 +1,216 @@
+//! Reads class files and checks their format (JVMS 4.8).
+//!
+//! A file is split into its tables once, and a method's code is decoded when it is asked for. A JVM
+//! rejects a class for a flaw in any part, so all of an application's class is checked at once.
+
+mod attributes;
+mod bytecode;
+mod instruction;
+mod members;
+mod pool;
+
+use std::borrow::Cow;
+use std::panic::catch_unwind;
+use std::sync::Arc;
+
+use noak::error::{DecodeError, DecodeErrorKind};
+use noak::reader::attributes::BootstrapMethod;
+use noak::reader::{Attribute, Class};
+use rustc_hash::FxHashSet;
+
+pub(crate) use self::attributes::exported_packages;
+use self::pool::{Grammar, Pool};
+use crate::class_path::Found;
+use crate::definition::{Definition, OBJECT};
+use crate::{Code, LinkError, Origin, flags};
+
+const OLDEST_VERSION: u16 = 45;
+pub(crate) const NEWEST_VERSION: u16 = 69;
+const PREVIEW_MINOR_VERSION: u16 = 0xffff;
+
+pub(crate) struct ClassFile {
+    name: Arc<str>,
+    file: Arc<str>,
+    origin: Origin,
+    tables: OwnedTables,
+}
+
+type Bytes = Cow<'static, [u8]>;
+
+self_cell::self_cell!(
+    struct OwnedTables {
+        owner: Bytes,
+        #[covariant]
+        dependent: Tables,
+    }
+);
+
+struct Tables<'a> {
+    class: Class<'a>,
+    /// Each method's `Code` attribute.
+    code: Vec<Option<Attribute<'a>>>,
+    bootstraps: Vec<BootstrapMethod<'a>>,
+}
+
+/// Why a class file is malformed.
+struct Flaw(String);
+
+type Parsed<T = ()> = Result<T, Flaw>;
+
+impl ClassFile {
+    pub fn parse(found: Found, jdk: u32) -> Result<Arc<ClassFile>, LinkError> {
+        let Found { bytes, file, origin } = found;
+        check_version(&bytes, &file, origin, jdk)?;
+        // No input is known to make noak's reader panic here, but it does not promise that.
+        let tables = catch_unwind(|| OwnedTables::try_new(bytes, |bytes| Tables::split(bytes)));
+        let tables = tables.unwrap_or_else(|_| flaw("its tables are damaged"));
+        let tables = tables.map_err(|flaw| flaw.in_file(&file))?;
+        let split = tables.borrow_dependent();
+        let name = Pool::new(split, false).class(split.class.this_class(), Grammar::Class);
+        let name = name.map_err(|flaw| flaw.in_file(&file))?;
+        Ok(Arc::new(ClassFile { name, file: file.into(), origin, tables }))
+    }
+
+    /// As the file has it, even for an overlay.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn define(self: &Arc<Self>) -> Result<Definition, LinkError> {
+        self.read_definition(&mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
+    }
+
+    /// The method must have code.
+    pub fn code(&self, method: usize) -> Result<Code, LinkError> {
+        let attribute = self.tables.borrow_dependent().code[method].as_ref();
+        let attribute = attribute.expect("only a method with code has an encoded body");
+        bytecode::decode(attribute, &mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
+    }
+
+    fn pool(&self) -> Pool<'_> {
+        Pool::new(self.tables.borrow_dependent(), self.origin == Origin::Support)
+    }
+
+    fn read_definition<'a>(self: &'a Arc<Self>, pool: &mut Pool<'a>) -> Parsed<Definition> {
+        let class = &pool.tables.class;
+        let flags = members::class_flags(class.access_flags().bits(), pool.version())?;
+        let super_class = class.super_class().map(|it| pool.class(it, Grammar::Class));
+        let super_class = super_class.transpose()?;
+        require(super_class.is_some() || &*self.name == OBJECT, "it has no superclass")?;
+        let is_interface = flags & flags::INTERFACE != 0;
+        let extends_object = super_class.as_deref() == Some(OBJECT);
+        require(
+            !is_interface || extends_object,
+            "an interface has a superclass other than Object",
+        )?;
+        let interfaces = class.interfaces().iter().map(|it| pool.class(it?, Grammar::Class));
+        let interfaces = interfaces.collect::<Parsed<Vec<_>>>()?;
+
+        if self.origin == Origin::Application {
+            pool.check_all()?;
+        }
+        let definition = Definition {
+            name: pool.class(class.this_class(), Grammar::Class)?,
+            file: self.file.clone(),
+            origin: self.origin,
+            flags,
+            version: pool.version(),
+            hidden: false,
+            super_class,
+            interfaces,
+            fields: members::fields(pool, is_interface)?,
+            methods: members::methods(self, pool, is_interface)?,
+            attributes: attributes::read(pool)?,
+        };
+        if self.origin == Origin::Application {
+            check_duplicates(&definition)?;
+            bytecode::check_all(&definition.methods, pool)?;
+        }
+        Ok(definition)
+    }
+}
+
+impl<'a> Tables<'a> {
+    fn split(bytes: &'a [u8]) -> Parsed<Tables<'a>> {
+        let class = Class::new(bytes)?;
+        require(class.buffer_size() == bytes.len(), "it has extra bytes at its end")?;
+        let code = class.methods().iter();
+        let code = code.map(|it| attributes::find(&it?.attributes(), class.pool(), "Code"));
+        let code = code.collect::<Parsed<_>>()?;
+        Ok(Tables { code, bootstraps: attributes::bootstraps(&class)?, class })
+    }
+}
+
+/// The release of Java whose compiler writes this version of class file by default.
+pub(crate) fn release_of(bytes: &[u8]) -> Option<u32> {
+    let (_, major) = version_of(bytes)?;
+    Some(u32::from(major.checked_sub(OLDEST_VERSION)?) + 1)
+}
+
+/// Minor and major.
+fn version_of(bytes: &[u8]) -> Option<(u16, u16)> {
+    let [0xCA, 0xFE, 0xBA, 0xBE, a, b, c, d, ..] = *bytes else { return None };
+    Some((u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d])))
+}
+
+fn check_version(bytes: &[u8], file: &str, origin: Origin, jdk: u32) -> Result<(), LinkError> {
+    let Some((minor, major)) = version_of(bytes) else {
+        return Err(Flaw("it does not start as a class file does".into()).in_file(file));
+    };
+    let unknown = || Flaw(format!("there is no version {major}.{minor}")).in_file(file);
+    let needed = release_of(bytes).ok_or_else(unknown)?;
+    if needed > jdk {
+        return Err(LinkError::TooNew { file: file.into(), needed, jdk });
+    }
+    match minor {
+        _ if major < 56 || origin == Origin::Jdk => Ok(()),
+        0 => Ok(()),
+        PREVIEW_MINOR_VERSION => Err(LinkError::Preview { file: file.into() }),
+        _ => Err(unknown()),
+    }
+}
+
+fn check_duplicates(class: &Definition) -> Parsed {
+    let mut interfaces = FxHashSet::default();
+    if let Some(name) = class.interfaces.iter().find(|name| !interfaces.insert(*name)) {
+        return flaw(format!("it implements {name} twice"));
+    }
+    let mut fields = FxHashSet::default();
+    if let Some(field) = class.fields.iter().find(|it| !fields.insert((&it.name, &it.ty))) {
+        return flaw(format!("it declares the field {} twice", field.name));
+    }
+    let mut methods = FxHashSet::default();
+    match class.methods.iter().find(|it| !methods.insert((&it.name, &it.descriptor))) {
+        Some(it) => flaw(format!("it declares the method {}{} twice", it.name, it.descriptor)),
+        None => Ok(()),
+    }
+}
+
+#[cold]
+fn flaw<T>(cause: impl Into<String>) -> Parsed<T> {
+    Err(Flaw(cause.into()))
+}
+
+fn require(holds: bool, otherwise: &str) -> Parsed {
+    if holds { Ok(()) } else { flaw(otherwise) }
+}
+
+impl Flaw {
+    fn in_file(self, file: &str) -> LinkError {
+        LinkError::Malformed { file: file.into(), cause: self.0 }
+    }
+
+    fn in_member(self, kind: &str, name: &str) -> Flaw {
+        Flaw(format!("in the {kind} {name}, {}", self.0))
+    }
+}
+
+impl From<DecodeError> for Flaw {
+    fn from(error: DecodeError) -> Flaw {
+        Flaw(match error.kind() {
+            DecodeErrorKind::UnexpectedEoi => format!("it is truncated ({error})"),
+            DecodeErrorKind::TagMismatch => "a constant pool entry is of the wrong kind".into(),
+            _ => error.to_string(),
+        })
+    }
+}
