@@ -1,0 +1,54 @@
+//! The memory limit, held against the resident size of this process.
+
+use sysinfo::{MemoryRefreshKind, Pid, ProcessRefreshKind, ProcessesToUpdate, System};
+
+pub struct MemoryWatch {
+    system: System,
+    process: Pid,
+    limit: u64,
+}
+
+impl MemoryWatch {
+    /// `None` where the system tells nothing about memory.
+    pub fn new(limit: Option<u64>) -> Option<MemoryWatch> {
+        let process = Pid::from_u32(std::process::id());
+        let mut watch = MemoryWatch { system: System::new().ok()?, process, limit: 0 };
+        // The rest is left for growth between two looks, and for the JVM of a replay.
+        watch.limit = limit.or_else(|| Some(watch.available()? / 4 * 3))?;
+        Some(watch)
+    }
+
+    pub fn is_exceeded(&mut self) -> bool {
+        let limit = self.limit;
+        self.refreshed_process().is_some_and(|process| process.memory() > limit)
+    }
+
+    fn available(&mut self) -> Option<u64> {
+        self.system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
+        let cgroup = self.refreshed_process().and_then(sysinfo::Process::cgroup_limits);
+        let sizes = [Some(self.system.total_memory()), cgroup.map(|limits| limits.total_memory)];
+        sizes.into_iter().flatten().filter(|size| *size > 0).min()
+    }
+
+    fn refreshed_process(&mut self) -> Option<&sysinfo::Process> {
+        let only_memory = ProcessRefreshKind::nothing().without_tasks().with_memory();
+        let processes = ProcessesToUpdate::Some(&[self.process]);
+        self.system.refresh_processes_specifics(processes, false, only_memory);
+        self.system.process(self.process)
+    }
+}
+
+/// A number and a binary unit. The unit is required, since tools disagree on what none means.
+pub fn parse_size(text: &str) -> Result<u64, &'static str> {
+    const CURE: &str = "give a positive size with a unit, such as 512M or 4G";
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).ok_or(CURE)?);
+    let shift = match unit.to_ascii_uppercase().as_str() {
+        "K" | "KB" | "KIB" => 10,
+        "M" | "MB" | "MIB" => 20,
+        "G" | "GB" | "GIB" => 30,
+        "T" | "TB" | "TIB" => 40,
+        _ => return Err(CURE),
+    };
+    let number = number.trim().parse::<f64>().ok().filter(|number| *number > 0.0).ok_or(CURE)?;
+    Ok((number * (1_u64 << shift) as f64) as u64)
+}

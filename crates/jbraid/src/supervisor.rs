@@ -1,0 +1,195 @@
+//! Keeps the promises that hold whatever the work does: the time and memory limits, an answer to
+//! Ctrl-C, no crash on a panic, and nothing left behind.
+//!
+//! The work runs on its own thread. The supervisor asks it to stop, and abandons it if it does not.
+
+use std::any::Any;
+use std::io::Write;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Once};
+use std::time::{Duration, Instant};
+
+use jbraid_engine::{Gap, GapKind, Monitor};
+use signal_hook::consts::signal;
+
+use crate::arguments::LimitArguments;
+use crate::console::escape;
+use crate::failure::Failure;
+use crate::memory::MemoryWatch;
+use crate::progress::Progress;
+use crate::scratch::Scratch;
+
+const LOOK_EVERY: Duration = Duration::from_millis(25);
+/// How long stopped work may take to hand in its own account.
+const GRACE: Duration = Duration::from_millis(500);
+const WORK_STACK: usize = 64 << 20;
+
+/// What the work and its supervisor share.
+pub struct Run {
+    pub monitor: Monitor,
+    pub scratch: Scratch,
+    pub deadline: Instant,
+    started: Instant,
+    memory_limit: Option<u64>,
+}
+
+pub enum Ended<T> {
+    Finished(T),
+    BadInput(String),
+    /// The work gave up, was stopped or panicked before it had a result.
+    Unfinished(Gap),
+}
+
+impl Run {
+    pub fn new(limits: LimitArguments, started: Instant) -> Arc<Run> {
+        Arc::new(Run {
+            monitor: Monitor::default(),
+            scratch: Scratch::default(),
+            deadline: started + limits.timeout,
+            started,
+            memory_limit: limits.memory_limit,
+        })
+    }
+
+    pub fn supervise<T: Send + 'static>(
+        self: &Arc<Run>,
+        work: impl FnOnce(&Run) -> Result<T, Failure> + Send + 'static,
+    ) -> Ended<T> {
+        report_panics_briefly();
+        let is_interrupted = watch_signals();
+        let (sender, results) = mpsc::channel();
+        let run = Arc::clone(self);
+        let guarded = move || {
+            let result = catch_panic(|| work(&run));
+            // Nobody listens once the work has been abandoned.
+            let _ = sender.send(result);
+        };
+        let ended = match std::thread::Builder::new().stack_size(WORK_STACK).spawn(guarded) {
+            Ok(_) => catch_panic(|| self.watch(&results, &is_interrupted)),
+            Err(cause) => Err(internal_error(&format!("no thread starts: {cause}"))),
+        };
+        self.scratch.close();
+        ended.unwrap_or_else(Ended::Unfinished)
+    }
+
+    fn watch<T>(
+        &self,
+        results: &mpsc::Receiver<Result<Result<T, Failure>, Gap>>,
+        is_interrupted: &AtomicBool,
+    ) -> Ended<T> {
+        let mut progress = Progress::new();
+        let mut memory = None;
+        let reason = loop {
+            match results.recv_timeout(LOOK_EVERY) {
+                Err(RecvTimeoutError::Timeout) => {}
+                // Before any stop, only the deadline cuts work short.
+                result => return ended(result.ok(), GapKind::Timeout),
+            }
+            if is_interrupted.load(Relaxed) {
+                break GapKind::Interrupted;
+            }
+            if Instant::now() >= self.deadline {
+                break GapKind::Timeout;
+            }
+            let memory = memory.get_or_insert_with(|| MemoryWatch::new(self.memory_limit));
+            if memory.as_mut().is_some_and(MemoryWatch::is_exceeded) {
+                break GapKind::Memory;
+            }
+            progress.update(self.started.elapsed(), self.monitor.statistics());
+        };
+        self.monitor.stop(reason);
+        self.scratch.close();
+        match ended(results.recv_timeout(GRACE).ok(), reason) {
+            // Its files were taken away, so this complaint may not be about the input.
+            Ended::BadInput(_) => Ended::Unfinished(stopped(reason)),
+            ended => ended,
+        }
+    }
+}
+
+/// Turns a panic into a reason for `unknown`.
+pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, Gap> {
+    panic::catch_unwind(AssertUnwindSafe(work)).map_err(|panic| internal_error(text_of(&*panic)))
+}
+
+fn ended<T>(result: Option<Result<Result<T, Failure>, Gap>>, reason: GapKind) -> Ended<T> {
+    match result {
+        Some(Ok(Ok(value))) => Ended::Finished(value),
+        Some(Ok(Err(Failure::BadInput(message)))) => Ended::BadInput(message),
+        Some(Ok(Err(Failure::Undecided(gap))) | Err(gap)) => Ended::Unfinished(gap),
+        Some(Ok(Err(Failure::Stopped))) | None => Ended::Unfinished(stopped(reason)),
+    }
+}
+
+fn stopped(kind: GapKind) -> Gap {
+    let message = match kind {
+        GapKind::Timeout => "time ran out; raise --timeout",
+        GapKind::Memory => "memory ran out; raise --memory-limit, or bound the inputs",
+        _ => "the run was interrupted; let it run longer",
+    };
+    Gap { kind, message: message.to_owned(), location: None }
+}
+
+fn internal_error(cause: &str) -> Gap {
+    let message = format!("jbraid failed: {cause}; please report this, with the program");
+    Gap { kind: GapKind::Internal, message, location: None }
+}
+
+fn text_of(panic: &(dyn Any + Send)) -> &str {
+    let formatted = panic.downcast_ref::<String>().map(String::as_str);
+    formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic")
+}
+
+/// Exploration goes on past a panic, and may meet the same one on every path.
+fn report_panics_briefly() {
+    if std::env::var_os("RUST_BACKTRACE").is_some() {
+        return;
+    }
+    let first = Once::new();
+    panic::set_hook(Box::new(move |panic| {
+        first.call_once(|| {
+            let _ = writeln!(std::io::stderr(), "jbraid {}", escape(&panic.to_string()));
+        });
+    }));
+}
+
+fn watch_signals() -> Arc<AtomicBool> {
+    let is_interrupted = Arc::new(AtomicBool::new(false));
+    for signal in [signal::SIGINT, signal::SIGTERM] {
+        signal_hook::flag::register(signal, Arc::clone(&is_interrupted))
+            .expect("these signals can be caught");
+    }
+    is_interrupted
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn reason_for(timeout: Duration, work: fn(&Run) -> Result<(), Failure>) -> Gap {
+        let run = Run::new(LimitArguments { timeout, memory_limit: None }, Instant::now());
+        match run.supervise(work) {
+            Ended::Unfinished(gap) => gap,
+            _ => panic!("the work has no result"),
+        }
+    }
+
+    #[test]
+    fn a_panic_is_an_internal_error() {
+        let gap = reason_for(Duration::from_secs(600), |_| panic!("a broken invariant"));
+        assert_eq!(gap.kind, GapKind::Internal);
+        assert!(gap.message.contains("a broken invariant"));
+    }
+
+    #[test]
+    fn work_that_ignores_the_deadline_is_abandoned() {
+        let gap = reason_for(Duration::from_millis(1), |_| {
+            loop {
+                std::thread::park();
+            }
+        });
+        assert_eq!(gap.kind, GapKind::Timeout);
+    }
+}

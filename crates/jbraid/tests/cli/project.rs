@@ -1,0 +1,103 @@
+//! A folder with Java code in it, and the commands that a user would run there.
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Output};
+
+use jbraid::Jdk;
+use serde_json::Value;
+use tempfile::TempDir;
+
+pub const TRIVIAL: &str = "public class Main { public static void main(String[] args) {} }";
+
+pub struct Project {
+    folder: TempDir,
+    /// jbraid's `TMPDIR`, which every run must leave empty.
+    pub temporary: TempDir,
+}
+
+impl Project {
+    pub fn new(files: &[(&str, &str)]) -> Project {
+        let folder = TempDir::with_prefix("a project é").unwrap();
+        let project = Project { folder, temporary: TempDir::new().unwrap() };
+        files.iter().for_each(|(name, text)| project.write(name, text));
+        project
+    }
+
+    /// `Main.java`, compiled into `classes`.
+    pub fn compiled(source: &str) -> Project {
+        let project = Project::new(&[("Main.java", source)]);
+        project.tool("javac", "-g -d classes Main.java");
+        project
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn edit(&self, name: &str, change: impl FnOnce(&mut Vec<u8>)) {
+        let mut bytes = fs::read(self.path(name)).unwrap();
+        change(&mut bytes);
+        self.write(name, bytes);
+    }
+
+    /// Runs a tool of the JDK.
+    pub fn tool(&self, name: &str, arguments: &str) {
+        let mut tool = Command::new(Jdk::find(None).unwrap().home.join("bin").join(name));
+        tool.arg("-J-XX:TieredStopAtLevel=1").args(arguments.split(' '));
+        let output = tool.env("LC_ALL", "C.UTF-8").current_dir(&self.folder).output().unwrap();
+        assert!(output.status.success(), "{output:?}");
+    }
+
+    /// `jbraid verify` with these space-separated arguments.
+    pub fn command(&self, arguments: &str) -> Command {
+        let mut jbraid = Command::new(env!("CARGO_BIN_EXE_jbraid"));
+        jbraid.arg("verify").args(arguments.split(' ')).current_dir(&self.folder);
+        jbraid.env("TMPDIR", self.temporary.path()).env_remove("CLICOLOR_FORCE");
+        jbraid
+    }
+
+    pub fn text(&self, arguments: &str, exit_code: i32) -> String {
+        self.report_in(self.command(arguments).output().unwrap(), exit_code)
+    }
+
+    pub fn json(&self, arguments: &str, exit_code: i32) -> Value {
+        serde_json::from_str(&self.text(&format!("{arguments} --format json"), exit_code)).unwrap()
+    }
+
+    pub fn report_in(&self, output: Output, exit_code: i32) -> String {
+        assert_eq!(output.status.code(), Some(exit_code), "{output:?}");
+        assert!(output.stderr.is_empty(), "{output:?}");
+        self.assert_nothing_left();
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    /// Requires exit code 2 and one message with all these words.
+    pub fn refuses(&self, arguments: &str, words: &[&str]) {
+        self.refusal_in(self.command(arguments).output().unwrap(), words);
+    }
+
+    pub fn refusal_in(&self, output: Output, words: &[&str]) {
+        assert_eq!(output.status.code(), Some(2), "{output:?}");
+        assert!(output.stdout.is_empty(), "{output:?}");
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert_eq!(message.lines().filter(|it| it.starts_with("error: ")).count(), 1, "{message}");
+        assert_mentions(&message, words);
+        self.assert_nothing_left();
+    }
+
+    fn assert_nothing_left(&self) {
+        assert_eq!(fs::read_dir(&self.temporary).unwrap().count(), 0, "temporary files remain");
+    }
+}
+
+pub fn assert_mentions(text: &str, words: &[&str]) {
+    for word in words {
+        assert!(text.contains(word), "no `{word}` in:\n{text}");
+    }
+}

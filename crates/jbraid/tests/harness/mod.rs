@@ -1,0 +1,4 @@
+//! The parts of the test runner in `programs.rs`.
+
+pub mod compile;
+pub mod header;
