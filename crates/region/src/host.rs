@@ -9,7 +9,7 @@ use jbraid_ir::{Check, LinkId, Op};
 use jbraid_term::{Evaluator, Model, ObjectId, Terms, Value};
 use smallvec::SmallVec;
 
-use crate::{Frame, Procedure, Site};
+use crate::{Event, Frame, Frontier, Procedure, Site};
 
 /// Links belong to the method that is passed with them, and operands are read from `registers`.
 pub trait Host<'p> {
@@ -86,6 +86,13 @@ pub trait Host<'p> {
 
     /// Whether the region must end, after so many statements.
     fn is_spent(&mut self, steps: u64) -> bool;
+
+    /// Whether to call [`Self::observe`].
+    fn is_observing(&self) -> bool {
+        false
+    }
+
+    fn observe(&mut self, _event: Event, _frontier: &Frontier<'_, 'p>) {}
 }
 
 /// The statement cannot be summarized, and is left to the interpreter.

@@ -20,6 +20,6 @@ pub use language::{
     Block, Edge, End, Gate, Handler, Join, Position, Procedure, Site, Statement, switch_conditions,
 };
 pub use prepare::prepare;
-pub use summarize::summarize;
+pub use summarize::{Event, Frontier, summarize};
 pub use summary::{Exit, ExitKind, Frame, Resume, Start, Summary};
 pub use text::{Names, Numbers, Text};

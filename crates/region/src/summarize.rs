@@ -16,6 +16,7 @@ mod field_ssa;
 mod guard;
 mod inline;
 mod linearize;
+mod observe;
 mod propagate;
 mod rename;
 mod single_path;
@@ -28,6 +29,7 @@ use jbraid_ir::Op;
 use jbraid_term::{Terms, Value};
 
 use self::guard::{Guard, Guards};
+pub use self::observe::{Event, Frontier};
 use self::rename::Activation;
 use crate::{End, Exit, ExitKind, Host, Resume, Site, Start, Statement, Summary, Witness};
 
@@ -48,6 +50,7 @@ pub fn summarize<'p>(host: &mut impl Host<'p>, start: Start<'p>) -> Summary<'p> 
     };
     let flow = Flow { guard: Guard::ROOT, heap: start.heap, witness: Some(start.witness) };
     summarizer.adopt(start.frame);
+    summarizer.observe(Event::Started, &flow);
     summarizer.run_block(flow);
     summarizer.run_outermost();
     summarizer.into_summary()
@@ -131,10 +134,13 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         self.steps += 1;
         while let Some(statement) = procedure.statement(self.top().position) {
             self.steps += 1;
+            self.observe(Event::Reached, &flow);
             let Some(next) = self.rewrite(flow, statement) else { return };
             flow = next;
+            self.observe(Event::Rewritten, &flow);
             self.top_mut().position.index += 1;
         }
+        self.observe(Event::Reached, &flow);
         self.branch(flow, &procedure.block(self.top().position.block).end);
     }
 

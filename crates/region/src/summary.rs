@@ -32,6 +32,7 @@ pub struct Summary<'p> {
 }
 
 /// One way to go on from a region.
+#[derive(Clone)]
 pub struct Exit<'p> {
     pub kind: ExitKind,
     /// Relative to the region's entry.

@@ -3,7 +3,7 @@
 use jbraid_term::Value;
 
 use super::unroll::Turn;
-use super::{Arrival, Flow, Summarizer};
+use super::{Arrival, Event, Flow, Summarizer};
 use crate::{Edge, End, Feasibility, Host, Join, Question, switch_conditions};
 
 impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
@@ -32,6 +32,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
     /// Sends a flow along an edge, with the arm of each γ that the edge's gate selects.
     pub(super) fn jump(&mut self, flow: Option<Flow<'p>>, edge: Edge, exception: Option<Value>) {
         let Some(flow) = flow else { return };
+        self.observe(Event::Jumped(edge), &flow);
         let selected = self.top().procedure.block(edge.target).joins.iter().map(|join| {
             let Join::Gamma { arms, otherwise, .. } = join else {
                 unreachable!("TR1 leaves no φ")
@@ -114,7 +115,8 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
     }
 
     /// Ends a flow that no execution takes.
-    pub(super) fn refute<T>(&mut self, _infeasible: Flow<'p>) -> Option<T> {
+    pub(super) fn refute<T>(&mut self, infeasible: Flow<'p>) -> Option<T> {
+        self.observe(Event::Refuted, &infeasible);
         self.guards.end();
         None
     }

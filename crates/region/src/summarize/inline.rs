@@ -9,7 +9,7 @@ use jbraid_term::Value;
 use smallvec::SmallVec;
 
 use super::rename::Activation;
-use super::{Arrival, Flow, Summarizer};
+use super::{Arrival, Event, Flow, Summarizer};
 use crate::{Callee, ExitKind, Host, NativeEffect, Position, Procedure, Resume};
 
 /// Bounds the Rust stack, since inlining recurses.
@@ -110,6 +110,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         }
         self.activate(procedure, Position::ENTRY, flow.guard);
         self.substitute(arguments);
+        self.observe(Event::Inlined, &flow);
         if let Some(flow) = self.admit(flow) {
             self.run_block(flow);
         }
@@ -136,6 +137,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         method: MethodId,
         arguments: &[Value],
     ) -> Option<Arrival<'p>> {
+        self.observe(Event::Calling(method), &flow);
         let guard = self.guards.condition(flow.guard);
         let mut callers = self.stack.iter().rev().map(Activation::site);
         let Ok(effect) = self.host.native(&mut flow.heap, method, arguments, guard, &mut callers)

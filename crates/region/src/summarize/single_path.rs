@@ -8,7 +8,7 @@ use jbraid_ir::Check;
 use jbraid_term::Value;
 
 use super::rename::Activation;
-use super::{Flow, Summarizer};
+use super::{Event, Flow, Summarizer};
 use crate::{Exit, ExitKind, Host, Resume};
 
 impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
@@ -63,6 +63,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
     }
 
     pub(super) fn leave(&mut self, flow: Flow<'p>, kind: ExitKind, resume: Resume) {
+        self.observe(Event::Left(kind), &flow);
         self.guards.end();
         self.exits.push(Exit {
             kind,

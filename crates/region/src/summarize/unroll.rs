@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use jbraid_ir::BlockId;
 
-use super::{Flow, Guard, Summarizer};
+use super::{Event, Flow, Guard, Summarizer};
 use crate::{ExitKind, Host, Position, Procedure, Resume};
 
 /// When the flows on an edge may enter its target.
@@ -48,7 +48,10 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             if turn.is_next_round {
                 self.top_mut().index = self.fresh_index();
             }
+            let entered =
+                Event::Entered { flows: arrivals.len(), is_next_round: turn.is_next_round };
             let flow = self.linearize_entry(arrivals);
+            self.observe(entered, &flow);
             if !turn.is_next_round {
                 let top = self.top_mut();
                 if top.procedure.loop_at(block).is_some() {
