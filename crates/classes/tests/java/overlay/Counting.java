@@ -1,0 +1,5 @@
+abstract class Counting extends java.util.AbstractList<Object> {
+  void count() {
+    modCount++;
+  }
+}

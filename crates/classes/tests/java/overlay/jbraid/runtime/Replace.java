@@ -1,0 +1,3 @@
+package jbraid.runtime;
+
+public @interface Replace {}
