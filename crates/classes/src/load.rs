@@ -170,7 +170,8 @@ impl Classes {
             return Err(too_deep());
         }
         let is_neighbour = is_neighbour(class, parent);
-        if !class.hidden && !is_neighbour && !(parent.is_public() && self.is_exported(parent)) {
+        let is_accessible = is_neighbour || parent.is_public() && self.is_exported(parent);
+        if !is_accessible && !class.hidden {
             return Err(format!("it may not access its supertype {}", parent.java_name()));
         }
         let Some(permitted) = &loaded.permitted_subclasses else { return Ok(()) };
