@@ -192,9 +192,10 @@ impl<'p> Run<'p> {
         let exhausted = self.frontier.exhausted().ok_or_else(|| self.unfinished_gap());
         free_soon_or_never(self.started, self.frontier);
         Outcome {
-            verdict: match self.violation.into_inner() {
-                Some(violation) => Verdict::Violation(Box::new(violation)),
-                None => self.coverage.into_inner().close(exhausted),
+            verdict: match (self.monitor.merge_checks.mismatch.get(), self.violation.into_inner()) {
+                (Some(mismatch), _) => Verdict::Unknown(vec![mismatch.clone()]),
+                (None, Some(violation)) => Verdict::Violation(Box::new(violation)),
+                (None, None) => self.coverage.into_inner().close(exhausted),
             },
             assumptions: self.program.assumptions(),
             other_exceptions: self.other_exceptions.into_inner(),

@@ -46,7 +46,7 @@ pub(crate) fn run<'p>(
     fuel: &mut i64,
 ) -> Pause<'p> {
     let mut next = std::mem::replace(&mut state.next, Next::Execute);
-    let mut interpreter = Interpreter { program, state, fuel };
+    let mut interpreter = Interpreter::<false> { program, state, fuel };
     loop {
         next = match interpreter.perform(next) {
             Ok(next) => next,
@@ -57,7 +57,20 @@ pub(crate) fn run<'p>(
     }
 }
 
-struct Interpreter<'s, 'p> {
+/// Does only what is next for the state: one instruction, or one call, return or throw.
+pub(crate) fn step<'p>(program: &'p Program<'p>, state: &mut State<'p>) -> Option<Pause<'p>> {
+    let next = std::mem::replace(&mut state.next, Next::Execute);
+    let fuel = &mut if let Next::Execute = next { 0 } else { -1 };
+    state.next = match (Interpreter::<true> { program, state, fuel }).perform(next) {
+        Ok(next) => next,
+        Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
+        Err(Stop::Fault(Fault::Gap(kind, why))) => return Some(Pause::Ended(Ending::Gap(kind, why))),
+        Err(Stop::Pause(pause)) => return Some(pause),
+    };
+    None
+}
+
+struct Interpreter<'s, 'p, const STEPWISE: bool> {
     program: &'p Program<'p>,
     state: &'s mut State<'p>,
     fuel: &'s mut i64,
@@ -91,7 +104,7 @@ fn no_object() -> Fault {
     Fault::internal("no object fits an access that a path reaches")
 }
 
-impl<'p> Interpreter<'_, 'p> {
+impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
     fn perform(&mut self, next: Next<'p>) -> Step<'p> {
         let (program, frame) = (self.program, &mut self.state.frame);
         match next {

@@ -38,20 +38,46 @@ pub(crate) struct Drawn {
     pub origin: DrawnAt,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Source {
     Primitive(Variable),
     String { length: Value, units: Function },
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum DrawnAt {
     Parameter(u32),
     /// The innermost call in the analysed code, if there is one.
     Call(Option<Site>),
 }
 
+/// The ids that a ledger has given out.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Numbering {
+    allocator: Allocator,
+    unknowns: u32,
+}
+
+impl Numbering {
+    pub fn covers(self, other: Self) -> bool {
+        self.allocator >= other.allocator && self.unknowns >= other.unknowns
+    }
+}
+
 impl Ledger {
+    pub fn numbering(&self) -> Numbering {
+        Numbering { allocator: self.allocator, unknowns: self.unknowns }
+    }
+
+    /// Leaves ids unused. It refuses, with `false`, to give any out twice.
+    pub fn skip_to(&mut self, numbering: Numbering) -> bool {
+        let is_ahead = numbering.covers(self.numbering());
+        if is_ahead {
+            (self.allocator, self.unknowns) = (numbering.allocator, numbering.unknowns);
+        }
+        is_ahead
+    }
+
     pub fn has_drawn(&self) -> bool {
         self.unknowns > 0
     }

@@ -3,6 +3,7 @@
 //! The engine does no process I/O: its caller supplies the classes and the JVM that replays a
 //! failure.
 
+mod check_merges;
 mod code;
 mod counterexample;
 mod explore;
@@ -15,6 +16,7 @@ mod ledger;
 mod location;
 mod merge;
 mod natives;
+mod observation;
 mod options;
 mod policy;
 mod program;
@@ -25,6 +27,7 @@ mod table;
 mod verdict;
 mod worker;
 
+pub use check_merges::MergeChecks;
 pub use explore::verify;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use options::{MergeMode, Monitor, Options, Property, Statistics};

@@ -7,7 +7,7 @@ use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::Heap;
 use jbraid_ir::{Check, LinkId, Op};
 use jbraid_region::{
-    self as region, Blocked, Callee, Exit, ExitKind, Feasibility, Host, NativeEffect, Place,
+    self as region, Blocked, Callee, Event, Exit, ExitKind, Feasibility, Frontier, Host, NativeEffect, Place,
     Position, Question, Resume, Site, Start, Target, Witness,
 };
 use jbraid_solver::{Answer, PathCondition};
@@ -17,6 +17,7 @@ use smallvec::SmallVec;
 use crate::code::{Callable, Code};
 use crate::ledger::Ledger;
 use crate::natives::Call;
+use crate::observation::Observation;
 use crate::program::Program;
 use crate::state::{Callers, Frame, Next, State};
 use crate::worker::{Task, Worker};
@@ -44,7 +45,9 @@ impl<'p> Worker<'p> {
             heap: task.state.heap.clone(),
             witness: self.witness_of(&task),
         };
+        let mut observation = self.start_observation(&task);
         let mut host = StateHost {
+            observation: observation.as_deref_mut(),
             program: self.program,
             worker: self,
             callers: &task.state.callers,
@@ -58,13 +61,16 @@ impl<'p> Worker<'p> {
         self.monitor.steps.fetch_add(summary.steps, Relaxed);
         self.monitor.merged_regions.fetch_add(u64::from(summary.joins > 0), Relaxed);
         self.policy.note_region(site, &summary, started.elapsed());
+        if let Some(observation) = observation {
+            self.end_observation(*observation, &task, &summary);
+        }
 
         summary.exits.sort_by_key(|exit| exit.kind != ExitKind::Abrupt);
         let tasks = std::iter::repeat_n(task, summary.exits.len()).zip(summary.exits);
         tasks.map(|(task, exit)| self.resume(task, exit)).collect()
     }
 
-    fn resume(&mut self, mut task: Task<'p>, exit: Exit<'p>) -> Task<'p> {
+    pub fn resume(&mut self, mut task: Task<'p>, exit: Exit<'p>) -> Task<'p> {
         let state = &mut task.state;
         for _ in 0..exit.callers_taken {
             state.callers.pop();
@@ -121,6 +127,7 @@ struct StateHost<'a, 'p> {
     path: &'a PathCondition,
     model: &'a Model,
     started: Instant,
+    observation: Option<&'a mut Observation<'p>>,
 }
 
 impl<'p> Host<'p> for StateHost<'_, 'p> {
@@ -232,6 +239,16 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
 
     fn recursion_limit(&self) -> usize {
         self.worker.policy.recursion_limit()
+    }
+
+    fn is_observing(&self) -> bool {
+        self.observation.is_some()
+    }
+
+    fn observe(&mut self, event: Event, frontier: &Frontier<'_, 'p>) {
+        if let Some(observation) = &mut self.observation {
+            observation.observe(self.ledger, event, frontier);
+        }
     }
 
     fn is_spent(&mut self, steps: u64) -> bool {

@@ -9,6 +9,8 @@ use std::time::Instant;
 pub struct Options {
     pub property: Property,
     pub merge: MergeMode,
+    /// Whether each summary is proved equal to the unmerged execution.
+    pub check_merges: bool,
     /// Worker threads.
     pub jobs: usize,
     /// When exploration and replays must have ended.
@@ -43,6 +45,7 @@ pub struct Monitor {
     pub(crate) merged_regions: AtomicU64,
     pub(crate) solver_queries: AtomicU64,
     pub(crate) steps: AtomicU64,
+    pub(crate) merge_checks: crate::check_merges::Findings,
 }
 
 /// Counts of the work done so far.
@@ -56,6 +59,7 @@ pub struct Statistics {
     pub solver_queries: u64,
     /// Instructions executed, in and outside regions.
     pub steps: u64,
+    pub merge_checks: crate::MergeChecks,
 }
 
 impl Monitor {
@@ -80,6 +84,7 @@ impl Monitor {
             merged_regions: self.merged_regions.load(Relaxed),
             solver_queries: self.solver_queries.load(Relaxed),
             steps: self.steps.load(Relaxed),
+            merge_checks: self.merge_checks.counts(),
         }
     }
 }

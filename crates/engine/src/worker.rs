@@ -7,6 +7,7 @@ use jbraid_region::{Site, Witness};
 use jbraid_solver::{Answer, Budget, PathCondition, Solver};
 use jbraid_term::{Model, Value};
 
+use crate::check_merges::Checker;
 use crate::interpret::{self, Ending, Pause};
 use crate::policy::Policy;
 use crate::program::Program;
@@ -49,6 +50,7 @@ pub(crate) struct Worker<'p> {
     pub options: &'p Options,
     pub monitor: &'p Monitor,
     pub policy: Policy,
+    pub checker: Checker,
     /// Whether no task waits, so that the solver may take all the time there is.
     pub is_alone: bool,
     solver: Solver<'p>,
@@ -93,6 +95,7 @@ impl<'p> Worker<'p> {
             options,
             monitor,
             policy: Policy::new(options.merge),
+            checker: Checker::default(),
             is_alone: true,
             solver: Solver::new(&program.terms, &options.solver, monitor.stop.clone()),
             witness: Witness::new(Model::default()),

@@ -31,7 +31,7 @@ pub enum Shape {
 }
 
 /// Hands out object ids. Heaps that will be merged must draw on the same one.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Allocator {
     last: u32,
 }

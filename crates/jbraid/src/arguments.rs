@@ -89,6 +89,11 @@ pub struct EngineArguments {
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     merge: Merge,
 
+    /// Have the solver prove each merged region equal to its unmerged execution; this takes up to
+    /// half of the time
+    #[arg(long)]
+    check_merges: bool,
+
     /// Threads [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
@@ -126,7 +131,7 @@ impl EngineArguments {
         };
         let all_cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let jobs = self.jobs.map_or_else(all_cores, usize::from);
-        Ok(Options { property, merge, jobs, deadline, solver })
+        Ok(Options { property, merge, check_merges: self.check_merges, jobs, deadline, solver })
     }
 }
 

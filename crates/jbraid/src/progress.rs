@@ -26,7 +26,7 @@ impl Progress {
             return;
         }
         self.next_draw = elapsed + REDRAW_EVERY;
-        let Statistics { paths, waiting, merged_regions, solver_queries, steps } = statistics;
+        let Statistics { paths, waiting, merged_regions, solver_queries, steps, .. } = statistics;
         let seconds = elapsed.as_secs();
         if steps == 0 {
             return draw(&format!("{seconds} s: compiling and loading"));

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::{Interpreter, Pause, Step, Stop, choose, no_object, take};
 use crate::state::{Next, State};
 
-impl<'p> Interpreter<'_, 'p> {
+impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
     /// Runs until the frame calls, returns, throws or has to choose.
     pub(super) fn run_blocks(&mut self) -> Step<'p> {
         let (program, terms) = (self.program, &self.program.terms);
@@ -96,6 +96,9 @@ impl<'p> Interpreter<'_, 'p> {
                     Op::Invoke { link, ref arguments, .. } => return self.invoke(link, arguments),
                 }
                 frame.position.index += 1;
+                if STEPWISE {
+                    return Ok(Next::Execute);
+                }
             }
             *self.fuel -= 1;
             let edge = match block.end {

@@ -36,6 +36,11 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
             "merged_regions": outcome.statistics.merged_regions,
             "solver_queries": outcome.statistics.solver_queries,
             "steps": outcome.statistics.steps,
+            "merge_checks": {
+                "proved": outcome.statistics.merge_checks.proved,
+                "sampled": outcome.statistics.merge_checks.sampled,
+                "skipped": outcome.statistics.merge_checks.skipped,
+            },
             "seconds": elapsed.as_millis() as f64 / 1000.0,
         },
     });

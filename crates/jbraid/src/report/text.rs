@@ -5,7 +5,7 @@
 use std::fmt::{self, Write};
 use std::time::Duration;
 
-use jbraid_engine::{Gap, Input, InputValue, Location, Property, Verdict, Violation};
+use jbraid_engine::{Gap, GapKind, Input, InputValue, Location, MergeChecks, Property, Verdict, Violation};
 
 use super::Report;
 use super::literal::{java_expression, type_name};
@@ -46,6 +46,11 @@ impl Page<'_> {
                 "{STRONG}note{STRONG:#}: {} may be thrown, which the property does not cover",
                 escape(exception)
             )?;
+        }
+        let checks @ MergeChecks { proved, sampled, skipped } = outcome.statistics.merge_checks;
+        if checks != MergeChecks::default() {
+            let counts = format!("{proved} proved, {sampled} sampled, {skipped} skipped");
+            writeln!(self.out, "{STRONG}merges checked{STRONG:#}: {counts}")?;
         }
         writeln!(
             self.out,
@@ -112,12 +117,11 @@ impl Page<'_> {
         let entry = self.entry();
         writeln!(self.out, "{DOUBTFUL}unknown{DOUBTFUL:#}: no proof and no violation for {entry}")?;
         for gap in gaps {
-            writeln!(
-                self.out,
-                "\n{STRONG}{}{STRONG:#}: {}",
-                gap.kind.name(),
-                escape(&gap.message)
-            )?;
+            let message = match gap.kind {
+                GapKind::Internal => gap.message.lines().map(escape).collect::<Vec<_>>().join("\n  "),
+                _ => escape(&gap.message),
+            };
+            writeln!(self.out, "\n{STRONG}{}{STRONG:#}: {message}", gap.kind.name())?;
             if let Some(location) = &gap.location {
                 self.excerpt(location)?;
             }

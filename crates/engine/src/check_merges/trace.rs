@@ -1,0 +1,69 @@
+//! The statements that a region rewrote, each with the guard under which it did.
+//!
+//! An exit may stand anywhere, also in a callee or in the n-th round of a loop, so its position
+//! does not tell an unmerged run where to stop. The statements whose guards hold on an input do.
+//! They also tell the ids of the objects and unknowns that each one creates, which differ from
+//! those of an unmerged run because all flows of a region draw on one ledger.
+
+use jbraid_region::{Event, Frontier, Site, Witness};
+use jbraid_term::{Terms, Value};
+
+use crate::ledger::{Ledger, Numbering};
+
+#[derive(Default)]
+pub(crate) struct Trace {
+    records: Vec<Record>,
+    /// As the last record found it.
+    numbering: Numbering,
+}
+
+/// A statement, or a call of a native by the statement before.
+struct Record {
+    guard: Value,
+    is_native: bool,
+    step: Step,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Step {
+    pub site: Site,
+    /// Relative to the entry's frame.
+    pub depth: isize,
+    /// What the ledger had given out before, if this step draws on it.
+    pub draws_after: Option<Numbering>,
+}
+
+impl Trace {
+    pub fn observe(&mut self, ledger: &Ledger, event: Event, frontier: &Frontier) {
+        if let Event::Reached | Event::Calling(_) = event {
+            self.close(ledger);
+            let step = Step { site: frontier.site(), depth: frontier.depth, draws_after: None };
+            let is_native = event != Event::Reached;
+            self.records.push(Record { guard: frontier.guard, is_native, step });
+        }
+    }
+
+    /// Notes whether the last record drew on the ledger.
+    pub(super) fn close(&mut self, ledger: &Ledger) {
+        let before = std::mem::replace(&mut self.numbering, ledger.numbering());
+        if let Some(last) = self.records.last_mut().filter(|_| before != self.numbering) {
+            last.step.draws_after = Some(before);
+        }
+    }
+
+    /// The statements of one execution, in order.
+    pub(super) fn steps(&self, terms: &Terms, witness: &Witness) -> Vec<Step> {
+        let mut steps: Vec<Step> = Vec::new();
+        for record in self.records.iter().filter(|it| witness.satisfies(terms, it.guard)) {
+            match steps.last_mut().filter(|_| record.is_native) {
+                Some(call) => call.draws_after = call.draws_after.or(record.step.draws_after),
+                None => steps.push(record.step),
+            }
+        }
+        steps
+    }
+
+    pub(super) fn sites(&self) -> impl Iterator<Item = Site> {
+        self.records.iter().map(|record| record.step.site)
+    }
+}
