@@ -156,7 +156,11 @@ impl<'p> Worker<'p> {
     }
 
     /// Whether all paths were proved. Early choices vary first, so that a sample is spread out.
-    fn check_paths(&mut self, region: &Region<'_, 'p>, deadline: Instant) -> Result<bool, Mismatch> {
+    fn check_paths(
+        &mut self,
+        region: &Region<'_, 'p>,
+        deadline: Instant,
+    ) -> Result<bool, Mismatch> {
         let first = Unexplored { choices: Vec::new(), model: region.entry.model.clone() };
         let (mut queue, mut paths, mut is_proved) = (VecDeque::from([first]), 0, true);
         while let Some(Unexplored { choices, mut model }) = queue.pop_front() {
@@ -214,7 +218,13 @@ impl<'p> Worker<'p> {
         choices.iter().fold(region.entry.path.clone(), extend)
     }
 
-    fn solve_by(&mut self, path: &PathCondition, known: &Model, goal: Value, end: Instant) -> Answer {
+    fn solve_by(
+        &mut self,
+        path: &PathCondition,
+        known: &Model,
+        goal: Value,
+        end: Instant,
+    ) -> Answer {
         self.solve(path, known, goal, end.saturating_duration_since(Instant::now()) / 2)
     }
 }

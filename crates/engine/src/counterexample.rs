@@ -180,19 +180,24 @@ fn input(program: &Program, witness: &Witness, drawn: &Drawn) -> Option<Input> {
             InputValue::String((0..length).map(|index| unit(index).unwrap_or(0) as u16).collect())
         }
     };
-    let (name, location) = match drawn.origin {
+    let location = match drawn.origin {
+        DrawnAt::Parameter(_) => None,
+        DrawnAt::Call(site) => site.map(|it| program.location(it)),
+    };
+    Some(Input { name: input_name(program, drawn).map(str::to_owned), value, location })
+}
+
+/// The parameter or variable that received an input.
+pub(crate) fn input_name<'p>(program: &'p Program, drawn: &Drawn) -> Option<&'p str> {
+    match drawn.origin {
         DrawnAt::Parameter(index) => {
             let body =
                 &program.code_at(Site { method: program.entry, position: Position::ENTRY }).body;
             let receivers = u32::from(!program.classes.method(program.entry).is_static());
-            (body.name(jbraid_ir::Reg(receivers + index)), None)
+            body.name(jbraid_ir::Reg(receivers + index))
         }
-        DrawnAt::Call(site) => (
-            site.and_then(|site| receiving_variable(program, site)),
-            site.map(|it| program.location(it)),
-        ),
-    };
-    Some(Input { name: name.map(str::to_owned), value, location })
+        DrawnAt::Call(site) => receiving_variable(program, site?),
+    }
 }
 
 /// The variable that gets the result of a call, perhaps after widening or boxing.

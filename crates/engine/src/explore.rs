@@ -120,7 +120,7 @@ impl<'p> Run<'p> {
         let mut worker = Worker::new(self.program, self.options, self.monitor);
         let (mut shallow_time, mut deep_time) = (Duration::from_millis(0), Duration::ZERO);
         while !self.monitor.is_stopped() && self.frontier.unfinished() > 0 {
-            let (pick, account) = match 3 * deep_time < shallow_time {
+            let (pick, account) = match 3 * deep_time < shallow_time && !self.options.explain {
                 true => (Pick::Deep, &mut deep_time),
                 false => (Pick::Shallow, &mut shallow_time),
             };

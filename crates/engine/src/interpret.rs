@@ -64,7 +64,9 @@ pub(crate) fn step<'p>(program: &'p Program<'p>, state: &mut State<'p>) -> Optio
     state.next = match (Interpreter::<true> { program, state, fuel }).perform(next) {
         Ok(next) => next,
         Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
-        Err(Stop::Fault(Fault::Gap(kind, why))) => return Some(Pause::Ended(Ending::Gap(kind, why))),
+        Err(Stop::Fault(Fault::Gap(kind, why))) => {
+            return Some(Pause::Ended(Ending::Gap(kind, why)));
+        }
         Err(Stop::Pause(pause)) => return Some(pause),
     };
     None

@@ -6,6 +6,7 @@
 mod check_merges;
 mod code;
 mod counterexample;
+mod explain;
 mod explore;
 mod fault;
 mod frontier;
@@ -28,6 +29,7 @@ mod verdict;
 mod worker;
 
 pub use check_merges::MergeChecks;
+pub use explain::{ExplainedRegion, Explanation, Section};
 pub use explore::verify;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use options::{MergeMode, Monitor, Options, Property, Statistics};

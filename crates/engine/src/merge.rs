@@ -7,8 +7,8 @@ use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::Heap;
 use jbraid_ir::{Check, LinkId, Op};
 use jbraid_region::{
-    self as region, Blocked, Callee, Event, Exit, ExitKind, Feasibility, Frontier, Host, NativeEffect, Place,
-    Position, Question, Resume, Site, Start, Target, Witness,
+    self as region, Blocked, Callee, Event, Exit, ExitKind, Feasibility, Frontier, Host,
+    NativeEffect, Place, Position, Question, Resume, Site, Start, Target, Witness,
 };
 use jbraid_solver::{Answer, PathCondition};
 use jbraid_term::{Model, Terms, Value};
@@ -252,6 +252,7 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
     }
 
     fn is_spent(&mut self, steps: u64) -> bool {
-        self.worker.monitor.is_stopped() || self.worker.policy.is_spent(steps, self.started)
+        let started = if self.worker.options.explain { Instant::now() } else { self.started };
+        self.worker.monitor.is_stopped() || self.worker.policy.is_spent(steps, started)
     }
 }

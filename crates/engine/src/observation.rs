@@ -3,6 +3,7 @@
 use jbraid_region::{Event, Frontier, Summary};
 
 use crate::check_merges::Trace;
+use crate::explain::Narrator;
 use crate::ledger::Ledger;
 use crate::worker::{Task, Worker};
 
@@ -11,6 +12,7 @@ pub(crate) struct Observation<'p> {
     /// As it was before the region drew on its ledger.
     entry: Task<'p>,
     trace: Option<Trace>,
+    narrator: Option<Narrator<'p>>,
 }
 
 impl<'p> Observation<'p> {
@@ -18,14 +20,18 @@ impl<'p> Observation<'p> {
         if let Some(trace) = &mut self.trace {
             trace.observe(ledger, event, frontier);
         }
+        if let Some(narrator) = &mut self.narrator {
+            narrator.observe(event, frontier);
+        }
     }
 }
 
 impl<'p> Worker<'p> {
     /// `None` if nobody wants to see the region that starts at this task.
     pub fn start_observation(&mut self, task: &Task<'p>) -> Option<Box<Observation<'p>>> {
-        let trace = self.start_trace();
-        trace.is_some().then(|| Box::new(Observation { entry: task.clone(), trace }))
+        let (trace, narrator) = (self.start_trace(), self.start_narration(&task.state));
+        (trace.is_some() || self.options.explain)
+            .then(|| Box::new(Observation { entry: task.clone(), trace, narrator }))
     }
 
     /// `task` is the entry, with the ledger that the region left.
@@ -35,6 +41,9 @@ impl<'p> Worker<'p> {
         task: &Task<'p>,
         summary: &Summary<'p>,
     ) {
+        if self.options.explain {
+            self.note_region(observation.narrator, task, summary);
+        }
         if let Some(trace) = observation.trace {
             self.check_merge(&observation.entry, trace, task, summary);
         }

@@ -11,6 +11,8 @@ pub struct Options {
     pub merge: MergeMode,
     /// Whether each summary is proved equal to the unmerged execution.
     pub check_merges: bool,
+    /// Whether to fill in [`Monitor::explanation`]. Such a run does not choose by the clock.
+    pub explain: bool,
     /// Worker threads.
     pub jobs: usize,
     /// When exploration and replays must have ended.
@@ -46,6 +48,7 @@ pub struct Monitor {
     pub(crate) solver_queries: AtomicU64,
     pub(crate) steps: AtomicU64,
     pub(crate) merge_checks: crate::check_merges::Findings,
+    pub(crate) notebook: parking_lot::Mutex<crate::explain::Notebook>,
 }
 
 /// Counts of the work done so far.

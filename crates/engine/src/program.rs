@@ -114,6 +114,11 @@ impl<'p> Program<'p> {
         self.mirrored.read().get(&mirror).copied()
     }
 
+    /// The class whose static fields an object holds. It searches all classes.
+    pub fn owner_of_statics(&self, holder: ObjectId) -> Option<ClassId> {
+        self.class_data.position(|data| data.statics == holder).map(ClassId)
+    }
+
     pub fn lean_on(&self, assumption: Assumption) {
         if !self.assumptions.read().contains(&assumption) {
             self.assumptions.write().insert(assumption);

@@ -16,6 +16,14 @@ impl<T> Default for Table<T> {
 }
 
 impl<T> Table<T> {
+    /// The id of the first entry that passes a test.
+    pub fn position(&self, test: impl Fn(&T) -> bool) -> Option<u32> {
+        self.0.iter().enumerate().find_map(|(nth, chunk)| {
+            let found = chunk.get()?.iter().position(|it| it.get().is_some_and(|it| test(it)))?;
+            Some((nth * CHUNK + found) as u32)
+        })
+    }
+
     #[inline]
     pub fn get_or_init(&self, id: u32, make: impl FnOnce() -> T) -> &T {
         let chunk = self.0[id as usize / CHUNK]

@@ -168,6 +168,9 @@ impl<'p> Worker<'p> {
             })
             .collect();
         let count = open.len();
+        if self.options.explain && count > 1 {
+            self.note_fork(&task.state, &open.iter().map(|it| &it.1).collect::<Vec<_>>());
+        }
         let successors = std::iter::repeat_n(task, count).zip(open);
         successors
             .map(|(mut task, (condition, next, model))| {
@@ -207,6 +210,7 @@ impl<'p> Worker<'p> {
         goal: Value,
         time: Duration,
     ) -> Answer {
+        let time = if self.options.explain { time.max(crate::explain::PATIENCE) } else { time };
         let queries = self.solver.queries();
         let answer = self.solver.check(path, known, goal, Budget { time });
         self.monitor.solver_queries.fetch_add(self.solver.queries() - queries, Relaxed);

@@ -25,6 +25,9 @@ pub enum Command {
     /// Prove a property of one entry point, or find inputs that break it
     #[command(after_help = EXIT_CODES)]
     Verify(VerifyArguments),
+    /// Verify on one thread, and show how each branch is merged or why it is not
+    #[command(after_help = EXIT_CODES)]
+    Explain(VerifyArguments),
 }
 
 #[derive(Args)]
@@ -131,7 +134,15 @@ impl EngineArguments {
         };
         let all_cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
         let jobs = self.jobs.map_or_else(all_cores, usize::from);
-        Ok(Options { property, merge, check_merges: self.check_merges, jobs, deadline, solver })
+        Ok(Options {
+            property,
+            merge,
+            check_merges: self.check_merges,
+            explain: false,
+            jobs,
+            deadline,
+            solver,
+        })
     }
 }
 

@@ -37,7 +37,8 @@ pub enum Exit {
 pub fn run() -> Exit {
     let started = Instant::now();
     let result = match Arguments::parse().command {
-        Command::Verify(arguments) => verify::run(arguments, started),
+        Command::Verify(arguments) => verify::run(arguments, false, started),
+        Command::Explain(arguments) => verify::run(arguments, true, started),
     };
     result.unwrap_or_else(|message| {
         console::print_error(&message);

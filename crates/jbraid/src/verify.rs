@@ -1,4 +1,5 @@
-//! `jbraid verify`: one entry, one property, one verdict.
+//! `jbraid verify`: one entry, one property, one verdict. `jbraid explain` is the same run, with
+//! an account of its merging ahead of the report.
 
 use std::time::Instant;
 
@@ -12,18 +13,22 @@ use crate::supervisor::{Ended, Run, catch_panic};
 use crate::tools::java::Jvm;
 use crate::{Exit, console, entry};
 
-pub fn run(arguments: VerifyArguments, started: Instant) -> Result<Exit, String> {
+pub fn run(arguments: VerifyArguments, explain: bool, started: Instant) -> Result<Exit, String> {
     let (format, property) = (arguments.format, arguments.property);
     let run = Run::new(arguments.limits, started);
     let unfinished = |gap| Report::unfinished(gap, property, run.monitor.statistics());
-    let mut report = match run.supervise(move |run| verify(&arguments, run)) {
+    let mut report = match run.supervise(move |run| verify(&arguments, explain, run)) {
         Ended::Finished(report) => report,
         Ended::Unfinished(gap) => unfinished(gap),
         Ended::BadInput(message) => return Err(message),
     };
+    let explanation = explain.then(|| run.monitor.explanation());
     let render = |report: &Report| match format {
-        Format::Text => report::text(report, started.elapsed()),
-        Format::Json => report::json(report, started.elapsed()),
+        Format::Text => {
+            let account = explanation.as_ref().map(|it| report::explanation(it, &report.sources));
+            account.unwrap_or_default() + &report::text(report, started.elapsed())
+        }
+        Format::Json => report::json(report, explanation.as_ref(), started.elapsed()),
     };
     let rendered = catch_panic(|| render(&report)).unwrap_or_else(|gap| {
         report = unfinished(gap);
@@ -40,8 +45,11 @@ pub fn run(arguments: VerifyArguments, started: Instant) -> Result<Exit, String>
     })
 }
 
-fn verify(arguments: &VerifyArguments, run: &Run) -> Result<Report, Failure> {
-    let options = arguments.engine.options(arguments.property, run.deadline)?;
+fn verify(arguments: &VerifyArguments, explain: bool, run: &Run) -> Result<Report, Failure> {
+    let mut options = arguments.engine.options(arguments.property, run.deadline)?;
+    if explain {
+        (options.explain, options.jobs) = (true, 1);
+    }
     // Never freed: the process is about to exit.
     let subject = &*Box::leak(Box::new(Subject::load(&arguments.subject, run)?));
     let entry = entry::select(subject, arguments.entry.as_deref())?;

@@ -14,7 +14,16 @@ use jbraid_ir::Body;
 
 use crate::Procedure;
 
+type Transformation = fn(Procedure) -> Procedure;
+
+/// In their order, each with its name.
+pub const TRANSFORMATIONS: [(&str, Transformation); 3] = [
+    ("TR1, γ-creation", create_gammas),
+    ("TR2, early-return elimination", eliminate_early_returns),
+    ("TR3, final-return removal", remove_final_return),
+];
+
 /// Recovery, then TR1 to TR3. `None` for a method with irreducible loops.
 pub fn prepare(body: &Body) -> Option<Procedure> {
-    recover(body).map(create_gammas).map(eliminate_early_returns).map(remove_final_return)
+    Some(TRANSFORMATIONS.iter().fold(recover(body)?, |procedure, (_, apply)| apply(procedure)))
 }

@@ -7,22 +7,33 @@ use crate::{BinaryOp, Node, ObjectId, Sort, Terms, UnaryOp, Value};
 /// The number of operators shown, which also bounds the recursion.
 const MAX_OPERATORS: u32 = 60;
 
+type Naming<'n> = dyn Fn(Value) -> Option<String> + 'n;
+
 impl Terms {
     pub fn display(&self, value: Value) -> impl fmt::Display {
+        self.display_named(value, &|_| None)
+    }
+
+    /// Writes each part that has a name as that name.
+    pub fn display_named(&self, value: Value, name: &Naming) -> impl fmt::Display {
         fmt::from_fn(move |out| {
-            Printer { terms: self, out, left: MAX_OPERATORS }.value(value, false)
+            Printer { terms: self, name, out, left: MAX_OPERATORS }.value(value, false)
         })
     }
 }
 
 struct Printer<'a, 'f> {
     terms: &'a Terms,
+    name: &'a Naming<'a>,
     out: &'a mut Formatter<'f>,
     left: u32,
 }
 
 impl Printer<'_, '_> {
     fn value(&mut self, value: Value, nested: bool) -> fmt::Result {
+        if let Some(name) = (self.name)(value) {
+            return self.out.write_str(&name);
+        }
         match value {
             Value::Bool(value) => write!(self.out, "{value}"),
             Value::Int(value) => write!(self.out, "{value}"),
@@ -63,7 +74,7 @@ impl Printer<'_, '_> {
     /// Shows a negated comparison or conjunction as the operator that it stands for.
     fn negation(&mut self, operand: Value, nested: bool) -> fmt::Result {
         let terms = self.terms;
-        match terms.node_of(operand) {
+        match terms.node_of(operand).filter(|_| (self.name)(operand).is_none()) {
             Some(Node::Binary(BinaryOp::Eq, a, b)) => self.infix(a, "!=", b, nested),
             Some(Node::Binary(BinaryOp::Lt, a, b)) if terms.sort(a).is_integer() => {
                 self.infix(a, ">=", b, nested)

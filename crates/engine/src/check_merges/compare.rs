@@ -126,7 +126,9 @@ impl<'p> Claims<'p> {
         match (&merged.next, &unmerged.next) {
             (Next::Return(Some(ours)), Next::Return(Some(theirs)))
             | (Next::Propagate(ours), Next::Propagate(theirs))
-            | (Next::Throw(ours), Next::Throw(theirs)) => self.equal(About::Pending, *ours, *theirs),
+            | (Next::Throw(ours), Next::Throw(theirs)) => {
+                self.equal(About::Pending, *ours, *theirs)
+            }
             (Next::Return(ours), Next::Return(theirs)) => {
                 self.require(ours == theirs, "whether a value is returned");
             }
@@ -150,9 +152,14 @@ impl<'p> Claims<'p> {
         }
         let body = &unmerged.code.body;
         let constants = (0..body.constant_count).map(|nth| Reg(body.parameter_count + nth));
-        for live in constants.chain(body.live_at(site.position.block, site.position.index as usize)) {
+        for live in constants.chain(body.live_at(site.position.block, site.position.index as usize))
+        {
             let index = live.index();
-            self.equal(About::Register(site, live), merged.registers[index], unmerged.registers[index]);
+            self.equal(
+                About::Register(site, live),
+                merged.registers[index],
+                unmerged.registers[index],
+            );
         }
     }
 
@@ -184,7 +191,12 @@ impl<'p> Claims<'p> {
             let (merged, unmerged) = (merged.load(terms, index), unmerged.load(terms, index));
             if merged != unmerged {
                 let premise = terms.binary(BinaryOp::Below, index, length);
-                self.claims.push(Claim { about: About::Element(id, index), premise, merged, unmerged });
+                self.claims.push(Claim {
+                    about: About::Element(id, index),
+                    premise,
+                    merged,
+                    unmerged,
+                });
             }
         }
     }

@@ -35,7 +35,11 @@ pub(super) fn gap(program: &Program, region: &Region, mismatch: &Mismatch) -> Ga
             program.terms.display(exit.condition)
         ));
     }
-    Gap { kind: GapKind::Internal, message: lines.join("\n"), location: region.entry.location(program) }
+    Gap {
+        kind: GapKind::Internal,
+        message: lines.join("\n"),
+        location: region.entry.location(program),
+    }
 }
 
 /// `Main.main:12 (b3.0)`

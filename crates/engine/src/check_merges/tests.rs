@@ -52,7 +52,8 @@ pub(super) fn tampered<'a, 'p>(worker: &Worker<'p>, mut region: Region<'a, 'p>) 
 #[test]
 fn right_summaries_are_proved() {
     let (_folder, classes) = compile();
-    let methods = "local early field array zero trap draws assumes blocked fresh rounds caught recurs";
+    let methods =
+        "local early field array zero trap draws assumes blocked fresh rounds caught recurs";
     for method in methods.split(' ') {
         let (checks, mismatch) = check(&classes, method, None);
         assert_eq!(mismatch, None, "in {method}");
@@ -127,6 +128,7 @@ fn check(classes: &Classes, method: &str, tamper: Option<Tamper>) -> (MergeCheck
         property: Property::All,
         merge: MergeMode::Always,
         check_merges: true,
+        explain: false,
         jobs: 1,
         deadline: Instant::now() + Duration::from_secs(3600),
         solver: SolverConfig::default(),

@@ -40,7 +40,10 @@ impl<'p> Unmerged<'p> {
     ) -> Result<Self, Mismatch> {
         let mut run = Self {
             program,
-            exit: region.exits.iter().position(|it| witness.satisfies(&program.terms, it.condition)),
+            exit: region
+                .exits
+                .iter()
+                .position(|it| witness.satisfies(&program.terms, it.condition)),
             witness,
             state: region.entry.state.clone(),
             is_assumed_away: false,
@@ -85,7 +88,10 @@ impl<'p> Unmerged<'p> {
             if let Next::Execute = state.next {
                 let here = || place(self.program, state.frame.site());
                 let Some(step) = steps.next() else {
-                    return Err(format!("no exit stands for the execution that reaches {}", here()));
+                    return Err(format!(
+                        "no exit stands for the execution that reaches {}",
+                        here()
+                    ));
                 };
                 if !stands_at(state, &step) {
                     let there = place(self.program, step.site);

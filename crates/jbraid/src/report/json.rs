@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use jbraid_engine::{Gap, Input, InputValue, Location, Verdict, Violation};
+use jbraid_engine::{Explanation, Gap, Input, InputValue, Location, Verdict, Violation};
 use serde_json::{Value, json};
 
 use super::Report;
@@ -11,7 +11,7 @@ use crate::property;
 
 const FORMAT_VERSION: u32 = 1;
 
-pub fn json(report: &Report, elapsed: Duration) -> String {
+pub fn json(report: &Report, explanation: Option<&Explanation>, elapsed: Duration) -> String {
     let outcome = &report.outcome;
     let (verdict, violations, reasons) = match &outcome.verdict {
         Verdict::Safe(_) => ("safe", vec![], vec![]),
@@ -21,7 +21,7 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
     let assumptions: Vec<Value> = (outcome.assumptions.iter())
         .map(|assumption| json!({"kind": assumption.name(), "message": assumption.message()}))
         .collect();
-    let document = json!({
+    let mut document = json!({
         "format_version": FORMAT_VERSION,
         "verdict": verdict,
         "entry": report.entry,
@@ -44,7 +44,30 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
             "seconds": elapsed.as_millis() as f64 / 1000.0,
         },
     });
+    if let Some(explanation) = explanation {
+        document["explanation"] = account(explanation);
+    }
     format!("{document}\n")
+}
+
+fn account(Explanation { regions, library_runs, unmerged }: &Explanation) -> Value {
+    let regions = regions.iter().map(|region| {
+        let sections =
+            region.sections.iter().map(|it| json!({"title": it.title, "lines": it.lines}));
+        json!({
+            "location": location(&region.location),
+            "source_lines": region.source_lines,
+            "runs": region.runs,
+            "sections": sections.collect::<Value>(),
+        })
+    });
+    let unmerged = (unmerged.iter())
+        .map(|((at, why), count)| json!({"location": location(at), "reason": why, "count": count}));
+    json!({
+        "regions": regions.collect::<Value>(),
+        "library_runs": library_runs,
+        "unmerged": unmerged.collect::<Value>(),
+    })
 }
 
 fn violation(report: &Report, violation: &Violation) -> Value {

@@ -1,5 +1,6 @@
 //! What a run found, and the forms in which it is printed.
 
+mod explanation;
 mod json;
 mod literal;
 mod sources;
@@ -7,6 +8,7 @@ mod text;
 
 use jbraid_engine::{Gap, Location, Outcome, Property, Statistics, Verdict};
 
+pub use explanation::explanation;
 pub use json::json;
 pub use literal::type_name;
 pub use sources::Sources;

@@ -5,7 +5,9 @@
 use std::fmt::{self, Write};
 use std::time::Duration;
 
-use jbraid_engine::{Gap, GapKind, Input, InputValue, Location, MergeChecks, Property, Verdict, Violation};
+use jbraid_engine::{
+    Gap, GapKind, Input, InputValue, Location, MergeChecks, Property, Verdict, Violation,
+};
 
 use super::Report;
 use super::literal::{java_expression, type_name};
@@ -118,7 +120,9 @@ impl Page<'_> {
         writeln!(self.out, "{DOUBTFUL}unknown{DOUBTFUL:#}: no proof and no violation for {entry}")?;
         for gap in gaps {
             let message = match gap.kind {
-                GapKind::Internal => gap.message.lines().map(escape).collect::<Vec<_>>().join("\n  "),
+                GapKind::Internal => {
+                    gap.message.lines().map(escape).collect::<Vec<_>>().join("\n  ")
+                }
                 _ => escape(&gap.message),
             };
             writeln!(self.out, "\n{STRONG}{}{STRONG:#}: {message}", gap.kind.name())?;
@@ -178,12 +182,12 @@ fn declaration((input, position): (&Input, usize)) -> String {
     format!("{} {name} = {value}", type_name(&input.value).trim_start_matches("java.lang."))
 }
 
-fn place(location: &Location) -> String {
+pub(super) fn place(location: &Location) -> String {
     let file = escape(location.file.as_ref().unwrap_or(&location.class));
     location.line.map_or_else(|| file.clone(), |line| format!("{file}:{line}"))
 }
 
-fn shortened(line: &str) -> String {
+pub(super) fn shortened(line: &str) -> String {
     match line.char_indices().nth(WIDEST_LINE) {
         Some((end, _)) => escape(&line[..end]) + "...",
         None => escape(line),
