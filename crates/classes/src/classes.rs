@@ -13,7 +13,7 @@ use crate::overlay::Overlays;
 use crate::types::PRIMITIVES;
 use crate::{
     Class, ClassId, ClassPath, Code, Field, FieldId, LinkError, MemberRef, Method, MethodId,
-    Origin, Signature, Type, flags,
+    Origin, Signature, StackMapFrame, Type, flags,
 };
 
 type Cache<Key, Value> = RwLock<FxHashMap<Key, Result<Value, LinkError>>>;
@@ -129,6 +129,14 @@ impl Classes {
             self.call_accessors(method.class, &mut code)?;
         }
         Ok(Some(code))
+    }
+
+    /// Empty if the method has none.
+    pub fn stack_map(&self, id: MethodId) -> Result<Vec<StackMapFrame>, LinkError> {
+        match &self.methods[id.0 as usize].1 {
+            Body::Encoded(file, index) => file.stack_map(*index),
+            Body::Absent | Body::Made(_) => Ok(Vec::new()),
+        }
     }
 
     #[inline]

@@ -27,6 +27,7 @@ mod overlay;
 mod parse;
 mod resolve;
 mod select;
+mod stack_map;
 mod symbols;
 mod types;
 
@@ -40,6 +41,7 @@ pub use error::{LinkError, LoadError};
 pub use model::{
     Class, ClassId, Field, FieldId, Method, MethodId, Nesting, Origin, RecordComponent, flags,
 };
+pub use stack_map::{FrameType, StackMapFrame};
 pub use symbols::{
     Bootstrap, CallSite, Constant, DynamicConstant, HandleKind, InvokeKind, MemberRef, MethodHandle,
 };

@@ -5,6 +5,8 @@
 
 mod attributes;
 mod bytecode;
+mod format;
+mod frames;
 mod instruction;
 mod members;
 mod pool;
@@ -22,7 +24,7 @@ pub(crate) use self::attributes::exported_packages;
 use self::pool::{Grammar, Pool};
 use crate::class_path::Found;
 use crate::definition::{Definition, OBJECT};
-use crate::{Code, LinkError, Origin, flags};
+use crate::{Code, LinkError, Origin, StackMapFrame, flags};
 
 const OLDEST_VERSION: u16 = 45;
 pub(crate) const NEWEST_VERSION: u16 = 69;
@@ -82,9 +84,19 @@ impl ClassFile {
 
     /// The method must have code.
     pub fn code(&self, method: usize) -> Result<Code, LinkError> {
-        let attribute = self.tables.borrow_dependent().code[method].as_ref();
-        let attribute = attribute.expect("only a method with code has an encoded body");
+        let attribute = self.code_attribute(method);
         bytecode::decode(attribute, &mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
+    }
+
+    /// The method must have code.
+    pub fn stack_map(&self, method: usize) -> Result<Vec<StackMapFrame>, LinkError> {
+        frames::decode(self.code_attribute(method), &mut self.pool())
+            .map_err(|flaw| flaw.in_file(&self.file))
+    }
+
+    fn code_attribute(&self, method: usize) -> &Attribute<'_> {
+        let attribute = self.tables.borrow_dependent().code[method].as_ref();
+        attribute.expect("only a method with code has an encoded body")
     }
 
     fn pool(&self) -> Pool<'_> {
@@ -124,6 +136,7 @@ impl ClassFile {
         };
         if self.origin == Origin::Application {
             check_duplicates(&definition)?;
+            format::check_class(pool)?;
             bytecode::check_all(&definition.methods, pool)?;
         }
         Ok(definition)

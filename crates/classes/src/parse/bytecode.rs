@@ -7,7 +7,7 @@ use noak::reader::Attribute;
 use noak::reader::cpool::Index;
 
 use super::pool::{Grammar, Pool};
-use super::{Flaw, Parsed, flaw, instruction, members, require};
+use super::{Flaw, Parsed, flaw, format, instruction, members, require};
 use crate::definition::MethodDefinition;
 use crate::{Code, ExceptionHandler, LocalVariable};
 
@@ -18,6 +18,7 @@ pub(super) fn check_all(methods: &[MethodDefinition], pool: &mut Pool) -> Parsed
     for (method, attribute) in methods.iter().zip(&pool.tables.code) {
         let Some(attribute) = attribute else { continue };
         let checked = decode(attribute, pool).and_then(|code| {
+            format::check_code(attribute, &code, pool)?;
             let fits = members::argument_slots(method) <= usize::from(code.max_locals);
             require(fits, "there are fewer local variables than parameters")
         });
@@ -127,7 +128,7 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    fn new(bytes: &'a [u8]) -> Reader<'a> {
+    pub fn new(bytes: &'a [u8]) -> Reader<'a> {
         Reader { bytes, position: 0 }
     }
 
@@ -149,13 +150,13 @@ impl<'a> Reader<'a> {
 
     pub fn take(&mut self, count: usize) -> Parsed<&'a [u8]> {
         let taken = self.bytes[self.position..].get(..count);
-        let taken = taken.ok_or_else(|| Flaw("the code is truncated".into()))?;
+        let taken = taken.ok_or_else(|| Flaw("the content is truncated".into()))?;
         self.position += count;
         Ok(taken)
     }
 
     /// Bytes that follow their count.
-    fn section(&mut self) -> Parsed<Reader<'a>> {
+    pub fn section(&mut self) -> Parsed<Reader<'a>> {
         let length = u32::from_be_bytes(self.array()?);
         self.take(length as usize).map(Reader::new)
     }
@@ -164,7 +165,11 @@ impl<'a> Reader<'a> {
         Ok(self.take(N)?.try_into().expect("N bytes were taken"))
     }
 
-    fn is_at_end(&self) -> bool {
+    pub fn remaining(&self) -> usize {
+        self.bytes.len() - self.position
+    }
+
+    pub fn is_at_end(&self) -> bool {
         self.position == self.bytes.len()
     }
 }

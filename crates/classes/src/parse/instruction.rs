@@ -72,7 +72,7 @@ pub(super) fn read(reader: &mut Reader, pool: &mut Pool) -> Parsed<Instruction> 
         168 => Jsr(near(reader)?),
         200 => Goto(offset.wrapping_add_signed(reader.i32()?)),
         201 => Jsr(offset.wrapping_add_signed(reader.i32()?)),
-        170..=171 => read_switch(opcode == 170, offset, reader)?,
+        170..=171 => read_switch(opcode == 170, offset, reader, pool.version())?,
         172..=176 => Return(Some(KINDS[from(172)])),
         177 => Return(None),
         178 => GetStatic(pool.field(reader.index()?)?),
@@ -140,8 +140,15 @@ fn read_local(opcode: u8, reader: &mut Reader, is_wide: bool) -> Parsed<Instruct
     })
 }
 
-fn read_switch(is_table: bool, offset: u32, reader: &mut Reader) -> Parsed<Instruction> {
-    reader.take(reader.position.next_multiple_of(4) - reader.position)?;
+fn read_switch(
+    is_table: bool,
+    offset: u32,
+    reader: &mut Reader,
+    version: u16,
+) -> Parsed<Instruction> {
+    let padding = reader.take(reader.position.next_multiple_of(4) - reader.position)?;
+    let is_blank = padding.iter().all(|byte| *byte == 0);
+    require(is_blank || version >= 51, "the padding of a switch is not zero")?;
     let default = offset.wrapping_add_signed(reader.i32()?);
     let mut cases = Vec::new();
     if is_table {

@@ -42,7 +42,7 @@ fn malformed_classes_are_refused_with_the_cause() {
         (new().method(STATIC, "<init>", "()V", &[RETURN]).bytes(), "flags 0x0008"),
         (new().running(&[]).bytes(), "the code is empty"),
         (new().running(&[255]).bytes(), "in the method run, 255 is not an opcode"),
-        (new().running(&[17, 0]).bytes(), "the code is truncated"),
+        (new().running(&[17, 0]).bytes(), "the content is truncated"),
         (new().running(&[167, 0, 1]).bytes(), "a jump does not lead to an instruction"),
         (new().running(&[167, 0, 3]).bytes(), "a jump does not lead to an instruction"),
         (new().running(&[168, 0, 0]).bytes(), "there is a subroutine"),
