@@ -6,6 +6,7 @@
 mod frame;
 mod infer;
 mod members;
+mod stack_map;
 mod step;
 mod types;
 mod walk;
@@ -14,8 +15,10 @@ use jbraid_classes::{ClassId, Classes, Code, Method};
 
 use self::frame::Machine;
 use self::types::{THROWABLE, Typed};
-use crate::error::{Budget, LiftError, Outcome};
+use crate::error::{Budget, LiftError, Outcome, Refusal};
 use crate::spans::Spans;
+
+const FIRST_WITH_STACK_MAPS: u16 = 50;
 
 /// Verifies every method that `class` declares, since a JVM refuses a class as a whole. Its
 /// supertypes are left to the caller.
@@ -47,5 +50,15 @@ pub(crate) fn verify_method(
         machine.position = handler.target;
         machine.expect(&Typed::Object(caught.clone()), &Typed::object(THROWABLE))?;
     }
-    infer::verify(&mut machine, spans, budget)
+    match machine.class.version {
+        ..FIRST_WITH_STACK_MAPS => infer::verify(&mut machine, spans, budget),
+        // For this one version, a JVM falls back on inference.
+        FIRST_WITH_STACK_MAPS => match stack_map::verify(&mut machine, spans, budget) {
+            Err(Refusal::Unverifiable { .. }) => {
+                infer::verify(&mut Machine::new(classes, method, code)?, spans, budget)
+            }
+            other => other,
+        },
+        _ => stack_map::verify(&mut machine, spans, budget),
+    }
 }

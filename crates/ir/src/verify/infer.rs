@@ -24,7 +24,7 @@ pub(super) fn verify(machine: &mut Machine, spans: &Spans, budget: &mut Budget) 
     inference.arrive(machine, &machine.frame, 0, budget)?;
     while let Some((span, variant)) = inference.pending.pop_first() {
         machine.frame = inference.frames[span as usize][variant].clone();
-        if machine.walk(spans, span, &mut inference, budget)? {
+        if machine.walk(spans, span, spans.instructions(span), &mut inference, budget)? {
             inference.arrive(machine, &machine.frame, machine.position + 1, budget)?;
         }
     }
@@ -44,7 +44,7 @@ impl Successors for Inference<'_> {
         budget.spend(variants.iter().chain([frame]).map(Frame::size).sum::<usize>())?;
         let same = |known: &Frame| return_addresses(known).eq(return_addresses(frame));
         let Some(variant) = variants.iter().position(same) else {
-            budget.spend(Budget::ALLOCATION / 2 * frame.size())?;
+            budget.spend(Budget::ALLOCATION * frame.size())?;
             self.pending.insert((span, variants.len()));
             variants.push(frame.clone());
             return Ok(());

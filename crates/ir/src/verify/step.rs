@@ -66,7 +66,6 @@ impl Machine<'_> {
                 self.push(Typed::Object(class.clone()))
             }
 
-            I::New(class) if class.starts_with('[') => self.refuse("`new` names an array class"),
             I::New(_) => {
                 // An object from an earlier round must not pass for this one.
                 let made = Typed::Uninitialized(self.position);

@@ -1,5 +1,7 @@
 //! Runs a span of bytecode on types, and hands each frame that leaves it to a [`Successors`].
 
+use std::ops::Range;
+
 use jbraid_classes::{Instruction, InvokeKind};
 
 use super::frame::{Frame, Machine};
@@ -20,16 +22,18 @@ pub(super) trait Successors {
 }
 
 impl Machine<'_> {
-    /// Returns whether control falls through to the next span, which is left to the caller.
+    /// `instructions` lie in `span`. Returns whether control falls through past them, which is
+    /// left to the caller.
     pub(super) fn walk(
         &mut self,
         spans: &Spans,
         span: u32,
+        instructions: Range<u32>,
         successors: &mut impl Successors,
         budget: &mut Budget,
     ) -> Outcome<bool> {
         let mut locals_are_new = true;
-        for position in spans.instructions(span) {
+        for position in instructions {
             self.position = position;
             let instruction = &self.code.instructions[position as usize];
             if locals_are_new {

@@ -1,0 +1,11 @@
+//! The crate's tests, in one binary to link only once.
+
+mod analyses;
+mod assembler;
+mod checker;
+mod fuzz;
+mod java;
+mod java_base;
+mod meaning;
+mod refusals;
+mod texts;
