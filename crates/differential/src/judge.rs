@@ -1,0 +1,93 @@
+//! The engine's side: one run of one program, and what it shows.
+//!
+//! Each execution ends in an error that the property does not cover, so the outcome lists them all.
+//! That shows a wrong result directly, with no replay that could turn it into an unknown.
+
+use std::collections::BTreeSet;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use jbraid_engine::{
+    Candidate, GapKind, MergeMode, Monitor, Options, Outcome, Property, Replay, Reproduction,
+    SolverConfig, Statistics, Verdict,
+};
+
+use crate::{Batch, Program};
+
+pub const MODES: [(&str, MergeMode); 3] =
+    [("off", MergeMode::Off), ("auto", MergeMode::Auto), ("always", MergeMode::Always)];
+
+/// What `Trial.compare` throws when a trial has the JVM's result.
+const REACHED: [&str; 4] = ["Reached0", "Reached1", "Reached2", "Reached3"];
+
+pub struct Judgement {
+    pub finding: Finding,
+    pub statistics: Statistics,
+    pub time: Duration,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Finding {
+    /// The JVM's result is reachable in each trial, and no other is.
+    Agreement,
+    /// A defect: a wrong or a lost result, or an internal error.
+    Disagreement(String),
+    Unknown(String),
+}
+
+pub fn judge(
+    batch: &Batch,
+    program: &Program,
+    merge: MergeMode,
+    timeout: Duration,
+) -> Result<Judgement> {
+    let classes = &batch.classes;
+    let mut entries = classes.class(classes.load("Expected")?).methods.iter().copied();
+    let entry = entries.find(|entry| *classes.method(*entry).name == program.name);
+    let entry = entry.with_context(|| format!("{} is not in the batch", program.name))?;
+    let started = Instant::now();
+    let options = Options {
+        property: Property::ValidAssert,
+        merge,
+        check_merges: false,
+        explain: false,
+        jobs: 1,
+        deadline: started + timeout,
+        solver: SolverConfig::default(),
+    };
+    let outcome = jbraid_engine::verify(classes, entry, &options, &Monitor::default(), &NoReplay);
+    Ok(Judgement {
+        finding: finding(&outcome),
+        statistics: outcome.statistics,
+        time: started.elapsed(),
+    })
+}
+
+fn finding(outcome: &Outcome) -> Finding {
+    let endings: BTreeSet<&str> = outcome.other_exceptions.iter().map(String::as_str).collect();
+    if let Some(ending) = endings.iter().find(|ending| !REACHED.contains(ending)) {
+        return Finding::Disagreement(format!("an execution ends in {ending}"));
+    }
+    match &outcome.verdict {
+        Verdict::Safe(_) => match REACHED.iter().position(|it| !endings.contains(it)) {
+            Some(trial) => Finding::Disagreement(format!("trial {trial} has no execution")),
+            None => Finding::Agreement,
+        },
+        Verdict::Violation(_) => Finding::Disagreement("an assertion fails".to_owned()),
+        Verdict::Unknown(gaps) => {
+            let reason = format!("{}: {}", gaps[0].kind.name(), gaps[0].message);
+            match gaps[0].kind {
+                GapKind::Internal | GapKind::NotReproduced => Finding::Disagreement(reason),
+                _ => Finding::Unknown(reason),
+            }
+        }
+    }
+}
+
+struct NoReplay;
+
+impl Replay for NoReplay {
+    fn replay(&self, _: &Candidate, _: Instant) -> Result<Reproduction, String> {
+        Err("no generated program fails an assertion".to_owned())
+    }
+}

@@ -1,0 +1,19 @@
+//! Differential testing of the engine against a real JVM. Internal to jbraid, with no stable API.
+//!
+//! A seed stands for one program and four sets of inputs. The engine agrees on it only if it proves
+//! that the JVM's results are the only ones, and reaches each of them.
+
+mod generator;
+mod grammar;
+mod judge;
+mod oracle;
+mod program;
+mod reduce;
+mod summary;
+
+pub use generator::Generator;
+pub use judge::{Finding, Judgement, MODES, judge};
+pub use oracle::{Batch, Oracle};
+pub use program::Program;
+pub use reduce::reduce;
+pub use summary::Summary;
