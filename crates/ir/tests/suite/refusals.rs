@@ -106,7 +106,16 @@ fn unbalanced_monitors_are_refused() {
     let locks = |code: &[u8]| Assembly::new("(LT;LT;I)V", code);
     let (enter, exit) = ([ALOAD, 0, MONITORENTER], [ALOAD, 0, MONITOREXIT]);
     lifted(&locks(&[&enter[..], &exit, &[RETURN]].concat())).unwrap();
-    let unbalanced: [&[&[u8]]; 6] = [
+    let lock_either = |variable| {
+        let lock_second = [ALOAD, 1, DUP, ASTORE, variable, MONITORENTER];
+        [&[ILOAD, 2, IFEQ, 0, 9][..], &enter, &[GOTO, 0, 9], &lock_second, &exit, &[RETURN]]
+            .concat()
+    };
+    lifted(&locks(&lock_either(0))).unwrap();
+    let replace_in_loop = [ILOAD, 2, IFEQ, 0, 10, ALOAD, 1, ASTORE, 0, GOTO, 255, 247];
+    let unbalanced: [&[&[u8]]; 8] = [
+        &[&lock_either(1)],
+        &[&enter, &replace_in_loop, &exit, &[RETURN]],
         &[&enter, &[RETURN]],
         &[&exit, &[RETURN]],
         &[&enter, &[ALOAD, 1, MONITOREXIT, RETURN]],
