@@ -78,6 +78,15 @@ public final class Kinds {
     }
   }
 
+  public record Pair(int number, boolean mark) {}
+
+  public record Resource(Node node) implements AutoCloseable {
+    @Override
+    public void close() {
+      node.value = Node.checked(node.value);
+    }
+  }
+
   public enum Color {
     RED,
     GREEN

@@ -14,9 +14,10 @@ use crate::grammar::{Grammar, Rule};
 use crate::program::{CLOSE, OPEN, Program};
 
 /// In the grammar's units, of which 4 double the paths.
-const PATH_BUDGET: i32 = 22;
+const PATH_BUDGET: i32 = 24;
+const MORE_IF_LARGE: i32 = 16;
 /// Past either limit, only the rules that end the expansion soonest are used.
-const MOST_EXPANSIONS: u32 = 260;
+const MOST_EXPANSIONS: u32 = 350;
 const MOST_DEPTH: u32 = 13;
 /// For nested loops together.
 const MOST_ROUNDS: u32 = 9;
@@ -88,6 +89,9 @@ struct Place {
 impl Draft<'_> {
     fn finish(mut self, seed: u64) -> Program {
         let place = Place { depth: 0, rounds: 1, loops: Vec::new(), helper: None, rule: 0 };
+        if self.allowed.contains("large") {
+            self.budget += MORE_IF_LARGE;
+        }
         let body = self.expand("entryBody", &place);
         let frame = variables::entry_frame(&body, &self.members);
         let setup = self.fill(&frame.setup, &place);
@@ -115,6 +119,8 @@ impl Draft<'_> {
             "helper" => self.any_helper(place),
             "recursive" => self.new_helper("recursiveBody", place),
             "lazy" => self.nested_class("Lazy", variables::LAZY_CLASS, place),
+            "tables" => self.nested_class("Tables", variables::TABLES_CLASS, place),
+            "derived" => self.nested_class("Derived", variables::DERIVED_CLASS, place),
             "custom" => self.nested_class("Custom", variables::CUSTOM_CLASS, place),
             "statement" | "risky" => format!("{OPEN}{}{CLOSE}", self.apply_rule(symbol, place)),
             _ => match symbol.strip_prefix("input") {

@@ -20,6 +20,13 @@ pub const MODES: [(&str, MergeMode); 3] =
 /// What `Trial.compare` throws when a trial has the JVM's result.
 const REACHED: [&str; 4] = ["Reached0", "Reached1", "Reached2", "Reached3"];
 
+#[derive(Clone, Copy)]
+pub struct Settings {
+    /// For one program in one mode.
+    pub timeout: Duration,
+    pub check_merges: bool,
+}
+
 pub struct Judgement {
     pub finding: Finding,
     pub statistics: Statistics,
@@ -39,7 +46,7 @@ pub fn judge(
     batch: &Batch,
     program: &Program,
     merge: MergeMode,
-    timeout: Duration,
+    settings: Settings,
 ) -> Result<Judgement> {
     let classes = &batch.classes;
     let mut entries = classes.class(classes.load("Expected")?).methods.iter().copied();
@@ -49,10 +56,10 @@ pub fn judge(
     let options = Options {
         property: Property::ValidAssert,
         merge,
-        check_merges: false,
+        check_merges: settings.check_merges,
         explain: false,
         jobs: 1,
-        deadline: started + timeout,
+        deadline: started + settings.timeout,
         solver: SolverConfig::default(),
     };
     let outcome = jbraid_engine::verify(classes, entry, &options, &Monitor::default(), &NoReplay);

@@ -12,7 +12,7 @@ mod reduce;
 mod summary;
 
 pub use generator::Generator;
-pub use judge::{Finding, Judgement, MODES, judge};
+pub use judge::{Finding, Judgement, MODES, Settings, judge};
 pub use oracle::{Batch, Oracle};
 pub use program::Program;
 pub use reduce::reduce;

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
-use jbraid_differential::{Finding, Generator, MODES, Oracle, Summary, judge, reduce};
+use jbraid_differential::{Finding, Generator, MODES, Oracle, Settings, Summary, judge, reduce};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -22,6 +22,9 @@ struct Arguments {
     /// Seconds for one program in one merge mode.
     #[arg(long, global = true, default_value_t = 10)]
     timeout: u32,
+    /// Also prove each summary equal to the unmerged execution.
+    #[arg(long, global = true)]
+    check_merges: bool,
 }
 
 #[derive(Subcommand)]
@@ -50,9 +53,10 @@ enum Command {
 fn main() -> ExitCode {
     let arguments = Arguments::parse();
     let timeout = Duration::from_secs(arguments.timeout.into());
+    let settings = Settings { timeout, check_merges: arguments.check_merges };
     let is_clean = match arguments.command {
-        Command::Run { from, to, summary } => run(from, to, summary.as_deref(), timeout),
-        Command::Show { seed, export } => show(seed, export.as_deref(), timeout),
+        Command::Run { from, to, summary } => run(from, to, summary.as_deref(), settings),
+        Command::Show { seed, export } => show(seed, export.as_deref(), settings),
     };
     match is_clean {
         Ok(is_clean) => ExitCode::from(u8::from(!is_clean)),
@@ -63,7 +67,7 @@ fn main() -> ExitCode {
     }
 }
 
-fn run(from: u64, to: u64, file: Option<&Path>, timeout: Duration) -> Result<bool> {
+fn run(from: u64, to: u64, file: Option<&Path>, settings: Settings) -> Result<bool> {
     ensure!(from < to, "there are no seeds from {from} to {to}; raise --to");
     let mut summary = match file.filter(|file| file.exists()) {
         Some(file) => serde_json::from_slice(&fs::read(file)?)
@@ -74,7 +78,11 @@ fn run(from: u64, to: u64, file: Option<&Path>, timeout: Duration) -> Result<boo
     ensure!(start == from, "the summary starts at seed {start}; pass --from {start} to resume it");
     let mut oracle = Oracle::start()?;
     while summary.seeds.end < to {
-        summary.extend_to(to.min(summary.seeds.end.saturating_add(BATCH)), &mut oracle, timeout)?;
+        summary.extend_to(
+            to.min(summary.seeds.end.saturating_add(BATCH)),
+            &mut oracle,
+            settings,
+        )?;
         eprintln!("{}", summary.headline());
         if let Some(file) = file {
             save(&summary, file).with_context(|| format!("cannot write {}", file.display()))?;
@@ -91,13 +99,13 @@ fn save(summary: &Summary, file: &Path) -> Result<()> {
     Ok(fs::rename(draft, file)?)
 }
 
-fn show(seed: u64, export: Option<&Path>, timeout: Duration) -> Result<bool> {
+fn show(seed: u64, export: Option<&Path>, settings: Settings) -> Result<bool> {
     let mut program = Generator::default().program(seed);
     let mut oracle = Oracle::start()?;
     let batch = oracle.run(std::slice::from_ref(&program))?;
     let mut faulty_mode = None;
     for (name, mode) in MODES {
-        let run = judge(&batch, &program, mode, timeout)?;
+        let run = judge(&batch, &program, mode, settings)?;
         eprintln!("{name}: {:?} in {:.1?}, {:?}", run.finding, run.time, run.statistics);
         if matches!(run.finding, Finding::Disagreement(_)) {
             faulty_mode = Some(mode);
@@ -105,7 +113,7 @@ fn show(seed: u64, export: Option<&Path>, timeout: Duration) -> Result<bool> {
     }
     if let Some(mode) = faulty_mode {
         program = reduce(&mut oracle, program, |batch, variant| {
-            Ok(matches!(judge(batch, variant, mode, timeout)?.finding, Finding::Disagreement(_)))
+            Ok(matches!(judge(batch, variant, mode, settings)?.finding, Finding::Disagreement(_)))
         })?;
     }
     print!("{}", program.source());

@@ -3,6 +3,7 @@
 use std::io::{BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
+use std::rc::Rc;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -21,7 +22,7 @@ const SOURCES: [(&str, &str); 4] = [
 /// A running JVM.
 pub struct Oracle {
     java_home: PathBuf,
-    shared: TempDir,
+    shared: Rc<TempDir>,
     process: Child,
     answers: BufReader<ChildStdout>,
 }
@@ -30,13 +31,15 @@ pub struct Oracle {
 pub struct Batch {
     pub(crate) classes: Classes,
     folder: TempDir,
+    /// Classes load lazily, so these files too must last as long as the batch.
+    shared: Rc<TempDir>,
 }
 
 impl Oracle {
     /// Starts the JDK of `JAVA_HOME`, or else the one on `PATH`.
     pub fn start() -> Result<Self> {
         let java_home = java_home().context("no JDK found; set JAVA_HOME")?;
-        let shared = tempfile::tempdir()?;
+        let shared = Rc::new(tempfile::tempdir()?);
         for (name, text) in SOURCES {
             fs::write(shared.path().join(name), text)?;
         }
@@ -67,14 +70,14 @@ impl Oracle {
         let mut path = ClassPath::new(&self.java_home, jbraid_support::RUNTIME)?;
         path.add_dependency(folder.path())?;
         path.add_dependency(self.shared.path())?;
-        Ok(Batch { classes: Classes::new(path), folder })
+        Ok(Batch { classes: Classes::new(path), folder, shared: Rc::clone(&self.shared) })
     }
 
     /// Writes the sources with which `jbraid verify` can run this program.
     pub fn export(&mut self, program: &Program, to: &Path) -> Result<()> {
         let batch = self.run(std::slice::from_ref(program))?;
         fs::create_dir_all(to).with_context(|| format!("cannot create {}", to.display()))?;
-        let (own, shared) = (batch.folder.path(), self.shared.path());
+        let (own, shared) = (batch.folder.path(), batch.shared.path());
         let file = format!("{}.java", program.name);
         for (from, name) in
             [(own, &*file), (own, "Expected.java"), (shared, "Trial.java"), (shared, "Kinds.java")]

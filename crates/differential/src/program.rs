@@ -14,7 +14,8 @@ pub struct Program {
 }
 
 impl Program {
-    pub(crate) fn new(name: String, members: String, features: BTreeSet<&'static str>) -> Self {
+    /// The members must include `public static int run()`.
+    pub fn new(name: String, members: String, features: BTreeSet<&'static str>) -> Self {
         Self { name, features, members }
     }
 

@@ -3,12 +3,12 @@
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use crate::{Finding, Generator, MODES, Oracle, judge};
+use crate::{Finding, Generator, MODES, Oracle, Settings, judge};
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Summary {
@@ -33,7 +33,6 @@ pub struct Case {
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Work {
-    pub paths: u64,
     pub merged_regions: u64,
     pub solver_queries: u64,
     pub seconds: f64,
@@ -44,8 +43,8 @@ impl Summary {
         Self { seeds: seed..seed, ..Self::default() }
     }
 
-    /// Tests the next seeds, up to `end`, as one batch. The timeout is for one program in one mode.
-    pub fn extend_to(&mut self, end: u64, oracle: &mut Oracle, timeout: Duration) -> Result<()> {
+    /// Tests the next seeds, up to `end`, as one batch.
+    pub fn extend_to(&mut self, end: u64, oracle: &mut Oracle, settings: Settings) -> Result<()> {
         let (generator, seeds) = (Generator::default(), self.seeds.end..end);
         let programs: Vec<_> = seeds.clone().map(|seed| generator.program(seed)).collect();
         let started = Instant::now();
@@ -54,9 +53,8 @@ impl Summary {
         for (seed, program) in seeds.zip(&programs) {
             let mut all_agree = true;
             for (name, mode) in MODES {
-                let judgement = judge(&batch, program, mode, timeout)?;
+                let judgement = judge(&batch, program, mode, settings)?;
                 let work = self.modes.entry(name.to_owned()).or_default();
-                work.paths += judgement.statistics.paths;
                 work.merged_regions += judgement.statistics.merged_regions;
                 work.solver_queries += judgement.statistics.solver_queries;
                 work.seconds += judgement.time.as_secs_f64();
@@ -99,11 +97,10 @@ impl fmt::Display for Summary {
         }
         let features = self.features.iter().map(|(name, count)| format!("{name} {count}"));
         writeln!(out, "features: {}", features.collect::<Vec<_>>().join(", "))?;
-        for (mode, Work { paths, merged_regions, solver_queries, seconds }) in &self.modes {
+        for (mode, Work { merged_regions, solver_queries, seconds }) in &self.modes {
             writeln!(
                 out,
-                "{mode}: {paths} paths, {merged_regions} merged regions, \
-                 {solver_queries} queries, {seconds:.1} s"
+                "{mode}: {merged_regions} merged regions, {solver_queries} queries, {seconds:.1} s"
             )?;
         }
         writeln!(out, "javac and java: {:.1} s", self.jvm_seconds)?;

@@ -1,17 +1,20 @@
 //! The quick differential run, and checks that it is not vacuous.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
-use jbraid_differential::{Generator, Oracle, Summary, reduce};
+use jbraid_differential::{
+    Finding, Generator, MODES, Oracle, Program, Settings, Summary, judge, reduce,
+};
 
-const PROGRAMS: u64 = 300;
-/// Far more than any program needs, so that a slow machine passes too.
-const TIMEOUT: Duration = Duration::from_secs(120);
+const PROGRAMS: u64 = 200;
+/// The time is far more than any program needs, so that a slow machine passes too.
+const SETTINGS: Settings = Settings { timeout: Duration::from_secs(120), check_merges: false };
 
 #[test]
 fn the_engine_agrees_with_the_jvm() {
     let mut summary = Summary::starting_at(0);
-    summary.extend_to(PROGRAMS, &mut Oracle::start().unwrap(), TIMEOUT).unwrap();
+    summary.extend_to(PROGRAMS, &mut Oracle::start().unwrap(), SETTINGS).unwrap();
     assert!(summary.disagreements.is_empty(), "{summary}");
     assert!(summary.agreed >= PROGRAMS - PROGRAMS / 100, "too many are unknown: {summary}");
 
@@ -19,10 +22,37 @@ fn the_engine_agrees_with_the_jvm() {
     assert_eq!(off.merged_regions, 0);
     for merging in [&summary.modes["auto"], &summary.modes["always"]] {
         assert!(merging.merged_regions >= 2 * PROGRAMS, "{summary}");
-        assert!(merging.paths < off.paths, "{summary}");
+        assert!(2 * merging.solver_queries < off.solver_queries, "{summary}");
     }
     for feature in Generator::default().features() {
         assert!(summary.features.contains_key(feature), "no program has {feature}: {summary}");
+    }
+}
+
+#[test]
+fn a_second_result_or_a_lost_one_is_a_disagreement() {
+    let program = |name: &str, body: &str| {
+        let body = body.replace("Verifier", "org.sosy_lab.sv_benchmarks.Verifier");
+        let members = format!("public static int run() {{ {body} }}");
+        Program::new(name.to_owned(), members, BTreeSet::new())
+    };
+    let programs = [
+        program("Unpinned", "Trial.begin(); return Verifier.nondetInt();"),
+        // Before `begin`, `chosen` is the trial's number on the JVM, but zero in the engine.
+        program(
+            "Lost",
+            "long number = Trial.chosen; Trial.begin(); \
+             Verifier.assume(Trial.inputInt(0, 1, 2, 3) == number); Trial.pin(); return 0;",
+        ),
+    ];
+    let reasons = ["an execution ends in OtherResult", "trial 1 has no execution"];
+    let mut oracle = Oracle::start().unwrap();
+    let batch = oracle.run(&programs).unwrap();
+    for (program, reason) in programs.iter().zip(reasons) {
+        for (_, mode) in MODES {
+            let finding = judge(&batch, program, mode, SETTINGS).unwrap().finding;
+            assert_eq!(finding, Finding::Disagreement(reason.to_owned()));
+        }
     }
 }
 

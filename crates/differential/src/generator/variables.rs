@@ -7,6 +7,15 @@ use std::collections::BTreeSet;
 pub(super) const LAZY_CLASS: &str =
     "static class Lazy { static int value = $helper(0, total, 1, shared, first, table); }";
 
+/// Its initializer depends on nothing, so the engine may run it once for all paths.
+pub(super) const TABLES_CLASS: &str = "static class Tables { static int count = 3; \
+    static final int[] CELLS = new int[] {4, 3, 2, 1}; static Node root = new Leaf(8, 8); }";
+
+/// The order of its own and its supertypes' initializers shows in `total`.
+pub(super) const DERIVED_CLASS: &str = "static class Base { static int low = total += 3; } \
+    interface Marked { int MARK = total ^= 6; default void mark() { } } \
+    static class Derived extends Base implements Marked { static int high = total <<= 1; }";
+
 /// Its method runs generated code, which may call it again; `busy` ends that.
 pub(super) const CUSTOM_CLASS: &str = "static class Custom extends Node { static boolean busy; \
     Custom() { super(9, 9); } \
@@ -30,7 +39,7 @@ const LOCALS: [(&str, &str, &str, Option<&str>); 12] = [
 ];
 
 /// The type, the name and the first value, which may name earlier fields.
-const FIELDS: [(&str, &str, &str); 17] = [
+const FIELDS: [(&str, &str, &str); 20] = [
     ("int", "total", "$inputInt"),
     ("long", "sum", "1"),
     ("Node", "first", "new Node(1, $inputInt)"),
@@ -46,6 +55,9 @@ const FIELDS: [(&str, &str, &str); 17] = [
     ("long[]", "longs", "new long[4]"),
     ("boolean[]", "flags", "new boolean[] {true, false, false, true}"),
     ("java.util.List<Integer>", "list", "new java.util.ArrayList<>(); list.add(7)"),
+    ("java.util.Map<Integer, Integer>", "map", "new java.util.HashMap<>()"),
+    ("float[]", "floats", "new float[] {0, -0f, 1.5f, Float.NaN}"),
+    ("RuntimeException", "pending", "new Oops(0)"),
     ("StringBuilder", "text", "new StringBuilder(\"a\")"),
     ("String", "word", "\"ab\""),
 ];
@@ -93,7 +105,10 @@ pub(super) fn helper_locals(body: &str) -> String {
 fn mix(kind: &str, name: &str) -> String {
     let element = match kind {
         "byte[]" | "char[]" | "short[]" | "long[]" | "boolean[]" => kind.trim_end_matches("[]"),
+        "float[]" => "float",
         "java.util.List<Integer>" => "int",
+        "java.util.Map<Integer, Integer>" => return format!("Trial.mix({name}.hashCode()); "),
+        "RuntimeException" => return format!("Trial.mix(Trial.code({name})); "),
         _ => return format!("Trial.mix({name}); "),
     };
     format!("for ({element} each : {name}) {{ Trial.mix(each); }} ")
