@@ -23,9 +23,6 @@ impl Grammar {
         let mut grammar = Self { features: Vec::new(), rules: BTreeMap::new() };
         let mut section = "";
         let lines = include_str!("../grammar.txt").lines();
-            std::fs::read_to_string("/work/main/crates/differential/grammar.txt").unwrap(),
-        )
-        .lines(); // TUNING
         for mut line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
             if !line.starts_with(' ') {
                 match line.split_once(" = ") {
