@@ -144,7 +144,7 @@ impl<'p> Worker<'p> {
     }
 
     fn own_site(&self, state: &State) -> Option<Site> {
-        self.program.innermost_in_application(state.sites().take(1))
+        Some(state.frame.site()).filter(|site| self.program.is_in_application(*site))
     }
 }
 

@@ -39,7 +39,7 @@ impl Program<'_> {
         }
     }
 
-    fn is_in_application(&self, site: Site) -> bool {
+    pub fn is_in_application(&self, site: Site) -> bool {
         let class = self.classes.class(self.classes.method(site.method).class);
         class.origin == Origin::Application && !class.hidden
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jbraid_ir::{BlockId, Reg};
 use jbraid_region::prepare::{TRANSFORMATIONS, recover};
-use jbraid_region::{Join, Position, Procedure};
+use jbraid_region::{Join, Names, Position, Procedure};
 
 use super::Section;
 use super::names::Registers;
@@ -21,6 +21,13 @@ struct Part {
     is_entered: bool,
     /// The first statement that was reached.
     first: Option<u32>,
+}
+
+/// The value of a register at the entry.
+pub(super) struct Input {
+    /// The text, or a name for it.
+    pub short: String,
+    pub text: String,
 }
 
 impl Extent {
@@ -41,13 +48,13 @@ impl Extent {
         positions.flatten().filter_map(|position| code.line_at(position)).collect()
     }
 
-    /// `inputs` has the text of each register's value at the entry, for those that are live there.
+    /// `inputs` are the registers that are live at the entry.
     pub fn sections(
         &self,
         program: &Program,
         code: &Code,
         index: u32,
-        inputs: &BTreeMap<Reg, String>,
+        inputs: &BTreeMap<Reg, Input>,
     ) -> Vec<Section> {
         let body = &code.body;
         let Some(mut procedure) = recover(body) else { return Vec::new() };
@@ -66,25 +73,31 @@ impl Extent {
         // A later round of a loop defines a register anew, so it stands for its input only at first.
         let defined = self.defined(&procedure);
         let rename = |register, name| match inputs.get(&register) {
-            Some(input) if !defined.contains(&register) => input.clone(),
+            Some(input) if !defined.contains(&register) => input.short.clone(),
             _ => format!("{name}#{index}"),
         };
         let mut form = self.lines(&procedure, &Registers { program, body, rename });
-        form.extend(inputs.iter().filter(|it| defined.contains(it.0)).map(|(register, input)| {
-            use jbraid_region::Names;
-            format!("in the first round, {} = {input}", renamed.register(*register))
-        }));
+        for (register, Input { short, text }) in inputs {
+            if defined.contains(register) {
+                form.push(format!("in the first round, {} = {text}", renamed.register(*register)));
+            } else if short != text {
+                form.push(format!("with {short} = {text}"));
+            }
+        }
         sections.push(Section::new("TR5, input substitution", form));
         sections
     }
 
-    fn lines(&self, procedure: &Procedure, names: &dyn jbraid_region::Names) -> Vec<String> {
+    fn lines(
+        &self,
+        procedure: &Procedure,
+        names: &Registers<impl Fn(Reg, String) -> String>,
+    ) -> Vec<String> {
         let (mut procedure, mut lines) = (procedure.clone(), Vec::new());
-        let finish = procedure.blocks.len() - 1;
         for (&id, part) in &self.0 {
             let Some(block) = procedure.blocks.get_mut(id.index()) else { continue };
-            let is_run =
-                part.first.is_some() || id.index() == finish && block.statements.is_empty();
+            // The block that TR2 adds has no statement to reach.
+            let is_run = part.first.is_some() || id.index() >= names.body.blocks.len();
             if !part.is_entered {
                 (block.caught, block.joins, block.entries) = Default::default();
             }

@@ -4,12 +4,13 @@
 //! once, as the definition of a name, and by that name from then on.
 
 use std::cell::RefCell;
+use std::collections::BTreeSet;
 
-use jbraid_classes::Constant;
+use jbraid_classes::{ClassId, Constant, Type};
 use jbraid_heap::Heap;
 use jbraid_ir::{Body, Link, LinkId, Reg};
 use jbraid_region::{Names, Site};
-use jbraid_term::{ObjectId, Value};
+use jbraid_term::{Node, ObjectId, Value};
 use rustc_hash::FxHashMap;
 
 use crate::program::Program;
@@ -35,7 +36,7 @@ impl<F: Fn(Reg, String) -> String> Names for Registers<'_, '_, F> {
 
     fn link(&self, link: LinkId) -> String {
         match self.body.link(link) {
-            Link::Class(name) => simple(name).to_owned(),
+            Link::Class(name) => simple(name),
             Link::Field(member) | Link::Method(_, member) => {
                 format!("{}.{}", simple(&member.class), member.name)
             }
@@ -51,42 +52,83 @@ impl<F: Fn(Reg, String) -> String> Names for Registers<'_, '_, F> {
 
 pub(super) struct Values<'p> {
     program: &'p Program<'p>,
-    terms: FxHashMap<Value, String>,
+    /// Indexes `names`.
+    named: FxHashMap<Value, usize>,
+    /// A definition only uses the names before it.
+    names: Vec<Name>,
     /// Numbered as they are mentioned, since their ids depend on the JDK.
     objects: RefCell<FxHashMap<ObjectId, String>>,
-    /// Each named term with its `name = text`, in order.
-    definitions: Vec<(Value, String)>,
     conditions: u32,
+    /// Whether the names that are given now are those of a library's variables.
+    pub is_in_library: bool,
+}
+
+struct Name {
+    text: String,
+    /// `None` for an input.
+    definition: Option<String>,
+    uses: Vec<usize>,
+    is_from_library: bool,
 }
 
 impl<'p> Values<'p> {
     pub fn new(program: &'p Program<'p>) -> Self {
-        let (terms, objects, definitions) = Default::default();
-        Self { program, terms, objects, definitions, conditions: 0 }
+        let (named, names, objects) = Default::default();
+        Self { program, named, names, objects, conditions: 0, is_in_library: false }
     }
 
     pub fn show(&self, heap: &Heap, value: Value) -> String {
+        self.show_noting(heap, value, &mut Vec::new())
+    }
+
+    /// Adds the names in the text to `uses`.
+    pub fn show_noting(&self, heap: &Heap, value: Value, uses: &mut Vec<usize>) -> String {
+        let uses = RefCell::new(uses);
         let name = |value| match value {
             Value::Ref(id) => Some(self.object(id, heap.get(id)?.class)),
-            _ => self.terms.get(&value).cloned(),
+            _ => self.named.get(&value).map(|&index| {
+                uses.borrow_mut().push(index);
+                self.names[index].text.clone()
+            }),
         };
         self.program.terms.display_named(value, &name).to_string()
     }
 
     /// Calls an input by the name of the variable that received it, unless that name is taken.
     pub fn name_input(&mut self, input: Value, name: &str) {
-        if !self.terms.values().any(|taken| taken == name) {
-            self.terms.insert(input, name.to_owned());
+        if !self.names.iter().any(|taken| taken.text == name) {
+            self.add(input, name, None, Vec::new());
         }
     }
 
     /// The text of a variable's value. From now on the variable may stand for that value.
     pub fn define(&mut self, heap: &Heap, variable: &str, value: Value) -> String {
-        let text = self.show(heap, value);
+        let mut uses = Vec::new();
+        let text = self.show_noting(heap, value, &mut uses);
         if self.is_worth_naming(value, &text) || text.starts_with('γ') {
-            self.terms.insert(value, variable.to_owned());
-            self.definitions.push((value, format!("{variable} = {text}")));
+            self.add(value, variable, Some(text.clone()), uses);
         }
+        text
+    }
+
+    /// As [`Self::define`], for what a library method returns: its formula is written as the call.
+    pub fn define_result(
+        &mut self,
+        heap: &Heap,
+        variable: &str,
+        value: Value,
+        (method, arguments): (&str, &[Value]),
+    ) -> String {
+        let is_known = self.named.get(&value).is_some_and(|&it| !self.names[it].is_from_library);
+        let is_input = matches!(self.program.terms.node_of(value), Some(Node::Variable(_)));
+        if value.is_concrete() || is_known || is_input {
+            return self.show(heap, value);
+        }
+        let mut uses = Vec::new();
+        let arguments: Vec<_> =
+            arguments.iter().map(|it| self.show_noting(heap, *it, &mut uses)).collect();
+        let text = format!("⟦{method}({})⟧", arguments.join(", "));
+        self.add(value, variable, Some(text.clone()), uses);
         text
     }
 
@@ -102,30 +144,32 @@ impl<'p> Values<'p> {
         format!("{name} = {text}")
     }
 
-    /// The definitions that these values depend on.
-    pub fn definitions(&self, roots: &[Value]) -> Vec<String> {
-        let below = self.program.terms.below(roots);
-        let is_used =
-            |value: Value| value.as_term().is_some_and(|it| below.binary_search(&it).is_ok());
-        self.definitions.iter().filter(|it| is_used(it.0)).map(|it| it.1.clone()).collect()
+    /// The definitions of these names and of all that they use, in order.
+    pub fn definitions(&self, uses: Vec<usize>) -> Vec<String> {
+        let (mut pending, mut lines) = (BTreeSet::from_iter(uses), Vec::new());
+        while let Some(index) = pending.pop_last() {
+            let Name { text, definition, uses, .. } = &self.names[index];
+            lines.extend(definition.as_ref().map(|definition| format!("{text} = {definition}")));
+            pending.extend(uses);
+        }
+        lines.reverse();
+        lines
+    }
+
+    fn add(&mut self, value: Value, name: &str, definition: Option<String>, uses: Vec<usize>) {
+        self.named.insert(value, self.names.len());
+        let (text, is_from_library) = (name.to_owned(), self.is_in_library);
+        self.names.push(Name { text, definition, uses, is_from_library });
     }
 
     fn is_worth_naming(&self, value: Value, text: &str) -> bool {
-        !value.is_concrete() && !self.terms.contains_key(&value) && text.len() > LONGEST_TERM
+        !value.is_concrete() && !self.named.contains_key(&value) && text.len() > LONGEST_TERM
     }
 
-    fn object(&self, id: ObjectId, class: jbraid_classes::ClassId) -> String {
+    fn object(&self, id: ObjectId, class: ClassId) -> String {
         let mut objects = self.objects.borrow_mut();
-        let number = objects.len() + 1;
-        let name = || {
-            format!(
-                "{}@{number}",
-                simple(
-                    &self.program.classes.class(class).java_name().to_string().replace('.', "/")
-                )
-            )
-        };
-        objects.entry(id).or_insert_with(name).clone()
+        let (class, number) = (simple(&self.program.classes.class(class).name), objects.len() + 1);
+        objects.entry(id).or_insert_with(|| format!("{class}@{number}")).clone()
     }
 }
 
@@ -135,7 +179,8 @@ pub(super) fn place(program: &Program, site: Site) -> String {
     format!("{}{line}", program.method_name(site.method))
 }
 
-/// A class's name without its package.
-fn simple(name: &str) -> &str {
-    name.rsplit('/').next().filter(|_| !name.starts_with('[')).unwrap_or(name)
+/// A class as in the source, without its package.
+fn simple(name: &str) -> String {
+    let name = Type::Reference(name.into()).to_string();
+    name.rsplit('.').next().unwrap_or_default().to_owned()
 }

@@ -1,4 +1,6 @@
 //! Writes down the fixpoint as it runs: each statement, and what its rule made of it.
+//!
+//! The steps inside library methods are left out: they would bury those of the user's own code.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -7,7 +9,7 @@ use jbraid_region::{End, Event, Frontier, Join, Names, Summary, Text};
 use jbraid_term::Value;
 use rustc_hash::FxHashMap;
 
-use super::forms::Extent;
+use super::forms::{Extent, Input};
 use super::names::{Registers, Values};
 use super::waiting::{Awaited, waiting};
 use super::{MOST_LINES, Section, qualified, result};
@@ -24,7 +26,7 @@ pub(crate) struct Narrator<'p> {
     values: Values<'p>,
     extent: Extent,
     /// The entry's live registers.
-    inputs: BTreeMap<Reg, String>,
+    inputs: BTreeMap<Reg, Input>,
     first_index: u32,
     /// By depth.
     scopes: FxHashMap<isize, Scope>,
@@ -41,7 +43,8 @@ struct Scope {
     indices: FxHashMap<Reg, u32>,
     /// The row of the statement at the frontier, and the guard with which it was reached.
     reached: Option<(usize, Value)>,
-    has_inlined: bool,
+    /// Whether the call at the frontier has inlined code of the user, and of a library.
+    has_inlined: (bool, bool),
     /// Whether the statements that wait in the current block were named.
     has_looked_ahead: bool,
 }
@@ -72,6 +75,7 @@ impl<'p> Narrator<'p> {
     }
 
     pub fn observe(&mut self, event: Event, at: &Frontier<'_, 'p>) {
+        self.values.is_in_library = !self.program.is_in_application(at.site());
         match event {
             Event::Started => self.start(at),
             Event::Inlined => self.inline(at),
@@ -98,6 +102,7 @@ impl<'p> Narrator<'p> {
             Event::Refuted => self.remark(at, "  no input takes this flow".into()),
             Event::Left(_) => {
                 self.exits += 1;
+                self.values.is_in_library = false;
                 let guard = self.guard(at);
                 self.remark(at, format!("  exit {}{guard}", self.exits));
             }
@@ -133,16 +138,20 @@ impl<'p> Narrator<'p> {
         self.first_index = at.index;
         let body = &self.program.code_at(at.site()).body;
         for live in body.live_at(at.position.block, at.position.index as usize) {
-            self.define(at, live);
-            self.inputs.insert(live, self.values.show(at.heap, at.registers[live.index()]));
+            let (_, text) = self.define(at, live);
+            let short = self.values.show(at.heap, at.registers[live.index()]);
+            self.inputs.insert(live, Input { short, text });
         }
-        self.remark(at, format!("{}", at.position.block));
+        self.remark(at, at.position.block.to_string());
     }
 
     fn inline(&mut self, at: &Frontier<'_, 'p>) {
         let name = self.program.method_name(at.procedure.method);
-        self.append(at.depth - 1, format!("TR6 inlines {name} as #{}", at.index));
-        self.scopes.entry(at.depth - 1).or_default().has_inlined = true;
+        let (own, library) = &mut self.scopes.entry(at.depth - 1).or_default().has_inlined;
+        *if self.values.is_in_library { library } else { own } = true;
+        let index =
+            if self.values.is_in_library { "".into() } else { format!(" as #{}", at.index) };
+        self.append(at.depth - 1, format!("TR6 inlines {name}{index}"));
         self.scopes.insert(at.depth, Scope::default());
         let guard = self.guard(at);
         self.remark(at, format!("{} of {name}{guard}", at.position.block));
@@ -197,13 +206,24 @@ impl<'p> Narrator<'p> {
             rest.first().map_or_else(|| block.end.text(&names), |it| it.text(&names))
         };
         remarks.into_iter().for_each(|remark| self.remark(at, remark));
-        let reached = Some((self.rows.len(), at.guard));
-        (self.scope(at).reached, self.scope(at).has_inlined) = (reached, false);
+        let reached = (!self.values.is_in_library).then_some((self.rows.len(), at.guard));
+        (self.scope(at).reached, self.scope(at).has_inlined) = (reached, (false, false));
         self.remark(at, format!("  {text}"));
     }
 
     fn rewrite(&mut self, at: &Frontier<'_, 'p>) {
         let Some(op) = at.procedure.statement(at.position).map(|it| &it.op) else { return };
+        if let Op::Invoke { target: Some(target), link, ref arguments } = *op
+            && self.scope(at).has_inlined == (false, true)
+            && !self.values.is_in_library
+        {
+            self.scope(at).indices.insert(target, at.index);
+            let (name, method) = (self.names(at).register(target), self.names(at).link(link));
+            let arguments: Vec<_> = arguments.iter().map(|it| at.registers[it.index()]).collect();
+            let (result, call) = (at.registers[target.index()], (&*method, &*arguments));
+            let value = self.values.define_result(at.heap, &name, result, call);
+            return self.append(at.depth, format!("it gives {value}"));
+        }
         let (name, value) = op.target().map(|target| self.define(at, target)).unwrap_or_default();
         let show = |register: Reg| self.values.show(at.heap, at.registers[register.index()]);
         let field = |link| self.names(at).link(link);
@@ -234,7 +254,7 @@ impl<'p> Narrator<'p> {
             }
             Op::Check(_) => format!("passes{}", self.guard(at)),
             Op::Invoke { target: None, .. } => return,
-            Op::Invoke { .. } if self.scope(at).has_inlined => {
+            Op::Invoke { .. } if self.scope(at).has_inlined.0 => {
                 return self.row(at, format!("  {name}"), format!("TR6 binds the result: {value}"));
             }
             _ => format!("TR8 propagates {value}"),
@@ -251,6 +271,9 @@ impl<'p> Narrator<'p> {
     }
 
     fn guard(&mut self, at: &Frontier<'_, 'p>) -> String {
+        if self.values.is_in_library {
+            return String::new();
+        }
         qualified(at.guard, &self.values.condition(at.heap, at.guard))
     }
 
@@ -274,6 +297,9 @@ impl<'p> Narrator<'p> {
     }
 
     fn row(&mut self, at: &Frontier, text: String, effect: String) {
+        if self.values.is_in_library {
+            return;
+        }
         match self.rows.len() < MOST_LINES {
             true => self.rows.push(("    ".repeat(at.depth.clamp(0, 8) as usize) + &text, effect)),
             false => self.rows_left_out += 1,

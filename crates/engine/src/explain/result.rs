@@ -12,6 +12,9 @@ use crate::state::{Frame, Next, State};
 /// Of a longer array, the cells are not listed.
 const MOST_CELLS: usize = 1024;
 
+/// So that one exit does not crowd out the others.
+const MOST_CHANGES: usize = 24;
+
 /// `exits` are the states of the summary's exits.
 pub(super) fn sections<'p>(
     program: &'p Program<'p>,
@@ -20,9 +23,10 @@ pub(super) fn sections<'p>(
     summary: &Summary<'p>,
     exits: &[State<'p>],
 ) -> [Section; 2] {
-    let (mut lines, mut roots) = (Vec::new(), Vec::new());
+    let (mut lines, mut uses) = (Vec::new(), Vec::new());
     for ((exit, state), number) in summary.exits.iter().zip(exits).zip(1..) {
-        let condition = qualified(exit.condition, &values.show(&state.heap, exit.condition));
+        let condition =
+            qualified(exit.condition, &values.show_noting(&state.heap, exit.condition, &mut uses));
         let why = reasons::for_exit(program, exit.kind, state);
         lines.push(match state.next {
             Next::Return(_) | Next::Propagate(_) => format!("exit {number}{condition}: {why}"),
@@ -30,20 +34,23 @@ pub(super) fn sections<'p>(
                 format!("exit {number} at {}{condition}: {why}", place(program, state.frame.site()))
             }
         });
-        roots.push(exit.condition);
         let mut changes = Changes { program, values, entry, exit: state, found: Vec::new() };
         changes.control(exit.frames.len(), exit.callers_taken);
         changes.heap();
+        if let more @ 2.. = changes.found.len().saturating_sub(MOST_CHANGES) {
+            changes.found.truncate(MOST_CHANGES);
+            changes.found.push((format!("… {more} more changes"), None));
+        }
         for (name, value) in changes.found {
-            let text = value.map(|it| format!(" = {}", values.show(&state.heap, it)));
+            let text =
+                value.map(|it| format!(" = {}", values.show_noting(&state.heap, it, &mut uses)));
             lines.push(format!("  {name}{}", text.unwrap_or_default()));
-            roots.extend(value);
         }
     }
     if exits.is_empty() {
         lines.push("none: the program assumes every path away".to_owned());
     }
-    let mut formula = values.definitions(&roots);
+    let mut formula = values.definitions(uses);
     if formula.is_empty() {
         formula.push("the exits need no definitions".to_owned());
     }

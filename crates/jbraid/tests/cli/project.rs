@@ -56,8 +56,12 @@ impl Project {
 
     /// `jbraid verify` with these space-separated arguments.
     pub fn command(&self, arguments: &str) -> Command {
+        self.subcommand("verify", arguments)
+    }
+
+    pub fn subcommand(&self, name: &str, arguments: &str) -> Command {
         let mut jbraid = Command::new(env!("CARGO_BIN_EXE_jbraid"));
-        jbraid.arg("verify").args(arguments.split(' ')).current_dir(&self.folder);
+        jbraid.arg(name).args(arguments.split(' ')).current_dir(&self.folder);
         jbraid.env("TMPDIR", self.temporary.path()).env_remove("CLICOLOR_FORCE");
         jbraid
     }
