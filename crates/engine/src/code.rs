@@ -3,11 +3,12 @@
 use std::sync::OnceLock;
 
 use jbraid_classes::{ClassId, Classes, Constant, FieldId, InvokeKind, MethodId};
-use jbraid_ir::{Body, End, Handler, Instruction, Link, LinkId, Op};
+use jbraid_ir::{BlockId, Body, End, Handler, Instruction, Link, LinkId, Op};
 use jbraid_region::{Position, Procedure};
 use jbraid_term::Value;
 
 use crate::fault::Fault;
+use crate::memo::Memo;
 use crate::natives::{self, Native};
 use crate::program::Program;
 
@@ -18,6 +19,7 @@ pub(crate) enum Callable {
 
 pub(crate) struct Code {
     pub body: Body,
+    memo: Option<Memo>,
     procedure: OnceLock<Option<Procedure>>,
     links: Box<[OnceLock<Result<Linked, Fault>>]>,
 }
@@ -61,7 +63,8 @@ impl Callable {
         }
         let body = jbraid_ir::lift(classes, method)?;
         let links = body.links.iter().map(|_| OnceLock::new()).collect();
-        Ok(Self::Code(Box::new(Code { body, procedure: OnceLock::new(), links })))
+        let memo = Memo::for_method(classes, &body);
+        Ok(Self::Code(Box::new(Code { body, memo, procedure: OnceLock::new(), links })))
     }
 }
 
@@ -69,6 +72,24 @@ impl Code {
     /// The result of the static phase of merging.
     pub fn procedure(&self) -> Option<&Procedure> {
         self.procedure.get_or_init(|| jbraid_region::prepare(&self.body)).as_ref()
+    }
+
+    pub fn is_loop_header(&self, block: BlockId) -> bool {
+        self.body.loops.binary_search_by_key(&block, |it| it.header).is_ok()
+    }
+
+    /// The result of an earlier call with these arguments, if the method is pure.
+    #[inline]
+    pub fn recall(&self, arguments: &[Value]) -> Option<Value> {
+        self.memo.as_ref()?.recall(arguments)
+    }
+
+    /// Takes the registers of a frame that returns. Nothing overwrites its parameters.
+    #[inline]
+    pub fn remember(&self, registers: &[Value], result: Option<Value>) {
+        if let (Some(memo), Some(result)) = (&self.memo, result) {
+            memo.remember(&registers[..self.body.parameter_count as usize], result);
+        }
     }
 
     /// `None` at the end of a block.

@@ -70,7 +70,7 @@ impl<'p> Worker<'p> {
                     has_failed |=
                         task.state.heap.get(thrown).is_some_and(|it| it.class == exception);
                 }
-                Progress::Ended(_, Ending::Returned | Ending::Halted) => {}
+                Progress::Ended(_, Ending::Returned(_) | Ending::Halted) => {}
             }
         }
         false

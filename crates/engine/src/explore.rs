@@ -4,7 +4,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::mpsc;
 use std::time::{Duration, Instant};
 
 use jbraid_classes::{Classes, MethodId};
@@ -14,18 +13,19 @@ use parking_lot::Mutex;
 use crate::fault::Fault;
 use crate::frontier::{Frontier, Pick};
 use crate::interpret::Ending;
+use crate::job::Job;
 use crate::launch::first_state;
 use crate::program::Program;
+use crate::prove::{Induction, prove};
 use crate::verdict::Coverage;
 use crate::worker::{Progress, Task, Worker};
-use crate::{
-    Gap, GapKind, Location, Monitor, Options, Outcome, Property, Replay, Verdict, Violation,
-};
+use crate::{Gap, GapKind, Location, Monitor, Options, Outcome, Replay, Verdict, Violation};
+use jbraid_region::Site;
 
 /// Most runs are over before a second thread would help.
 const ALONE_AT_FIRST: Duration = Duration::from_millis(10);
+const PROVER_WAITS: Duration = Duration::from_millis(40);
 const IDLE_NAP: Duration = Duration::from_micros(300);
-const WORKER_STACK: usize = 256 << 20;
 
 /// After this many failures at one place that did not hold up, further ones are not tried.
 const MOST_FALSE_ALARMS: u32 = 8;
@@ -60,6 +60,8 @@ pub fn verify(
         frontier: Frontier::new(options.jobs.max(1)),
         coverage: Mutex::default(),
         violation: OnceLock::new(),
+        induction: OnceLock::new(),
+        obstacle: Mutex::default(),
         false_alarms: Mutex::default(),
         other_exceptions: Mutex::default(),
     };
@@ -78,6 +80,9 @@ struct Run<'p> {
     frontier: Frontier<'p>,
     coverage: Mutex<Coverage>,
     violation: OnceLock<Violation>,
+    induction: OnceLock<Induction>,
+    /// The loop or recursion that last kept the prover busy.
+    obstacle: Mutex<Option<Site>>,
     false_alarms: Mutex<BTreeMap<Option<Location>, u32>>,
     other_exceptions: Mutex<BTreeSet<String>>,
 }
@@ -89,31 +94,42 @@ impl<'p> Run<'p> {
             Err(fault) => return self.record(gap_of(fault)),
         }
         std::thread::scope(|scope| {
-            // Nothing is sent: the channel closes when the first worker ends.
-            let (working, first_ended) = mpsc::channel::<()>();
-            let spawn = |index, working: Option<mpsc::Sender<()>>| {
-                let work = move || {
-                    self.work(index);
-                    drop(working);
-                };
-                std::thread::Builder::new().stack_size(WORKER_STACK).spawn_scoped(scope, work)
+            let (deadline, started) = (self.options.deadline, Instant::now());
+            let first = match Job::start(scope, || self.work(0)) {
+                Ok(first) => first,
+                Err(error) => {
+                    return self
+                        .record(gap_of(Fault::internal(format!("no thread starts: {error}"))));
+                }
             };
-            let ends_by = |time: Instant| {
-                let wait = time.saturating_duration_since(Instant::now());
-                first_ended.recv_timeout(wait) != Err(mpsc::RecvTimeoutError::Timeout)
-            };
-            if let Err(error) = spawn(0, Some(working)) {
-                return self.record(gap_of(Fault::internal(format!("no thread starts: {error}"))));
+            if !first.ends_by(deadline.min(started + ALONE_AT_FIRST)) {
+                // Fewer workers than asked for only take longer.
+                (1..self.options.jobs)
+                    .for_each(|index| drop(Job::start(scope, move || self.work(index))));
             }
-            if ends_by(self.options.deadline.min(Instant::now() + ALONE_AT_FIRST)) {
-                return;
-            }
-            // Fewer workers than asked for only take longer.
-            (1..self.options.jobs).for_each(|index| drop(spawn(index, None)));
-            if !ends_by(self.options.deadline) {
-                self.monitor.stop(GapKind::Timeout);
+            let is_open = !first.ends_by(deadline.min(started + PROVER_WAITS))
+                || self.coverage.lock().invites_induction();
+            let may_prove = is_open && !self.options.explain && !self.options.check_merges;
+            let prover = may_prove.then(|| Job::start(scope, || self.prove()).ok()).flatten();
+            let is_in_time = first.ends_by(deadline)
+                && (!self.coverage.lock().invites_induction()
+                    || prover.is_none_or(|it| it.ends_by(deadline)));
+            match is_in_time {
+                true => self.monitor.stop.store(true, Relaxed),
+                false => self.monitor.stop(GapKind::Timeout),
             }
         });
+    }
+
+    fn prove(&self) {
+        let worker = Worker::new(self.program, self.options, self.monitor);
+        // The prover also runs states that no execution has, so its panic is only a failed attempt.
+        if let Ok(Some(induction)) =
+            catch_unwind(AssertUnwindSafe(|| prove(worker, &self.obstacle)))
+        {
+            self.induction.get_or_init(|| induction);
+            self.monitor.stop.store(true, Relaxed);
+        }
     }
 
     fn work(&self, index: usize) {
@@ -151,7 +167,7 @@ impl<'p> Run<'p> {
         };
         self.monitor.paths.fetch_add(1, Relaxed);
         match ending {
-            Ending::Returned | Ending::Halted => {}
+            Ending::Returned(_) | Ending::Halted => {}
             Ending::Gap(kind, message) => self.record(task.gap(self.program, kind, &message)),
             Ending::Uncaught(exception) => self.judge(worker, &task, exception),
         }
@@ -160,13 +176,7 @@ impl<'p> Run<'p> {
     fn judge(&self, worker: &mut Worker<'p>, task: &Task<'p>, exception: ObjectId) {
         let classes = self.program.classes;
         let class = task.state.heap.get(exception).expect("an exception is not null").class;
-        let is_a = |name| classes.load(name).is_ok_and(|it| classes.is_subtype(class, it));
-        let violates = match self.options.property {
-            Property::ValidAssert => is_a("java/lang/AssertionError"),
-            Property::NoRuntimeException => is_a("java/lang/RuntimeException"),
-            Property::All => is_a("java/lang/AssertionError") || is_a("java/lang/RuntimeException"),
-        };
-        if !violates {
+        if !self.program.violates(self.options.property, class) {
             self.other_exceptions.lock().insert(classes.class(class).java_name().to_string());
             return;
         }
@@ -195,7 +205,10 @@ impl<'p> Run<'p> {
             verdict: match (self.monitor.merge_checks.mismatch.get(), self.violation.into_inner()) {
                 (Some(mismatch), _) => Verdict::Unknown(vec![mismatch.clone()]),
                 (None, Some(violation)) => Verdict::Violation(Box::new(violation)),
-                (None, None) => self.coverage.into_inner().close(exhausted),
+                (None, None) => match self.induction.into_inner() {
+                    Some(induction) => Verdict::Safe(induction.into()),
+                    None => self.coverage.into_inner().close(exhausted),
+                },
             },
             assumptions: self.program.assumptions(),
             other_exceptions: self.other_exceptions.into_inner(),
@@ -215,8 +228,17 @@ impl<'p> Run<'p> {
             _ => ("the run was interrupted", "let it run longer"),
         };
         let (paths, open) = (self.monitor.statistics().paths, self.frontier.unfinished());
-        let message = format!("{cause} with {paths} paths explored and {open} still open; {cure}");
-        Gap { kind, message, location: None }
+        let mut message = format!("{cause} with {paths} paths explored and {open} still open");
+        let location = self.obstacle.lock().map(|site| self.program.location(site));
+        if location.is_some() {
+            message += ", and no invariant was found that proves this loop or recursion";
+        }
+        let bound = self.frontier.fewest_choices().filter(|_| self.coverage.lock().is_whole());
+        if let Some(bound @ 2..) = bound {
+            message +=
+                &format!("; no execution fails before its branch number {bound} on an input");
+        }
+        Gap { kind, message: format!("{message}; {cure}"), location }
     }
 }
 

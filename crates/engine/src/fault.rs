@@ -32,7 +32,7 @@ impl Fault {
 impl From<LinkError> for Fault {
     fn from(error: LinkError) -> Self {
         let kind = match error {
-            LinkError::MissingClass { .. } => GapKind::MissingClass,
+            LinkError::MissingClass { .. } | LinkError::NotInJdk { .. } => GapKind::MissingClass,
             _ => GapKind::Linkage,
         };
         Self::Gap(kind, error.to_string().into())
@@ -41,7 +41,10 @@ impl From<LinkError> for Fault {
 
 impl From<LiftError> for Fault {
     fn from(error: LiftError) -> Self {
-        Self::Gap(GapKind::Linkage, error.to_string().into())
+        match error {
+            LiftError::Link(error) => error.into(),
+            error => Self::Gap(GapKind::Linkage, error.to_string().into()),
+        }
     }
 }
 

@@ -76,6 +76,13 @@ impl<'p> Frontier<'p> {
         self.unfinished.load(SeqCst)
     }
 
+    /// The fewest choices that a waiting task has made.
+    pub fn fewest_choices(&self) -> Option<u32> {
+        let fewest =
+            |queue: &Mutex<Levels>| queue.lock().iter().flatten().map(|it| it.choices).min();
+        self.queues.iter().filter_map(fewest).min()
+    }
+
     pub fn exhausted(&self) -> Option<Exhausted> {
         (self.unfinished() == 0).then_some(Exhausted(()))
     }

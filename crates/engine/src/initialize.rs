@@ -113,9 +113,7 @@ impl Program<'_> {
     fn link_and_share(&self, class: ClassId) -> Result<Scope, Fault> {
         let origin = self.classes.class(class).origin;
         let is_application = origin == Origin::Application;
-        if is_application && !self.classes.class(class).hidden {
-            jbraid_ir::verify_class(self.classes, class)?;
-        }
+        self.verify_with_interfaces(class)?;
         let is_shared = |other: &ClassId| matches!(self.scope(*other), Ok(Scope::Shared));
         if self.initializer_of(class).is_none()
             && self.classes.initialized_before(class).iter().all(is_shared)
@@ -132,6 +130,21 @@ impl Program<'_> {
         Ok(Scope::Shared)
     }
 
+    /// A JVM links all interfaces of a class with it, even those that it does not initialize.
+    fn verify_with_interfaces(&self, class: ClassId) -> Result<(), Fault> {
+        let (mut classes, mut next) = (vec![class], 0);
+        while let Some(class) = classes.get(next).map(|it| self.classes.class(*it)) {
+            next += 1;
+            if class.origin == Origin::Application && !class.hidden {
+                jbraid_ir::verify_class(self.classes, class.id)?;
+            }
+            for interface in &class.interfaces {
+                classes.extend(Some(interface).filter(|it| !classes.contains(it)));
+            }
+        }
+        Ok(())
+    }
+
     fn run_shared(&self, run: &Arc<SharedRun>) -> Result<bool, Fault> {
         let mut ledger = Ledger::default();
         ledger.shared_run = Some(run.clone());
@@ -142,9 +155,9 @@ impl Program<'_> {
             let statics = state.heap.get(self.class_data(*member).statics);
             statics.is_some_and(|it| it.fields()[self.status_slot(*member)] == INITIALIZED)
         });
-        if !matches!(pause, Pause::Ended(Ending::Returned))
+        if !matches!(pause, Pause::Ended(Ending::Returned(_)))
             || !all_succeeded
-            || state.ledger.has_drawn()
+            || state.ledger.drawn() > 0
         {
             return Ok(false);
         }

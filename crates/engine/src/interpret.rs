@@ -6,7 +6,7 @@ mod block;
 use jbraid_classes::MethodId;
 use jbraid_heap::{Array, Object};
 use jbraid_ir::{Edge, Op};
-use jbraid_region::{NativeEffect, Position};
+use jbraid_region::{Entry, NativeEffect, Position};
 use jbraid_term::{ObjectId, Primitive, Value};
 use smallvec::SmallVec;
 
@@ -29,11 +29,15 @@ pub(crate) enum Pause<'p> {
     InnerChoice(Vec<(Value, Next<'p>)>),
     /// The instruction completes, without a result, only where the condition holds.
     Assume(Value),
+    /// A watched state is at the header of a loop.
+    Header(Entry),
+    /// A watched state is at the start of a method.
+    Called,
     Ended(Ending),
 }
 
 pub(crate) enum Ending {
-    Returned,
+    Returned(Option<Value>),
     Halted,
     Uncaught(ObjectId),
     Gap(GapKind, std::sync::Arc<str>),
@@ -119,10 +123,12 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 frame.position.index += 1;
                 self.run_blocks()
             }
-            Next::Take(edge) => {
-                take(frame, edge, None);
-                Ok(Next::Execute)
-            }
+            Next::Take(edge) => Ok(self.enter(edge, None)),
+            Next::Enter(entry) => match frame.code.is_loop_header(frame.position.block) {
+                true => Err(Stop::Pause(Pause::Header(entry))),
+                false => Ok(Next::Execute),
+            },
+            Next::Begin => Err(Stop::Pause(Pause::Called)),
             Next::Call(method, arguments) => self.call(method, &arguments, false),
             Next::Initialize(class) => {
                 self.call(program.support.initialize, &[program.mirror(class)], true)
@@ -136,10 +142,11 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
             Next::Propagate(exception) => self.propagate(exception),
             Next::Return(result) => match self.state.callers.pop() {
                 Some((caller, retries)) => {
+                    frame.code.remember(&frame.registers, result);
                     *frame = caller;
                     Ok(if retries { Next::Execute } else { Next::Complete(result) })
                 }
-                None => Err(Stop::Pause(Pause::Ended(Ending::Returned))),
+                None => Err(Stop::Pause(Pause::Ended(Ending::Returned(result)))),
             },
             Next::Halt => Err(Stop::Pause(Pause::Ended(Ending::Halted))),
         }
@@ -162,13 +169,25 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 return self.apply(effect, method, arguments);
             }
         };
+        if let Some(result) = code.recall(arguments) {
+            return Ok(Next::Complete(Some(result)));
+        }
         if self.state.callers.depth() >= MOST_FRAMES {
             let message = format!("calls nest more than {MOST_FRAMES} deep; bound the recursion");
             return Err(Fault::Gap(GapKind::Limit, message.into()).into());
         }
         let caller = std::mem::replace(&mut self.state.frame, Frame::entering(code, arguments));
         self.state.callers.push(caller, retries);
-        Ok(Next::Execute)
+        Ok(if self.state.is_watched { Next::Begin } else { Next::Execute })
+    }
+
+    fn enter(&mut self, edge: &Edge, exception: Option<Value>) -> Next<'p> {
+        let is_next_round = edge.target <= self.state.frame.position.block;
+        take(&mut self.state.frame, edge, exception);
+        match self.state.is_watched {
+            true => Next::Enter(Entry { is_next_round, narrowing_rounds: 0 }),
+            false => Next::Execute,
+        }
     }
 
     fn apply(&self, effect: NativeEffect, method: MethodId, arguments: &[Value]) -> Step<'p> {
@@ -204,10 +223,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 None => Value::TRUE,
             };
             match catches {
-                Value::TRUE => {
-                    take(frame, &handler.edge, Some(exception));
-                    return Ok(Next::Execute);
-                }
+                Value::TRUE => return Ok(self.enter(&handler.edge, Some(exception))),
                 Value::FALSE => {}
                 _ => return self.split(exception, Next::Throw),
             }

@@ -5,7 +5,7 @@ use jbraid_term::Value;
 
 use crate::InputValue;
 use crate::fault::Fault;
-use crate::ledger::{DrawnAt, Ledger};
+use crate::ledger::{DrawnAt, Ledger, Supply};
 use crate::program::{Program, primitive_of};
 use crate::state::State;
 
@@ -16,7 +16,8 @@ pub(crate) fn first_state<'p>(
 ) -> Result<State<'p>, Fault> {
     let entry = program.classes.method(program.entry);
     let (mut heap, mut ledger) = (Heap::new(&program.initial), Ledger::default());
-    ledger.script = script.map(|script| script.into_iter().rev().collect());
+    ledger.supply =
+        script.map_or(Supply::Symbolic, |it| Supply::Script(it.into_iter().rev().collect()));
     let mut arguments = Vec::new();
     for (parameter, index) in entry.parameters.iter().zip(0..) {
         arguments.push(match primitive_of(parameter) {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use jbraid_heap::{Allocator, Array};
 use jbraid_region::Site;
-use jbraid_term::{Function, Primitive, Terms, Value, Variable};
+use jbraid_term::{Function, Primitive, Terms, UnaryOp, Value, Variable};
 use rpds::ListSync;
 
 use crate::InputValue;
@@ -27,9 +27,19 @@ pub(crate) struct Ledger {
     pub sizes: ListSync<Value>,
     /// Whether the path stands for more executions than the program has.
     pub is_approximated: bool,
-    /// Fixed values for the inputs still to come, the next one last.
-    pub script: Option<Vec<InputValue>>,
+    pub supply: Supply,
     pub shared_run: Option<Arc<SharedRun>>,
+}
+
+/// Where the values of inputs come from.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub(crate) enum Supply {
+    #[default]
+    Symbolic,
+    /// Fixed values for the inputs still to come, the next one last.
+    Script(Vec<InputValue>),
+    /// Small random values, from this seed.
+    Dice(u64),
 }
 
 pub(crate) struct Drawn {
@@ -78,8 +88,15 @@ impl Ledger {
         is_ahead
     }
 
-    pub fn has_drawn(&self) -> bool {
-        self.unknowns > 0
+    /// The index of the last variable or function.
+    pub fn drawn(&self) -> u32 {
+        self.unknowns
+    }
+
+    /// Sets so many indices aside, and gives the first.
+    pub fn reserve(&mut self, count: u32) -> u32 {
+        self.unknowns += count;
+        self.unknowns - count + 1
     }
 
     /// Any value, where the real one is not known.
@@ -100,7 +117,7 @@ impl Ledger {
         guard: Value,
         origin: DrawnAt,
     ) -> Result<Value, Fault> {
-        match self.scripted()? {
+        match self.supplied(Some(kind))? {
             Some(InputValue::Primitive(scripted, bits)) if scripted == kind => {
                 Ok(Value::from_bits(kind, bits))
             }
@@ -121,7 +138,7 @@ impl Ledger {
         guard: Value,
         origin: DrawnAt,
     ) -> Result<Array, Fault> {
-        match self.scripted()? {
+        match self.supplied(None)? {
             Some(InputValue::String(units)) => Ok(Array::of(
                 Some(Primitive::Char),
                 units.iter().map(|it| Value::Int((*it).into())),
@@ -139,8 +156,19 @@ impl Ledger {
         }
     }
 
-    fn scripted(&mut self) -> Result<Option<InputValue>, Fault> {
-        self.script.as_mut().map(|script| script.pop().ok_or_else(off_script)).transpose()
+    /// A concrete input of a primitive type, or else a string.
+    fn supplied(&mut self, kind: Option<Primitive>) -> Result<Option<InputValue>, Fault> {
+        let seed = match &mut self.supply {
+            Supply::Symbolic => return Ok(None),
+            Supply::Script(script) => return script.pop().map(Some).ok_or_else(off_script),
+            Supply::Dice(seed) => seed,
+        };
+        let mut dice = fastrand::Rng::with_seed(*seed);
+        let small = Value::Int(dice.i32(-4..12));
+        *seed = dice.get_seed();
+        Ok(Some(kind.map_or(InputValue::String(Vec::new()), |kind| {
+            InputValue::Primitive(kind, UnaryOp::To(kind).apply(small).to_bits(kind).unwrap_or(0))
+        })))
     }
 
     fn variable(&mut self, kind: Primitive) -> Variable {

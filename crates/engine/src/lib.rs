@@ -12,15 +12,18 @@ mod fault;
 mod frontier;
 mod initialize;
 mod interpret;
+mod job;
 mod launch;
 mod ledger;
 mod location;
+mod memo;
 mod merge;
 mod natives;
 mod observation;
 mod options;
 mod policy;
 mod program;
+mod prove;
 mod semantics;
 mod state;
 mod support;
@@ -34,6 +37,6 @@ pub use explore::verify;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use options::{MergeMode, Monitor, Options, Property, Statistics};
 pub use verdict::{
-    Assumption, Candidate, Gap, GapKind, Input, InputValue, Location, Outcome, Proof, Replay,
-    Reproduction, Verdict, Violation,
+    Assumption, Candidate, Gap, GapKind, Input, InputValue, Invariant, InvariantKind, Location,
+    Outcome, Proof, Replay, Reproduction, Verdict, Violation,
 };

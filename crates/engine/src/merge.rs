@@ -80,13 +80,16 @@ impl<'p> Worker<'p> {
         frames.for_each(|caller| state.callers.push(caller, false));
         state.heap = exit.heap;
         state.next = match exit.resume {
-            Resume::Execute => Next::Execute,
+            Resume::Execute => {
+                exit.entry.filter(|_| state.is_watched).map_or(Next::Execute, Next::Enter)
+            }
             Resume::Trap => Next::Trap,
             Resume::Throw(exception) => Next::Throw(exception),
             Resume::Propagate(exception) => Next::Propagate(exception),
             Resume::Return(result) => Next::Return(result),
             Resume::Halt => Next::Halt,
         };
+        task.choices += exit.entry.map_or(0, |entry| entry.narrowing_rounds.saturating_sub(1));
         if let ExitKind::Blocked | ExitKind::CallDepth = exit.kind {
             task.unmerged_at = Some(state.frame.site());
         }
@@ -200,6 +203,9 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
 
     fn callee(&mut self, method: MethodId) -> Result<Callee<'p>, Blocked> {
         match self.program.callable(method)? {
+            Callable::Code(_) if self.worker.policy.watchlist.methods.contains(&method) => {
+                Err(Blocked)
+            }
             Callable::Code(code) => code.procedure().map(Callee::Procedure).ok_or(Blocked),
             Callable::Native(native) if native.runs_in_regions() => Ok(Callee::Native),
             Callable::Native(_) => Err(Blocked),
@@ -235,6 +241,10 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
 
     fn unroll_limit(&mut self, header: Site) -> u32 {
         self.worker.policy.unroll_limit(header)
+    }
+
+    fn stops_at(&self, header: Site) -> bool {
+        self.worker.policy.watchlist.headers.contains(&header)
     }
 
     fn recursion_limit(&self) -> usize {

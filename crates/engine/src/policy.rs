@@ -2,9 +2,10 @@
 
 use std::time::{Duration, Instant};
 
+use jbraid_classes::MethodId;
 use jbraid_region::{ExitKind, Question, Site, Summary};
 use jbraid_solver::Answer;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::MergeMode;
 
@@ -16,8 +17,19 @@ const RECURSION: usize = 2;
 
 pub(crate) struct Policy {
     mode: MergeMode,
+    pub watchlist: Watchlist,
+    /// Takes the place of the limits that grow.
+    fixed_unroll: Option<u32>,
+    branch_time: Duration,
     questions: FxHashMap<Site, Questions>,
     unroll_limits: FxHashMap<Site, u32>,
+}
+
+/// Where regions must stop, so that the prover gets to see a state.
+#[derive(Default)]
+pub(crate) struct Watchlist {
+    pub headers: FxHashSet<Site>,
+    pub methods: FxHashSet<MethodId>,
 }
 
 /// What came of asking the solver at a branch inside regions.
@@ -30,7 +42,24 @@ struct Questions {
 
 impl Policy {
     pub fn new(mode: MergeMode) -> Self {
-        Self { mode, questions: FxHashMap::default(), unroll_limits: FxHashMap::default() }
+        Self {
+            mode,
+            watchlist: Watchlist::default(),
+            fixed_unroll: None,
+            branch_time: Duration::from_millis(50),
+            questions: FxHashMap::default(),
+            unroll_limits: FxHashMap::default(),
+        }
+    }
+
+    /// The policy of the prover, which generalizes a loop instead of unrolling it further.
+    pub fn for_proof(mode: MergeMode, unroll: u32, branch_time: Duration) -> Self {
+        Self { fixed_unroll: Some(unroll), branch_time, ..Self::new(mode) }
+    }
+
+    /// The solver's time for a branch, before the branch is put off.
+    pub fn branch_time(&self) -> Duration {
+        self.branch_time
     }
 
     pub fn merges_at(&mut self, _site: Site) -> bool {
@@ -49,12 +78,12 @@ impl Policy {
     /// How long the solver may take over a question, if it is worth asking.
     pub fn time_for(&mut self, site: Site, question: Question) -> Option<Duration> {
         if question == Question::Round {
-            return Some(Duration::from_millis(100));
+            return Some(self.branch_time * 2);
         }
         let past = self.questions.entry(site).or_default();
         past.arisen += 1;
         let is_worth_it = past.refuted * 4 >= past.asked || past.arisen.is_power_of_two();
-        is_worth_it.then_some(Duration::from_millis(10))
+        is_worth_it.then_some(self.branch_time / 5)
     }
 
     pub fn note_answer(&mut self, site: Site, question: Question, answer: &Answer) {
@@ -66,7 +95,7 @@ impl Policy {
     }
 
     pub fn unroll_limit(&self, header: Site) -> u32 {
-        self.unroll_limits.get(&header).copied().unwrap_or(FIRST_UNROLL)
+        self.fixed_unroll.or(self.unroll_limits.get(&header).copied()).unwrap_or(FIRST_UNROLL)
     }
 
     pub fn recursion_limit(&self) -> usize {

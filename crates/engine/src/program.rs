@@ -9,12 +9,12 @@ use jbraid_term::{ObjectId, Primitive, Terms, Value};
 use parking_lot::{Mutex, ReentrantMutex, RwLock};
 use rustc_hash::FxHashMap;
 
-use crate::Assumption;
 use crate::code::Callable;
 use crate::fault::Fault;
 use crate::initialize::Scope;
 use crate::support::Support;
 use crate::table::Table;
+use crate::{Assumption, Property};
 
 pub(crate) struct Program<'p> {
     pub classes: &'p Classes,
@@ -28,6 +28,7 @@ pub(crate) struct Program<'p> {
     class_data: Table<ClassData>,
     literals: Mutex<FxHashMap<Arc<[u16]>, ObjectId>>,
     mirrored: RwLock<FxHashMap<ObjectId, ClassId>>,
+    statics_of: RwLock<FxHashMap<ObjectId, ClassId>>,
     assumptions: RwLock<BTreeSet<Assumption>>,
 }
 
@@ -52,6 +53,7 @@ impl<'p> Program<'p> {
             class_data: Table::default(),
             literals: Mutex::default(),
             mirrored: RwLock::default(),
+            statics_of: RwLock::default(),
             assumptions: RwLock::default(),
         })
     }
@@ -67,8 +69,10 @@ impl<'p> Program<'p> {
         self.class_data.get_or_init(class.0, || {
             let statics = self.classes.class(class).static_fields.iter();
             let statics = statics.map(|field| self.first_value(*field)).chain([Value::Int(0)]);
+            let statics = self.initial.add(Object::with_fields(self.support.statics, statics));
+            self.statics_of.write().insert(statics, class);
             ClassData {
-                statics: self.initial.add(Object::with_fields(self.support.statics, statics)),
+                statics,
                 scope: OnceLock::new(),
                 blank: self.zeroed(class),
                 mirror: OnceLock::new(),
@@ -117,6 +121,18 @@ impl<'p> Program<'p> {
     /// The class whose static fields an object holds. It searches all classes.
     pub fn owner_of_statics(&self, holder: ObjectId) -> Option<ClassId> {
         self.class_data.position(|data| data.statics == holder).map(ClassId)
+    }
+
+    pub fn class_with_statics(&self, holder: ObjectId) -> Option<ClassId> {
+        self.statics_of.read().get(&holder).copied()
+    }
+
+    /// Whether an uncaught exception of this class breaks a property.
+    pub fn violates(&self, property: Property, class: ClassId) -> bool {
+        let is_a =
+            |name| self.classes.load(name).is_ok_and(|it| self.classes.is_subtype(class, it));
+        property != Property::NoRuntimeException && is_a("java/lang/AssertionError")
+            || property != Property::ValidAssert && is_a("java/lang/RuntimeException")
     }
 
     pub fn lean_on(&self, assumption: Assumption) {

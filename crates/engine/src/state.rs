@@ -3,7 +3,7 @@
 use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::Heap;
 use jbraid_ir::Edge;
-use jbraid_region::{Position, Site};
+use jbraid_region::{Entry, Position, Site};
 use jbraid_term::Value;
 use triomphe::Arc;
 
@@ -19,6 +19,8 @@ pub(crate) struct State<'p> {
     pub heap: Heap<'p>,
     pub ledger: Ledger,
     pub next: Next<'p>,
+    /// Whether the interpreter pauses at each loop header and in each method that it calls.
+    pub is_watched: bool,
 }
 
 #[derive(Clone)]
@@ -35,6 +37,10 @@ pub(crate) enum Next<'p> {
     /// Completes the instruction, with this result.
     Complete(Option<Value>),
     Take(&'p Edge),
+    /// Lets a watcher see that the block was entered.
+    Enter(Entry),
+    /// Lets a watcher see that the method was called.
+    Begin,
     Call(MethodId, Vec<Value>),
     /// Initializes a class, and then tries the instruction again.
     Initialize(ClassId),
@@ -75,7 +81,14 @@ impl<'p> State<'p> {
             return Err(Fault::internal("a run starts in a native method"));
         };
         let frame = Frame::entering(code, arguments);
-        Ok(Self { frame, callers: Callers::default(), heap, ledger, next: Next::Execute })
+        Ok(Self {
+            frame,
+            callers: Callers::default(),
+            heap,
+            ledger,
+            next: Next::Execute,
+            is_watched: false,
+        })
     }
 
     /// Where each frame stands, the innermost first.

@@ -1,7 +1,7 @@
 //! The verdict rule, as types.
 //!
 //! A [`Proof`] comes only from a [`Coverage`] in which every state was explored and no [`Gap`] was
-//! recorded. A [`Violation`] comes only from a [`Candidate`] that a JVM reproduced.
+//! recorded, or from an [`Induction`]. A [`Violation`] comes only from a [`Candidate`] that a JVM reproduced.
 
 use std::collections::BTreeSet;
 use std::time::Instant;
@@ -10,6 +10,7 @@ use jbraid_term::Primitive;
 
 use crate::Statistics;
 use crate::frontier::Exhausted;
+use crate::prove::Induction;
 
 /// The result of a run.
 #[derive(Debug)]
@@ -32,7 +33,35 @@ pub enum Verdict {
 
 /// Evidence that no execution was left out.
 #[derive(Debug)]
-pub struct Proof(());
+#[non_exhaustive]
+pub struct Proof {
+    /// What was shown by induction. Empty where each path was followed to its end.
+    pub invariants: Vec<Invariant>,
+}
+
+/// Facts that hold each time that a loop's header is reached, or of each call of a method.
+#[derive(Debug)]
+pub struct Invariant {
+    pub kind: InvariantKind,
+    pub location: Location,
+    /// Java-like expressions. There may be none, where any state at all is safe.
+    pub facts: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InvariantKind {
+    /// With the k of k-induction.
+    Loop {
+        induction_depth: u32,
+    },
+    Recursion,
+}
+
+impl From<Induction> for Proof {
+    fn from(induction: Induction) -> Self {
+        Self { invariants: induction.into_invariants() }
+    }
+}
 
 /// A failure that a JVM reproduced.
 #[derive(Debug)]
@@ -143,6 +172,7 @@ impl GapKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Assumption {
     EnoughMemory,
+    EnoughStack,
     IdentityHash,
 }
 
@@ -151,6 +181,7 @@ impl Assumption {
     pub fn name(self) -> &'static str {
         match self {
             Self::EnoughMemory => "enough-memory",
+            Self::EnoughStack => "enough-stack",
             Self::IdentityHash => "identity-hash",
         }
     }
@@ -158,6 +189,7 @@ impl Assumption {
     pub fn message(self) -> &'static str {
         match self {
             Self::EnoughMemory => "allocations whose size depends on input never run out of memory",
+            Self::EnoughStack => "recursion whose depth depends on input never overflows the stack",
             Self::IdentityHash => "the result does not depend on the values of identity hash codes",
         }
     }
@@ -169,7 +201,11 @@ impl Candidate {
         match jvm.replay(&self, deadline) {
             Ok(reproduction) => Ok(Violation { inputs: self.inputs, reproduction }),
             Err(instead) => Err(Gap {
-                kind: GapKind::NotReproduced,
+                kind: if Instant::now() < deadline {
+                    GapKind::NotReproduced
+                } else {
+                    GapKind::Timeout
+                },
                 message: format!(
                     "inputs that should raise {} did not do so on the JVM: {instead}; \
                      check this place by hand",
@@ -198,11 +234,20 @@ impl Coverage {
         }
     }
 
-    /// The only way to a [`Proof`].
+    /// Whether all that was left out is of a kind that induction can get past.
+    pub(crate) fn invites_induction(&self) -> bool {
+        let is_bound = |gap: &Gap| matches!(gap.kind, GapKind::Limit | GapKind::Solver);
+        !self.gaps.is_empty() && self.gaps.iter().all(is_bound)
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.gaps.is_empty()
+    }
+
     pub(crate) fn close(mut self, frontier: Result<Exhausted, Gap>) -> Verdict {
         self.gaps.extend(frontier.err());
         if self.gaps.is_empty() {
-            return Verdict::Safe(Proof(()));
+            return Verdict::Safe(Proof { invariants: Vec::new() });
         }
         Verdict::Unknown(self.gaps.into_iter().collect())
     }

@@ -15,13 +15,10 @@ use crate::state::{Next, State};
 use crate::{Gap, GapKind, Location, Monitor, Options};
 
 /// The instructions in one turn of a state.
-const SLICE: i64 = 200_000;
+pub(crate) const SLICE: i64 = 200_000;
 
 /// What a choice costs, in instructions.
 const CHOICE_COST: i64 = 2_000;
-
-/// The solver's time for a branch, before the branch is put off.
-const FIRST_TRY: Duration = Duration::from_millis(50);
 
 /// A state with its path condition and its place in the schedule.
 #[derive(Clone)]
@@ -32,6 +29,10 @@ pub(crate) struct Task<'p> {
     pub model: Model,
     /// Belongs to the path condition too, but is not yet known to be satisfiable.
     pub unchecked: Option<Value>,
+    /// What the prover has set aside: part of the path condition, but not satisfied by `model`.
+    pub undecided: PathCondition,
+    /// The choices that each execution of the task has made, at least.
+    pub choices: u32,
     /// How often the solver ran out of time on `unchecked`.
     attempts: u32,
     pub depth: u32,
@@ -60,8 +61,18 @@ pub(crate) struct Worker<'p> {
 
 impl<'p> Task<'p> {
     pub fn first(state: State<'p>) -> Self {
-        let (path, model) = Default::default();
-        Self { state, path, model, unchecked: None, attempts: 0, depth: 0, unmerged_at: None }
+        let (path, model, undecided) = Default::default();
+        Self {
+            state,
+            path,
+            model,
+            unchecked: None,
+            undecided,
+            choices: 0,
+            attempts: 0,
+            depth: 0,
+            unmerged_at: None,
+        }
     }
 
     /// Adds to the path condition. `model` satisfies the result, where one is known.
@@ -105,7 +116,7 @@ impl<'p> Worker<'p> {
     /// Gives a task one turn.
     pub fn advance(&mut self, mut task: Task<'p>) -> Progress<'p> {
         if let Some(condition) = task.unchecked.take() {
-            let time = FIRST_TRY * 4u32.pow((task.attempts + 1).min(10));
+            let time = self.policy.branch_time() * 4u32.pow((task.attempts + 1).min(10));
             let (time, started) =
                 (if self.is_alone { Duration::MAX } else { time }, Instant::now());
             let time = time.min(self.options.deadline.saturating_duration_since(started));
@@ -134,16 +145,10 @@ impl<'p> Worker<'p> {
             let fuel_before = fuel;
             let pause = interpret::run(self.program, &mut task.state, &mut fuel);
             self.monitor.steps.fetch_add((fuel_before - fuel) as u64, Relaxed);
-            fuel -= CHOICE_COST;
-            let mut successors = match pause {
-                Pause::Ended(ending) => return Progress::Ended(Box::new(task), ending),
-                Pause::OutOfFuel => vec![task],
-                Pause::Assume(condition) => self.assume(task, condition).into_iter().collect(),
-                Pause::Choice(_) if self.should_merge(&mut task) => self.merge(task, &mut fuel),
-                Pause::Choice(alternatives) | Pause::InnerChoice(alternatives) => {
-                    self.fork(task, alternatives)
-                }
-            };
+            if let Pause::Ended(ending) = pause {
+                return Progress::Ended(Box::new(task), ending);
+            }
+            let mut successors = self.react(task, pause, &mut fuel);
             let may_go_on = fuel > 0 && !self.monitor.is_stopped();
             if may_go_on && matches!(&successors[..], [only] if only.unchecked.is_none()) {
                 task = successors.remove(0);
@@ -151,6 +156,21 @@ impl<'p> Worker<'p> {
             }
             successors.iter_mut().for_each(|task| task.depth = task.depth.saturating_add(1));
             return Progress::Continues(successors);
+        }
+    }
+
+    /// The tasks that go on from a pause.
+    pub fn react(&mut self, mut task: Task<'p>, pause: Pause<'p>, fuel: &mut i64) -> Vec<Task<'p>> {
+        *fuel -= CHOICE_COST;
+        task.choices += u32::from(matches!(pause, Pause::Choice(_) | Pause::InnerChoice(_)));
+        match pause {
+            Pause::Ended(_) => Vec::new(),
+            Pause::OutOfFuel | Pause::Header(_) | Pause::Called => vec![task],
+            Pause::Assume(condition) => self.assume(task, condition).into_iter().collect(),
+            Pause::Choice(_) if self.should_merge(&mut task) => self.merge(task, fuel),
+            Pause::Choice(alternatives) | Pause::InnerChoice(alternatives) => {
+                self.fork(task, alternatives)
+            }
         }
     }
 
@@ -189,7 +209,7 @@ impl<'p> Worker<'p> {
         if self.witness_of(task).satisfies(&self.program.terms, condition) {
             return Some(Some(task.model.clone()));
         }
-        match self.solve(&task.path, &task.model, condition, FIRST_TRY) {
+        match self.solve(&task.path, &task.model, condition, self.policy.branch_time()) {
             Answer::Sat(model) => Some(Some(model)),
             Answer::Unsat => None,
             Answer::Unknown => Some(None),

@@ -55,6 +55,11 @@ impl Array {
         self.length = length;
     }
 
+    /// Whether neither was written to since one was copied from the other.
+    pub fn shares_contents(&self, other: &Self) -> bool {
+        self.contents.is_same(&other.contents)
+    }
+
     /// All elements, if the length is known.
     pub fn elements(&self, terms: &Terms) -> Option<impl ExactSizeIterator<Item = Value>> {
         let length = u32::try_from(self.length.as_int()?).ok()?;

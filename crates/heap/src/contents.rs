@@ -92,6 +92,10 @@ impl Contents {
         *self.cells.slot(index) = Some(value);
     }
 
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.cells.is_same(&other.cells) && self.base.is_same(&other.base)
+    }
+
     pub fn read(&self, terms: &Terms, index: Value, span: Span) -> Value {
         Reader::new(terms).contents(self, index, span)
     }

@@ -88,6 +88,10 @@ impl<T: Clone> Trie<T> {
         self
     }
 
+    pub fn is_same(&self, other: &Self) -> bool {
+        self.root.as_ref().map(Arc::as_ptr) == other.root.as_ref().map(Arc::as_ptr)
+    }
+
     fn reaches(&self, key: u32) -> bool {
         ((key >> self.shift) as usize) < WIDTH
     }

@@ -81,6 +81,11 @@ pub trait Host<'p> {
     /// How many rounds under a narrowing guard the loop with this header may be unrolled.
     fn unroll_limit(&mut self, header: Site) -> u32;
 
+    /// Whether flows must leave the region at this loop header.
+    fn stops_at(&self, _header: Site) -> bool {
+        false
+    }
+
     /// How many activations of one method may be nested, each under a narrower guard.
     fn recursion_limit(&self) -> usize;
 

@@ -21,5 +21,5 @@ pub use language::{
 };
 pub use prepare::prepare;
 pub use summarize::{Event, Frontier, summarize};
-pub use summary::{Exit, ExitKind, Frame, Resume, Start, Summary};
+pub use summary::{Entry, Exit, ExitKind, Frame, Resume, Start, Summary};
 pub use text::{Names, Numbers, Text};

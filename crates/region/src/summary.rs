@@ -45,6 +45,17 @@ pub struct Exit<'p> {
     /// These replace the entry's frame and the callers taken. The innermost comes last.
     pub frames: Vec<Frame<'p>>,
     pub resume: Resume,
+    /// Set where the flow has just entered its block, and has done nothing in it.
+    pub entry: Option<Entry>,
+}
+
+/// How a block was entered.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Entry {
+    /// By a back edge.
+    pub is_next_round: bool,
+    /// How many rounds of its loop the region has unrolled under a narrowing guard.
+    pub narrowing_rounds: u32,
 }
 
 /// What the innermost frame does first.

@@ -12,7 +12,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
     /// Runs until the frame calls, returns, throws or has to choose.
     pub(super) fn run_blocks(&mut self) -> Step<'p> {
         let (program, terms) = (self.program, &self.program.terms);
-        let State { frame, heap, ledger, .. } = &mut *self.state;
+        let State { frame, heap, ledger, is_watched, .. } = &mut *self.state;
         let code = frame.code;
         loop {
             if *self.fuel < 0 {
@@ -137,6 +137,9 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                     return Ok(Next::Throw(registers[exception.index()]));
                 }
             };
+            if *is_watched {
+                return Ok(Next::Take(edge));
+            }
             take(frame, edge, None);
         }
     }

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use jbraid_engine::{Explanation, Gap, Input, InputValue, Location, Verdict, Violation};
+use jbraid_engine::{
+    Explanation, Gap, Input, InputValue, Invariant, InvariantKind, Location, Verdict, Violation,
+};
 use serde_json::{Value, json};
 
 use super::Report;
@@ -44,6 +46,9 @@ pub fn json(report: &Report, explanation: Option<&Explanation>, elapsed: Duratio
             "seconds": elapsed.as_millis() as f64 / 1000.0,
         },
     });
+    if let Verdict::Safe(proof) = &outcome.verdict {
+        document["invariants"] = proof.invariants.iter().map(invariant).collect();
+    }
     if let Some(explanation) = explanation {
         document["explanation"] = account(explanation);
     }
@@ -68,6 +73,14 @@ fn account(Explanation { regions, library_runs, unmerged }: &Explanation) -> Val
         "library_runs": library_runs,
         "unmerged": unmerged.collect::<Value>(),
     })
+}
+
+fn invariant(Invariant { kind, location: place, facts }: &Invariant) -> Value {
+    let (kind, depth) = match kind {
+        InvariantKind::Loop { induction_depth } => ("loop", *induction_depth),
+        InvariantKind::Recursion => ("recursion", 1),
+    };
+    json!({"kind": kind, "induction_depth": depth, "location": location(place), "facts": facts})
 }
 
 fn violation(report: &Report, violation: &Violation) -> Value {

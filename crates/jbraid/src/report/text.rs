@@ -6,7 +6,8 @@ use std::fmt::{self, Write};
 use std::time::Duration;
 
 use jbraid_engine::{
-    Gap, GapKind, Input, InputValue, Location, MergeChecks, Property, Verdict, Violation,
+    Gap, GapKind, Input, InputValue, InvariantKind, Location, MergeChecks, Proof, Property,
+    Verdict, Violation,
 };
 
 use super::Report;
@@ -35,7 +36,7 @@ impl Page<'_> {
     fn write(&mut self, elapsed: Duration) -> fmt::Result {
         let outcome = &self.report.outcome;
         match &outcome.verdict {
-            Verdict::Safe(_) => self.proof()?,
+            Verdict::Safe(proof) => self.proof(proof)?,
             Verdict::Violation(violation) => self.violation(violation)?,
             Verdict::Unknown(gaps) => self.unknown(gaps)?,
         }
@@ -64,14 +65,32 @@ impl Page<'_> {
         )
     }
 
-    fn proof(&mut self) -> fmt::Result {
+    fn proof(&mut self, proof: &Proof) -> fmt::Result {
         let exceptions = match self.report.property {
             Property::ValidAssert => "an AssertionError",
             Property::NoRuntimeException => "a RuntimeException",
             Property::All => "an AssertionError or a RuntimeException",
         };
         let entry = self.entry();
-        writeln!(self.out, "{GOOD}safe{GOOD:#}: no input makes {entry} throw {exceptions}")
+        writeln!(self.out, "{GOOD}safe{GOOD:#}: no input makes {entry} throw {exceptions}")?;
+        if proof.invariants.is_empty() {
+            return writeln!(self.out, "proved by following every path to its end");
+        }
+        for invariant in &proof.invariants {
+            let how = match invariant.kind {
+                InvariantKind::Loop { induction_depth: 1 } => "induction over the loop".to_owned(),
+                InvariantKind::Loop { induction_depth } => {
+                    format!("{induction_depth}-induction over the loop")
+                }
+                InvariantKind::Recursion => "induction over the depth of the recursion".to_owned(),
+            };
+            writeln!(self.out, "\nproved by {how}")?;
+            self.excerpt(&invariant.location)?;
+            for fact in &invariant.facts {
+                writeln!(self.out, "  {STRONG}invariant{STRONG:#}: {}", escape(fact))?;
+            }
+        }
+        Ok(())
     }
 
     fn violation(&mut self, violation: &Violation) -> fmt::Result {

@@ -11,7 +11,7 @@ use jbraid_term::Value;
 
 use super::unroll::{Rounds, Turn};
 use super::{Arrival, Guard, Summarizer};
-use crate::{Frame, Host, Position, Procedure, Site};
+use crate::{Entry, Frame, Host, Position, Procedure, Site};
 
 pub(super) struct Activation<'p> {
     pub procedure: &'p Procedure,
@@ -20,6 +20,7 @@ pub(super) struct Activation<'p> {
     /// round before it, which is dead: what outlives a round travels with an [`Arrival`].
     pub registers: Vec<Value>,
     pub position: Position,
+    pub entry: Entry,
     /// The guard of the call.
     pub guard: Guard,
     pub waiting: BTreeMap<Turn, Vec<Arrival<'p>>>,
@@ -51,6 +52,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             index,
             registers: procedure.registers.clone(),
             position,
+            entry: Entry::default(),
             guard,
             waiting: BTreeMap::new(),
             thrown: Vec::new(),

@@ -23,11 +23,18 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             ExitKind::FallThrough
         } else if self.is_spent {
             ExitKind::Budget
+        } else if self.host.stops_at(top.site()) {
+            ExitKind::LoopBound(top.site())
         } else {
             return Some(flow);
         };
-        self.leave(flow, kind, Resume::Execute);
+        self.leave_at_entry(flow, kind);
         None
+    }
+
+    pub(super) fn leave_at_entry(&mut self, flow: Flow<'p>, kind: ExitKind) {
+        self.leave(flow, kind, Resume::Execute);
+        self.exits.last_mut().expect("the flow has left").entry = Some(self.top().entry);
     }
 
     /// A check is a guarded exit at its place in program order, or a call where a handler may wait.
@@ -73,6 +80,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             callers_taken: self.callers_taken,
             frames: self.stack.iter().map(Activation::to_frame).collect(),
             resume,
+            entry: None,
         });
     }
 }

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use jbraid_ir::BlockId;
 
 use super::{Event, Flow, Guard, Summarizer};
-use crate::{ExitKind, Host, Position, Procedure, Resume};
+use crate::{Entry, ExitKind, Host, Position, Procedure};
 
 /// When the flows on an edge may enter its target.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,6 +45,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             let (turn, arrivals) = self.top_mut().waiting.pop_first()?;
             let block = turn.target.0;
             self.top_mut().position = Position::start_of(block);
+            self.top_mut().entry = Entry { is_next_round: turn.is_next_round, narrowing_rounds: 0 };
             if turn.is_next_round {
                 self.top_mut().index = self.fresh_index();
             }
@@ -73,6 +74,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         }
         *rounds = Rounds { guard: flow.guard, narrowing: rounds.narrowing + 1 };
         let (narrowing, site) = (rounds.narrowing, self.site());
+        self.top_mut().entry.narrowing_rounds = narrowing;
         if self.guards.live() == 1 {
             return Some(flow);
         }
@@ -80,7 +82,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         if narrowing <= self.host.unroll_limit(site) {
             return Some(flow);
         }
-        self.leave(flow, ExitKind::LoopBound(site), Resume::Execute);
+        self.leave_at_entry(flow, ExitKind::LoopBound(site));
         None
     }
 }

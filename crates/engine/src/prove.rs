@@ -1,0 +1,168 @@
+//! Proofs for unbounded loops and recursion, by induction.
+//!
+//! The prover explores as the workers do, with the same interpreter and regions, but stops at each
+//! loop header and call. Where a loop or a recursion does not end soon, it generalizes the state,
+//! keeps the candidate invariants that the solver shows to be inductive, and goes on from there.
+//! It only ever adds executions. So it can prove a program safe, but a failure that it reaches
+//! means nothing.
+
+mod candidates;
+mod houdini;
+mod loops;
+mod recursion;
+mod report;
+mod samples;
+mod search;
+mod shape;
+mod template;
+
+use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
+
+use jbraid_region::Site;
+use jbraid_term::Value;
+use parking_lot::Mutex;
+use rustc_hash::FxHashSet;
+
+use self::recursion::Assumed;
+use self::report::Finding;
+use self::search::{Mode, Scope};
+use crate::launch::first_state;
+use crate::policy::Policy;
+use crate::worker::{Task, Worker};
+use crate::{Assumption, Invariant, Location};
+
+/// How hard one attempt tries. Cheap and coarse ones come first.
+#[derive(Clone, Copy)]
+struct Effort {
+    /// A loop is generalized once it has run more rounds than this that depend on input.
+    most_rounds: u32,
+    /// The k of k-induction.
+    depth: u32,
+    /// The solver's time for a branch. An undecided branch is followed both ways.
+    branch_time: Duration,
+    /// The solver's time for an invariant, or to rule out a failure.
+    proof_time: Duration,
+}
+
+const fn effort(most_rounds: u32, depth: u32, branch_millis: u64, proof_millis: u64) -> Effort {
+    let (branch_time, proof_time) =
+        (Duration::from_millis(branch_millis), Duration::from_millis(proof_millis));
+    Effort { most_rounds, depth, branch_time, proof_time }
+}
+
+const EFFORTS: [Effort; 4] =
+    [effort(6, 1, 3, 500), effort(40, 1, 20, 2000), effort(6, 2, 20, 2000), effort(6, 4, 20, 2000)];
+
+/// Evidence that an over-approximation of all executions has no failure and no gap.
+pub(crate) struct Induction {
+    invariants: Vec<Invariant>,
+}
+
+impl Induction {
+    pub fn into_invariants(self) -> Vec<Invariant> {
+        self.invariants
+    }
+}
+
+/// Why an attempt ended without a proof.
+enum Failure {
+    /// A failure or a gap could not be ruled out, or a loop could not be generalized.
+    Unproved,
+    /// More effort would not help.
+    Hopeless,
+    /// A method turned out to recurse without a near bound.
+    Recursion,
+}
+
+/// A loop header or a method, with the calls that lead to it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Context {
+    site: Site,
+    /// A hash. Contexts that collide share guesses, but never facts.
+    callers: u64,
+}
+
+struct Prover<'p> {
+    worker: Worker<'p>,
+    obstacle: &'p Mutex<Option<Site>>,
+    effort: Effort,
+    deadline: Instant,
+    /// The loops that are generalized on entry.
+    unbounded: FxHashSet<Context>,
+    /// The candidates that were found not to be inductive.
+    refuted: FxHashSet<(Context, Value)>,
+    /// The summaries whose proofs are under way, outermost first.
+    assumed: Vec<Assumed<'p>>,
+    /// Whether a summarized call was in a `try`, and whether one could throw.
+    has_protected_call: bool,
+    has_throwing_call: bool,
+    findings: BTreeMap<Location, Finding>,
+    nesting: u32,
+    ended_paths: u32,
+}
+
+/// Tries to prove the program safe. `obstacle` gets the last loop or recursion that was in the way.
+pub(crate) fn prove<'p>(
+    worker: Worker<'p>,
+    obstacle: &'p Mutex<Option<Site>>,
+) -> Option<Induction> {
+    let mut prover = Prover {
+        deadline: worker.options.deadline,
+        worker,
+        obstacle,
+        effort: EFFORTS[0],
+        unbounded: FxHashSet::default(),
+        refuted: FxHashSet::default(),
+        assumed: Vec::new(),
+        has_protected_call: false,
+        has_throwing_call: false,
+        findings: BTreeMap::new(),
+        nesting: 0,
+        ended_paths: 0,
+    };
+    for effort in EFFORTS {
+        if effort.depth > 1 && prover.unbounded.is_empty() {
+            break;
+        }
+        match prover.attempt(effort) {
+            Ok(()) => return Some(Induction { invariants: prover.report() }),
+            Err(Failure::Hopeless) => break,
+            Err(_) => {}
+        }
+    }
+    None
+}
+
+impl Prover<'_> {
+    fn attempt(&mut self, effort: Effort) -> Result<(), Failure> {
+        let (program, now) = (self.worker.program, Instant::now());
+        self.effort = effort;
+        self.deadline = now + self.worker.options.deadline.saturating_duration_since(now) / 2;
+        self.worker.policy =
+            Policy::for_proof(self.worker.options.merge, effort.most_rounds, effort.branch_time);
+        self.unbounded.clear();
+        self.refuted.clear();
+        loop {
+            (self.has_protected_call, self.has_throwing_call) = (false, false);
+            (self.nesting, self.ended_paths) = (0, 0);
+            self.assumed.clear();
+            self.findings.clear();
+            let mut state = first_state(program, None).map_err(|_| Failure::Hopeless)?;
+            state.is_watched = true;
+            match self.search(&Task::first(state), Scope::Program, Mode::Prove) {
+                Err(Failure::Recursion) => continue,
+                Err(failure) => return Err(failure),
+                // A summary says nothing of the state in which a handler would run.
+                Ok(_) if self.has_protected_call && self.has_throwing_call => {
+                    return Err(Failure::Unproved);
+                }
+                Ok(_) if self.worker.policy.watchlist.methods.is_empty() => return Ok(()),
+                Ok(_) => {
+                    program.lean_on(Assumption::EnoughStack);
+                    return Ok(());
+                }
+            }
+        }
+    }
+}

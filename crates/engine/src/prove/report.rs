@@ -1,0 +1,147 @@
+//! Invariants as a reader wants them: with source names, and without those that others imply.
+
+use std::time::{Duration, Instant};
+
+use jbraid_region::{Position, Site};
+use jbraid_solver::{Answer, PathCondition};
+use jbraid_term::{Model, Sort, Value};
+use rustc_hash::FxHashMap;
+
+use super::Prover;
+use super::houdini::conjunction;
+use super::shape::{Cell, Holder, Shape};
+use super::template::Template;
+use crate::state::State;
+use crate::worker::Task;
+use crate::{Invariant, InvariantKind};
+
+/// Tidying only helps the reader, so it gets little time.
+const TIME_TO_TIDY: Duration = Duration::from_millis(150);
+const TIME_FOR_EACH: Duration = Duration::from_millis(5);
+
+/// What was proved at one place.
+pub(super) struct Finding {
+    kind: InvariantKind,
+    facts: Vec<Value>,
+    names: FxHashMap<Value, String>,
+}
+
+impl<'p> Prover<'p> {
+    pub(super) fn note_loop(
+        &mut self,
+        entry: &Task<'p>,
+        shape: &Shape,
+        template: &Template,
+        facts: &[Value],
+    ) {
+        let mut names = self.names_in(&entry.state);
+        let mut slot_names: Vec<String> = Vec::new();
+        for (slot, placeholder) in shape.slots.iter().zip(&template.placeholders) {
+            let holder = match slot.cell.holder() {
+                Some(Holder::StandIn(index)) => Some(slot_names[shape.stand_ins[index].1].clone()),
+                Some(Holder::Old(id)) => names.get(&Value::Ref(id)).cloned(),
+                None => None,
+            };
+            let own = match slot.cell {
+                Cell::Register(it) => {
+                    entry.state.frame.code.body.name(it).map_or(it.to_string(), Into::into)
+                }
+                Cell::Field(Holder::StandIn(index), field) => {
+                    self.field_name(shape.stand_ins[index].0, field)
+                }
+                Cell::Field(Holder::Old(id), field) => self.field_of(&entry.state, id, field),
+                Cell::Length(_) | Cell::Elements(_) => "length".to_owned(),
+            };
+            let name = holder.map_or(own.clone(), |holder| format!("{holder}.{own}"));
+            let shown =
+                if slot.sort == Sort::Ref { format!("choice({name})") } else { name.clone() };
+            names.insert(*placeholder, shown);
+            slot_names.push(name);
+        }
+        let kind = InvariantKind::Loop { induction_depth: self.effort.depth };
+        self.note(entry.state.frame.site(), Finding { kind, facts: facts.to_vec(), names });
+    }
+
+    pub(super) fn note_summary(&mut self, index: usize) {
+        let summary = &self.assumed[index];
+        let site = Site { method: summary.method, position: Position::ENTRY };
+        let body = &self.worker.program.code_at(site).body;
+        let name = |(value, nth): (&Value, u32)| {
+            Some((*value, body.name(jbraid_ir::Reg(nth))?.to_owned()))
+        };
+        let arguments = summary.arguments.iter().zip(0..).filter_map(name);
+        let names = arguments.chain(summary.result.map(|it| (it, "result".to_owned()))).collect();
+        let facts = [&summary.precondition[..], &summary.postcondition[..]].concat();
+        self.note(site, Finding { kind: InvariantKind::Recursion, facts, names });
+    }
+
+    fn note(&mut self, site: Site, finding: Finding) {
+        self.findings.insert(self.worker.program.location(site), finding);
+    }
+
+    /// The live variables of the innermost frame, and the lengths of its arrays.
+    fn names_in(&self, state: &State) -> FxHashMap<Value, String> {
+        let (body, mut names) = (&state.frame.code.body, FxHashMap::default());
+        let parameters = &body.block(state.frame.position.block).parameters;
+        for register in body.live_at(state.frame.position.block, 0) {
+            let Some(name) = body.name(register) else { continue };
+            let value = state.frame.registers[register.index()];
+            if parameters.contains(&register) {
+                names.entry(value).or_insert(format!("entry({name})"));
+                continue;
+            }
+            names.insert(value, name.to_owned());
+            let array = value.as_object().and_then(|id| state.heap.get(id)?.array());
+            if let Some(array) = array {
+                names.entry(array.length()).or_insert(format!("{name}.length"));
+            }
+        }
+        names
+    }
+
+    fn field_of(&self, state: &State, id: jbraid_term::ObjectId, slot: u32) -> String {
+        let program = self.worker.program;
+        match program.class_with_statics(id) {
+            Some(class) => {
+                let class = program.classes.class(class);
+                format!(
+                    "{}.{}",
+                    class.java_name(),
+                    program.classes.field(class.static_fields[slot as usize]).name
+                )
+            }
+            None => self.field_name(state.heap.get(id).expect("the object is old").class, slot),
+        }
+    }
+
+    fn field_name(&self, class: jbraid_classes::ClassId, slot: u32) -> String {
+        let classes = self.worker.program.classes;
+        classes.field(classes.class(class).instance_fields[slot as usize]).name.to_string()
+    }
+
+    pub(super) fn report(&mut self) -> Vec<Invariant> {
+        let (terms, deadline) = (&self.worker.program.terms, Instant::now() + TIME_TO_TIDY);
+        let mut invariants = Vec::new();
+        for (location, Finding { kind, mut facts, names }) in std::mem::take(&mut self.findings) {
+            // The more involved guesses come last, and go first.
+            for index in (0..facts.len()).rev().take_while(|_| Instant::now() < deadline) {
+                let fact = facts.remove(index);
+                let is_news = terms.and(conjunction(terms, facts.iter().copied()), terms.not(fact));
+                let answer = self.worker.solve(
+                    &PathCondition::default(),
+                    &Model::default(),
+                    is_news,
+                    TIME_FOR_EACH,
+                );
+                if !matches!(answer, Answer::Unsat) {
+                    facts.insert(index, fact);
+                }
+            }
+            let name = |value: Value| value.as_term().and(names.get(&value).cloned());
+            let facts =
+                facts.iter().map(|fact| terms.display_named(*fact, &name).to_string()).collect();
+            invariants.push(Invariant { kind, location, facts });
+        }
+        invariants
+    }
+}

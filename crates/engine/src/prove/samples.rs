@@ -1,0 +1,91 @@
+//! Concrete runs of a loop. They refute most candidates at no cost to the solver, and suggest others.
+
+use jbraid_region::Witness;
+use jbraid_term::Value;
+
+use super::Prover;
+use super::search::Scope;
+use super::shape::Shape;
+use crate::interpret::{self, Pause};
+use crate::ledger::Supply;
+use crate::state::{Next, State};
+use crate::worker::Task;
+
+const MOST_SAMPLES: usize = 200;
+const TRIES_EACH: u64 = 8;
+const FUEL: i64 = 400_000;
+
+/// The values of the slots at the header, in distinct states that the loop reached.
+pub(super) struct Samples {
+    pub rows: Vec<Vec<Option<Value>>>,
+    /// The values of what is symbolic before the loop.
+    pub witness: Witness,
+    /// Whether further runs found no other state.
+    pub seem_complete: bool,
+}
+
+impl<'p> Prover<'p> {
+    /// Runs rounds on random inputs from each state found, breadth first.
+    pub(super) fn sample(&mut self, entry: &Task<'p>, scope: Scope, mut shape: Shape) -> Samples {
+        let (program, witness) = (self.worker.program, self.worker.witness_of(entry));
+        let mut samples = Samples { rows: Vec::new(), witness, seem_complete: false };
+        let (mut pending, mut fuel, mut seed) =
+            (std::collections::VecDeque::from([entry.state.clone()]), FUEL, 0);
+        while let Some(state) = pending.pop_front() {
+            let Ok(row) = shape.read(program, &state, &[]) else { continue };
+            let evaluate = |value| samples.witness.evaluate(&program.terms, value);
+            let row: Vec<_> = row.into_iter().map(|value| value.map(evaluate)).collect();
+            if samples.rows.contains(&row) {
+                continue;
+            }
+            if samples.rows.len() == MOST_SAMPLES || fuel < 0 {
+                return samples;
+            }
+            samples.rows.push(row);
+            for _ in 0..TRIES_EACH {
+                seed += 1;
+                let mut state = state.clone();
+                state.ledger.supply = Supply::Dice(seed);
+                let (state, has_rolled) = self.run_round(state, scope, &samples.witness, &mut fuel);
+                pending.extend(state);
+                if !has_rolled {
+                    break;
+                }
+            }
+        }
+        Samples { seem_complete: fuel >= 0, ..samples }
+    }
+
+    /// The state at the header again, if the round gets there, and whether it drew an input.
+    fn run_round(
+        &self,
+        mut state: State<'p>,
+        scope: Scope,
+        witness: &Witness,
+        fuel: &mut i64,
+    ) -> (Option<State<'p>>, bool) {
+        let (program, supply) = (self.worker.program, state.ledger.supply.clone());
+        let holds = |condition| witness.satisfies(&program.terms, condition);
+        let is_back = loop {
+            let pause = interpret::run(program, &mut state, fuel);
+            *fuel -= 10;
+            state.next = match pause {
+                _ if !scope.contains(&state) => break false,
+                Pause::Header(arrival) if scope.is_at_header(&state) => {
+                    break arrival.is_next_round;
+                }
+                Pause::Header(_) | Pause::Called => Next::Execute,
+                Pause::Assume(condition) if holds(condition) => Next::Complete(None),
+                Pause::Choice(alternatives) | Pause::InnerChoice(alternatives) => {
+                    let Some((_, next)) = alternatives.into_iter().find(|it| holds(it.0)) else {
+                        break false;
+                    };
+                    next
+                }
+                Pause::Assume(_) | Pause::OutOfFuel | Pause::Ended(_) => break false,
+            };
+        };
+        let has_rolled = state.ledger.supply != supply;
+        (is_back.then_some(state), has_rolled)
+    }
+}

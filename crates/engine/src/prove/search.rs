@@ -1,0 +1,319 @@
+//! The prover's depth-first search through a program, a round of a loop, or a call.
+
+use std::hash::{Hash, Hasher};
+use std::time::Instant;
+
+use jbraid_region::{Entry, Position, Site};
+use jbraid_solver::Answer;
+use jbraid_term::Value;
+use rustc_hash::FxHasher;
+
+use super::{Context, Failure, Prover};
+use crate::interpret::{self, Ending, Pause};
+use crate::state::{Next, State};
+use crate::worker::{SLICE, Task};
+
+/// A loop whose rounds do not depend on input is generalized after so many.
+const MOST_PLAIN_ROUNDS: u32 = 20_000;
+
+/// A program with so many paths is better left to the workers.
+const MOST_PATHS: u32 = 3_000;
+
+/// A survey only guesses, so it may stop early.
+const MOST_SURVEY_STEPS: u32 = 400;
+
+/// Bounds the Rust stack, since each generalized loop or call starts a search within the search.
+const MOST_NESTING: u32 = 12;
+
+#[derive(Clone, Copy)]
+pub(super) enum Scope {
+    Program,
+    /// One round of the loop with this header, in the frame that has so many callers.
+    Round {
+        header: Site,
+        depth: u32,
+    },
+    /// The frame that has no callers.
+    Call,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Mode {
+    /// Covers every execution, and none may fail.
+    Prove,
+    /// Covers every execution, and drops those that fail: the hypothesis of k-induction.
+    Assume,
+    /// Covers some executions, to guess from.
+    Survey,
+}
+
+/// The ways in which a scope is left.
+#[derive(Default)]
+pub(super) struct Reached<'p> {
+    /// At the loop's header again.
+    pub next_rounds: Vec<Task<'p>>,
+    /// Beyond the loop.
+    pub exits: Vec<Task<'p>>,
+    pub returns: Vec<(Task<'p>, Option<Value>)>,
+    /// In a survey, the tasks that ended or were given up.
+    pub dropped: Vec<Task<'p>>,
+}
+
+/// A task with what the search knows of the loops that it has entered.
+#[derive(Clone)]
+struct Item<'p> {
+    task: Task<'p>,
+    visits: Vec<Visit>,
+}
+
+#[derive(Clone, Copy)]
+struct Visit {
+    context: Context,
+    rounds: u32,
+    /// The rounds in which the path condition grew, and its length at the last header.
+    narrowing: u32,
+    constraints: usize,
+}
+
+/// What becomes of a task at a loop's header.
+enum Arrival {
+    RunsOn,
+    Generalizes(Context),
+    IsUnbounded(Context),
+}
+
+impl Scope {
+    pub fn contains(self, state: &State) -> bool {
+        let Self::Round { header, depth } = self else { return true };
+        let frame = match state.callers.depth().checked_sub(depth) {
+            None => return false,
+            Some(0) => &state.frame,
+            Some(deeper) => {
+                &state.callers.iter().nth(deeper as usize - 1).expect("it is deeper").frame
+            }
+        };
+        let mut loops = frame.code.body.loops.iter();
+        frame.code.body.method == header.method
+            && loops
+                .any(|it| it.header == header.position.block && it.contains(frame.position.block))
+    }
+
+    pub fn is_at_header(self, state: &State) -> bool {
+        matches!(self, Self::Round { header, depth }
+            if header == state.frame.site() && depth == state.callers.depth())
+    }
+}
+
+pub(super) fn context_of(state: &State) -> Context {
+    let mut hasher = FxHasher::default();
+    state.callers.sites().take(64).for_each(|site| site.hash(&mut hasher));
+    Context { site: state.frame.site(), callers: hasher.finish() }
+}
+
+impl<'p> Prover<'p> {
+    /// Follows all executions from a task until they end or leave the scope.
+    pub(super) fn search(
+        &mut self,
+        start: &Task<'p>,
+        scope: Scope,
+        mode: Mode,
+    ) -> Result<Reached<'p>, Failure> {
+        if self.nesting >= MOST_NESTING {
+            return Err(Failure::Unproved);
+        }
+        self.nesting += 1;
+        let reached = loop {
+            // A loop that turns out to be unbounded is better generalized from its entry.
+            if let Some(reached) = self.search_once(start, scope, mode)? {
+                break reached;
+            }
+        };
+        self.nesting -= 1;
+        Ok(reached)
+    }
+
+    fn search_once(
+        &mut self,
+        start: &Task<'p>,
+        scope: Scope,
+        mode: Mode,
+    ) -> Result<Option<Reached<'p>>, Failure> {
+        let mut pending = vec![Item { task: start.clone(), visits: Vec::new() }];
+        let (mut reached, mut steps) = (Reached::default(), 0);
+        while let Some(Item { task, mut visits }) = pending.pop() {
+            self.check_clock()?;
+            let Some(mut task) = self.settle(task) else { continue };
+            steps += 1;
+            if mode == Mode::Survey && steps > MOST_SURVEY_STEPS {
+                reached.dropped.push(task);
+                continue;
+            }
+            if !scope.contains(&task.state) {
+                reached.exits.push(task);
+                continue;
+            }
+            let mut fuel = SLICE;
+            let successors = match interpret::run(self.worker.program, &mut task.state, &mut fuel) {
+                Pause::Header(arrival)
+                    if scope.is_at_header(&task.state) && arrival.is_next_round =>
+                {
+                    reached.next_rounds.push(task);
+                    continue;
+                }
+                Pause::Header(arrival)
+                    if scope.is_at_header(&task.state) || !scope.contains(&task.state) =>
+                {
+                    task.state.next = Next::Enter(arrival);
+                    reached.exits.push(task);
+                    continue;
+                }
+                Pause::Header(arrival) => match self.arrive(&task, arrival, &mut visits) {
+                    Arrival::RunsOn => vec![task],
+                    Arrival::Generalizes(context) => self.generalize_loop(task, context, mode)?,
+                    Arrival::IsUnbounded(_) if mode == Mode::Survey => {
+                        reached.dropped.push(task);
+                        continue;
+                    }
+                    Arrival::IsUnbounded(context) => {
+                        self.worker.policy.watchlist.headers.insert(context.site);
+                        self.unbounded.insert(context);
+                        return Ok(None);
+                    }
+                },
+                Pause::Called if !scope.contains(&task.state) => {
+                    task.state.next = Next::Begin;
+                    reached.exits.push(task);
+                    continue;
+                }
+                Pause::Called => self.enter_call(task, mode)?,
+                Pause::Ended(Ending::Returned(result)) if matches!(scope, Scope::Call) => {
+                    reached.returns.push((task, result));
+                    continue;
+                }
+                Pause::Ended(Ending::Returned(result)) if matches!(scope, Scope::Round { .. }) => {
+                    task.state.next = Next::Return(result);
+                    reached.exits.push(task);
+                    continue;
+                }
+                Pause::Ended(_) if mode == Mode::Survey => {
+                    reached.dropped.push(task);
+                    continue;
+                }
+                Pause::Ended(ending) => {
+                    self.end(&task, &ending, scope, mode).map(|()| Vec::new())?
+                }
+                pause => self.worker.react(task, pause, &mut fuel),
+            };
+            pending.extend(
+                successors.into_iter().rev().map(|task| Item { task, visits: visits.clone() }),
+            );
+        }
+        Ok(Some(reached))
+    }
+
+    fn arrive(&self, task: &Task<'p>, arrival: Entry, visits: &mut Vec<Visit>) -> Arrival {
+        let (context, constraints) =
+            (context_of(&task.state), task.path.len() + task.undecided.len());
+        if self.unbounded.contains(&context) {
+            return Arrival::Generalizes(context);
+        }
+        let fresh = Visit { context, rounds: 0, narrowing: 0, constraints };
+        let known =
+            visits.iter().position(|visit| visit.context == context).map(|it| visits.remove(it));
+        let mut visit = known.filter(|_| arrival.is_next_round).unwrap_or(fresh);
+        visit.rounds += 1;
+        visit.narrowing += arrival.narrowing_rounds.max(u32::from(constraints > visit.constraints));
+        visits.push(Visit { constraints, ..visit });
+        // Rounds that all paths take can be costly too, if each asks the solver.
+        let is_long = visit.rounds > MOST_PLAIN_ROUNDS
+            || visit.rounds > 8 * self.effort.most_rounds && !self.is_concrete_at_header(task);
+        match visit.narrowing > self.effort.most_rounds || is_long {
+            true => Arrival::IsUnbounded(context),
+            false => Arrival::RunsOn,
+        }
+    }
+
+    fn is_concrete_at_header(&self, task: &Task<'p>) -> bool {
+        let frame = &task.state.frame;
+        let parameters = &frame.code.body.block(frame.position.block).parameters;
+        task.state.ledger.drawn() < 64
+            && parameters.iter().all(|it| frame.registers[it.index()].is_concrete())
+    }
+
+    fn enter_call(&mut self, task: Task<'p>, mode: Mode) -> Result<Vec<Task<'p>>, Failure> {
+        let frame = &task.state.frame;
+        let method = frame.code.body.method;
+        let arguments = &frame.registers[..frame.code.body.parameter_count as usize];
+        let is_concrete = arguments.iter().all(|it| it.is_concrete());
+        if self.assumed.iter().any(|it| it.method == method)
+            || !is_concrete && self.worker.policy.watchlist.methods.contains(&method)
+        {
+            return self.summarize_call(task, mode);
+        }
+        let nested =
+            task.state.callers.sites().take(64).filter(|site| site.method == method).count();
+        if is_concrete || mode == Mode::Survey || nested < self.effort.most_rounds as usize / 2 {
+            return Ok(vec![task]);
+        }
+        self.worker.policy.watchlist.methods.insert(method);
+        *self.obstacle.lock() = Some(Site { method, position: Position::ENTRY });
+        Err(Failure::Recursion)
+    }
+
+    fn end(
+        &mut self,
+        task: &Task<'p>,
+        ending: &Ending,
+        scope: Scope,
+        mode: Mode,
+    ) -> Result<(), Failure> {
+        self.ended_paths += u32::from(matches!(scope, Scope::Program));
+        let (is_harmless, is_gap) = match *ending {
+            Ending::Returned(_) | Ending::Halted => (true, false),
+            Ending::Uncaught(exception) => {
+                self.has_throwing_call |= !self.assumed.is_empty();
+                let class = task.state.heap.get(exception).expect("an exception is not null").class;
+                (!self.worker.program.violates(self.worker.options.property, class), false)
+            }
+            Ending::Gap(..) => (false, true),
+        };
+        // A gap hides what follows it, so no hypothesis can assume it away.
+        if !is_harmless && (mode == Mode::Prove || is_gap) && !self.rules_out(task, Value::TRUE) {
+            return Err(Failure::Unproved);
+        }
+        if self.ended_paths > MOST_PATHS { Err(Failure::Hopeless) } else { Ok(()) }
+    }
+
+    /// Decides a task's unchecked constraint if that is quick, and otherwise sets it aside.
+    pub(super) fn settle(&mut self, mut task: Task<'p>) -> Option<Task<'p>> {
+        let Some(condition) = task.unchecked.take() else { return Some(task) };
+        match self.worker.solve(&task.path, &task.model, condition, self.effort.branch_time) {
+            Answer::Sat(model) => task.constrain(self.worker.program, condition, Some(model)),
+            Answer::Unsat => return None,
+            Answer::Unknown => {
+                task.undecided = task.undecided.with(&self.worker.program.terms, condition)
+            }
+        }
+        Some(task)
+    }
+
+    /// Whether no execution of a task satisfies a condition.
+    pub(super) fn rules_out(&mut self, task: &Task<'p>, condition: Value) -> bool {
+        matches!(self.solve(task, condition), Answer::Unsat)
+    }
+
+    pub(super) fn solve(&mut self, task: &Task<'p>, condition: Value) -> Answer {
+        let terms = &self.worker.program.terms;
+        let goal = task.undecided.iter().fold(condition, |all, it| terms.and(all, it));
+        let time =
+            self.effort.proof_time.min(self.deadline.saturating_duration_since(Instant::now()));
+        self.worker.solve(&task.path, &task.model, goal, time)
+    }
+
+    pub(super) fn check_clock(&self) -> Result<(), Failure> {
+        if self.worker.monitor.is_stopped() {
+            return Err(Failure::Hopeless);
+        }
+        if Instant::now() > self.deadline { Err(Failure::Unproved) } else { Ok(()) }
+    }
+}
