@@ -200,6 +200,8 @@ fn a_receiver_is_narrowed_by_the_guard() {
     let visitor = |method| format!("procedure m{method}(r0)\nregisters null\nb0:\nreturn");
     let narrowed = region(UNDECIDED, &[caller, &visitor(3), &visitor(4)]);
     assert_eq!((narrowed.count(Event::Inlined), narrowed.joins), (1, 3));
+    let negated = caller.replace("gt r2, r4 then b3", "le r2, r4 then b3");
+    assert_eq!(region(UNDECIDED, &[&negated, &visitor(3), &visitor(4)]).count(Event::Inlined), 1);
     let other_test = caller.replace("gt r2, r4 then b3", "gt r2, r3 then b3");
     let both = region(UNDECIDED, &[&other_test, &visitor(3), &visitor(4)]);
     assert_eq!((both.count(Event::Inlined), both.joins), (2, 4));
