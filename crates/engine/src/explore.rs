@@ -107,8 +107,11 @@ impl<'p> Run<'p> {
                 (1..self.options.jobs)
                     .for_each(|index| drop(Job::start(scope, move || self.work(index))));
             }
-            let is_open = !first.ends_by(deadline.min(started + PROVER_WAITS))
-                || self.coverage.lock().invites_induction();
+            // A run that has yet to draw an input is most likely just busy.
+            let has_ended = first.ends_by(deadline.min(started + PROVER_WAITS))
+                || self.program.terms.is_empty()
+                    && first.ends_by(deadline.min(started + 25 * PROVER_WAITS));
+            let is_open = !has_ended || self.coverage.lock().invites_induction();
             let may_prove = is_open && !self.options.explain && !self.options.check_merges;
             let prover = may_prove.then(|| Job::start(scope, || self.prove()).ok()).flatten();
             let is_in_time = first.ends_by(deadline)

@@ -258,7 +258,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
 }
 
 /// Moves a frame along an edge. The arguments are copied in parallel.
-#[inline]
+#[inline(always)]
 fn take(frame: &mut Frame, edge: &Edge, exception: Option<Value>) {
     frame.position = Position::start_of(edge.target);
     let parameters = &frame.code.body.block(edge.target).parameters;

@@ -12,6 +12,7 @@ use jbraid_region::{
 };
 use jbraid_solver::{Answer, PathCondition};
 use jbraid_term::{Model, Terms, Value};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::code::{Callable, Code};
@@ -54,6 +55,7 @@ impl<'p> Worker<'p> {
             ledger: &mut task.state.ledger,
             path: &task.path,
             model: &task.model,
+            guarded_paths: FxHashMap::default(),
             started,
         };
         let mut summary = region::summarize(&mut host, start);
@@ -129,8 +131,49 @@ struct StateHost<'a, 'p> {
     ledger: &'a mut Ledger,
     path: &'a PathCondition,
     model: &'a Model,
+    /// The path under each guard that was asked about. Shared prefixes keep the solver incremental.
+    guarded_paths: FxHashMap<Value, PathCondition>,
     started: Instant,
     observation: Option<&'a mut Observation<'p>>,
+}
+
+impl StateHost<'_, '_> {
+    /// `known` gives a path and a model of it, if the question is worth asking.
+    fn ask(
+        &mut self,
+        site: Site,
+        question: Question,
+        known: impl FnOnce(&mut Self) -> (PathCondition, Model),
+        condition: Value,
+    ) -> Feasibility {
+        let Some(time) = self.worker.policy.time_for(site, question) else {
+            return Feasibility::Undecided;
+        };
+        let (path, model) = known(self);
+        let answer = self.worker.solve(&path, &model, condition, time);
+        self.worker.policy.note_answer(site, question, &answer);
+        match answer {
+            Answer::Sat(model) => Feasibility::Possible(Witness::new(model)),
+            Answer::Unsat => Feasibility::Impossible,
+            Answer::Unknown => Feasibility::Undecided,
+        }
+    }
+
+    fn path_under(&mut self, guard: &mut dyn Iterator<Item = (Value, Value)>) -> PathCondition {
+        let (mut path, mut missing) = (self.path.clone(), Vec::new());
+        for (literal, conjunction) in guard {
+            if let Some(known) = self.guarded_paths.get(&conjunction) {
+                path = known.clone();
+                break;
+            }
+            missing.push((literal, conjunction));
+        }
+        for (literal, conjunction) in missing.into_iter().rev() {
+            path = path.with(&self.program.terms, literal);
+            self.guarded_paths.insert(conjunction, path.clone());
+        }
+        path
+    }
 }
 
 impl<'p> Host<'p> for StateHost<'_, 'p> {
@@ -227,16 +270,19 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
     }
 
     fn decide(&mut self, site: Site, question: Question, condition: Value) -> Feasibility {
-        let Some(time) = self.worker.policy.time_for(site, question) else {
-            return Feasibility::Undecided;
-        };
-        let answer = self.worker.solve(self.path, self.model, condition, time);
-        self.worker.policy.note_answer(site, question, &answer);
-        match answer {
-            Answer::Sat(model) => Feasibility::Possible(Witness::new(model)),
-            Answer::Unsat => Feasibility::Impossible,
-            Answer::Unknown => Feasibility::Undecided,
-        }
+        let (path, model) = (self.path, self.model);
+        self.ask(site, question, |_| (path.clone(), model.clone()), condition)
+    }
+
+    fn decide_under(
+        &mut self,
+        site: Site,
+        question: Question,
+        guard: &mut dyn Iterator<Item = (Value, Value)>,
+        witness: &Witness,
+        condition: Value,
+    ) -> Feasibility {
+        self.ask(site, question, |this| (this.path_under(guard), witness.model()), condition)
     }
 
     fn unroll_limit(&mut self, header: Site) -> u32 {

@@ -35,6 +35,7 @@ use crate::{Assumption, Invariant, Location};
 /// How hard one attempt tries. Cheap and coarse ones come first.
 #[derive(Clone, Copy)]
 struct Effort {
+    guessing: Guessing,
     /// A loop is generalized once it has run more rounds than this that depend on input.
     most_rounds: u32,
     /// The k of k-induction.
@@ -45,14 +46,35 @@ struct Effort {
     proof_time: Duration,
 }
 
-const fn effort(most_rounds: u32, depth: u32, branch_millis: u64, proof_millis: u64) -> Effort {
-    let (branch_time, proof_time) =
-        (Duration::from_millis(branch_millis), Duration::from_millis(proof_millis));
-    Effort { most_rounds, depth, branch_time, proof_time }
+/// Which candidate invariants are tried.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Guessing {
+    /// What cannot affect the property needs no invariant.
+    Nothing,
+    /// Comparisons, which the solver finds easy.
+    Bounds,
+    Everything,
 }
 
-const EFFORTS: [Effort; 4] =
-    [effort(6, 1, 3, 500), effort(40, 1, 20, 2000), effort(6, 2, 20, 2000), effort(6, 4, 20, 2000)];
+const fn effort(guessing: Guessing, most_rounds: u32, depth: u32, branch_millis: u64) -> Effort {
+    let branch_time = Duration::from_millis(branch_millis);
+    Effort {
+        guessing,
+        most_rounds,
+        depth,
+        branch_time,
+        proof_time: branch_time.saturating_mul(100),
+    }
+}
+
+const EFFORTS: [Effort; 6] = [
+    effort(Guessing::Nothing, 2, 1, 2),
+    effort(Guessing::Bounds, 4, 1, 10),
+    effort(Guessing::Everything, 6, 1, 20),
+    effort(Guessing::Everything, 40, 1, 20),
+    effort(Guessing::Everything, 6, 2, 20),
+    effort(Guessing::Everything, 6, 4, 20),
+];
 
 /// Evidence that an over-approximation of all executions has no failure and no gap.
 pub(crate) struct Induction {

@@ -21,7 +21,7 @@ const MOST_ROWS: i64 = 1 << 16;
 
 impl Program<'_> {
     /// The condition under which a check passes.
-    #[inline]
+    #[inline(always)]
     pub fn passes(
         &self,
         heap: &Heap,

@@ -31,6 +31,7 @@ impl<T> Default for Trie<T> {
     }
 }
 
+#[inline]
 fn digit(key: u32, shift: u32) -> usize {
     (key >> shift) as usize % WIDTH
 }
@@ -92,6 +93,7 @@ impl<T: Clone> Trie<T> {
         self.root.as_ref().map(Arc::as_ptr) == other.root.as_ref().map(Arc::as_ptr)
     }
 
+    #[inline]
     fn reaches(&self, key: u32) -> bool {
         ((key >> self.shift) as usize) < WIDTH
     }

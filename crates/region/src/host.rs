@@ -78,6 +78,20 @@ pub trait Host<'p> {
     /// Whether a condition can hold, given the entry's path condition.
     fn decide(&mut self, site: Site, question: Question, condition: Value) -> Feasibility;
 
+    /// [`Self::decide`] where a model of the guard is known, so only what is new needs a look.
+    /// `guard` gives each of its literals, the last first, with the conjunction up to that literal.
+    fn decide_under(
+        &mut self,
+        site: Site,
+        question: Question,
+        guard: &mut dyn Iterator<Item = (Value, Value)>,
+        _witness: &Witness,
+        condition: Value,
+    ) -> Feasibility {
+        let guard = guard.next().map_or(Value::TRUE, |(_, conjunction)| conjunction);
+        self.decide(site, question, self.terms().and(guard, condition))
+    }
+
     /// How many rounds under a narrowing guard the loop with this header may be unrolled.
     fn unroll_limit(&mut self, header: Site) -> u32;
 

@@ -5,6 +5,8 @@ use jbraid_term::BinaryOp::{self, Add, And, Eq, Ge, Gt, Le, Lt, Mul, Ne, Sub};
 use jbraid_term::{Node, Sort, Terms, UnaryOp, Value};
 use rustc_hash::FxHashSet;
 
+use super::Guessing;
+
 const MOST_CONSTANTS: usize = 10;
 const MOST_FIXED: usize = 10;
 const MOST_GUARDS: usize = 24;
@@ -34,13 +36,14 @@ pub(super) struct Material {
 
 pub(super) struct Guesses<'t> {
     terms: &'t Terms,
+    guessing: Guessing,
     list: Vec<Value>,
     seen: FxHashSet<Value>,
 }
 
 impl<'t> Guesses<'t> {
-    pub fn new(terms: &'t Terms) -> Self {
-        Self { terms, list: Vec::new(), seen: FxHashSet::default() }
+    pub fn new(terms: &'t Terms, guessing: Guessing) -> Self {
+        Self { terms, guessing, list: Vec::new(), seen: FxHashSet::default() }
     }
 
     pub fn finish(self) -> Vec<Value> {
@@ -49,7 +52,7 @@ impl<'t> Guesses<'t> {
 
     pub fn add(&mut self, premise: Value, claim: Value) {
         let guess = self.terms.or(self.terms.not(premise), claim);
-        if !guess.is_concrete() && self.seen.insert(guess) {
+        if self.guessing > Guessing::Nothing && !guess.is_concrete() && self.seen.insert(guess) {
             self.list.push(guess);
         }
     }
@@ -90,7 +93,7 @@ impl<'t> Guesses<'t> {
                 self.add(subject.in_use, terms.binary(op, x, *bound));
             }
         }
-        let Some(first) = subject.first.filter(|_| sort.is_integer()) else { return };
+        let Some(first) = subject.first.filter(|_| self.tries_arithmetic(sort)) else { return };
         // `i <= n` fails before a loop that never runs, but only there.
         let has_moved = terms.and(subject.in_use, terms.binary(Ne, x, first));
         for bound in symbolic {
@@ -113,7 +116,9 @@ impl<'t> Guesses<'t> {
         for op in [Le, Ge, Lt, Gt] {
             self.add(premise, terms.binary(op, x, y));
         }
-        let (Some(x0), Some(y0), true) = (a.first, b.first, sort.is_integer()) else { return };
+        let (Some(x0), Some(y0), true) = (a.first, b.first, self.tries_arithmetic(sort)) else {
+            return;
+        };
         for (low, high) in [(x, y), (y, x)] {
             self.add(premise, terms.binary(Le, low, terms.binary(Add, high, number(sort, 1))));
         }
@@ -131,6 +136,10 @@ impl<'t> Guesses<'t> {
         }
     }
 
+    fn tries_arithmetic(&self, sort: Sort) -> bool {
+        self.guessing == Guessing::Everything && sort.is_integer()
+    }
+
     fn step(&self, rows: &[Vec<Option<Value>>], index: usize) -> Option<Value> {
         let [first, second, ..] = rows else { return None };
         let step = Sub.apply((*second.get(index)?)?, (*first.get(index)?)?);
@@ -140,16 +149,20 @@ impl<'t> Guesses<'t> {
     /// That the numbers have one of the combinations of values that concrete runs gave them.
     pub fn add_enumeration(&mut self, material: &Material) {
         let terms = self.terms;
-        let bits =
-            |it| if terms.sort(it).is_floating() { terms.unary(UnaryOp::ToBits, it) } else { it };
+        let is = |x, value: Value| match value
+            .as_floating()
+            .is_some_and(|it| it == 0.0 || it.is_nan())
+        {
+            true => terms.eq(terms.unary(UnaryOp::ToBits, x), UnaryOp::ToBits.apply(value)),
+            false => terms.eq(x, value),
+        };
         let is_row = |row: &Vec<Option<Value>>| {
             let known = material
                 .varying
                 .iter()
                 .zip(row)
                 .filter_map(|(it, value)| Some((it.placeholder, (*value)?)));
-            known
-                .fold(Value::TRUE, |all, (x, value)| terms.and(all, terms.eq(bits(x), bits(value))))
+            known.fold(Value::TRUE, |all, (x, value)| terms.and(all, is(x, value)))
         };
         self.add(
             Value::TRUE,
@@ -168,7 +181,9 @@ impl<'t> Guesses<'t> {
         constants.truncate(MOST_CONSTANTS / 2);
         constants.extend([0, 1, -1].map(|it| number(sort, it)));
         let (mut bounds, mut values) = ([&constants[..], &arguments[..]].concat(), Vec::new());
-        for (index, x) in arguments.iter().copied().enumerate().filter(|_| sort.is_integer()) {
+        for (index, x) in
+            arguments.iter().copied().enumerate().filter(|_| self.tries_arithmetic(sort))
+        {
             let parity = terms.binary(And, x, number(sort, 1));
             values.extend([parity, terms.binary(Sub, number(sort, 1), parity)]);
             bounds.push(terms.binary(Sub, x, number(sort, 1)));

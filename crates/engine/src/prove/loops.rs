@@ -192,7 +192,7 @@ impl<'p> Prover<'p> {
         samples: &Samples,
     ) -> Vec<Value> {
         let (program, terms) = (self.worker.program, &self.worker.program.terms);
-        let mut guesses = Guesses::new(terms);
+        let mut guesses = Guesses::new(terms, self.effort.guessing);
         let mut material = Material {
             fixed: self.fixed_numbers(entry),
             guards: guards.to_vec(),

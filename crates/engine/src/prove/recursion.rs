@@ -47,7 +47,7 @@ impl<'p> Prover<'p> {
         let general = self.assume_summary(&mut task)?;
         if mode != Mode::Survey {
             self.prove_summary(index, &task, general, mode)?;
-            self.note_summary(index);
+            self.note_summary(index, &task);
         }
         let returned = self.apply(index, task);
         self.assumed.truncate(index);
@@ -134,7 +134,8 @@ impl<'p> Prover<'p> {
         let guards = harvest(terms, &roots, &placeholders, general.state.ledger.drawn() + 1);
         let material = Material { varying, fixed, guards, rows: Vec::new() };
 
-        let (mut before, mut after) = (Guesses::new(terms), Guesses::new(terms));
+        let (mut before, mut after) =
+            (Guesses::new(terms, self.effort.guessing), Guesses::new(terms, self.effort.guessing));
         before.add_invariants(&material);
         summary.result.into_iter().for_each(|result| after.add_results(result, &material));
         (summary.precondition, summary.postcondition) = (before.finish(), after.finish());

@@ -62,7 +62,7 @@ impl<'p> Prover<'p> {
         self.note(entry.state.frame.site(), Finding { kind, facts: facts.to_vec(), names });
     }
 
-    pub(super) fn note_summary(&mut self, index: usize) {
+    pub(super) fn note_summary(&mut self, index: usize, call: &Task<'p>) {
         let summary = &self.assumed[index];
         let site = Site { method: summary.method, position: Position::ENTRY };
         let body = &self.worker.program.code_at(site).body;
@@ -70,6 +70,10 @@ impl<'p> Prover<'p> {
             Some((*value, body.name(jbraid_ir::Reg(nth))?.to_owned()))
         };
         let arguments = summary.arguments.iter().zip(0..).filter_map(name);
+        let outermost =
+            call.state.frame.registers.iter().zip(0..body.parameter_count).filter_map(name);
+        let arguments =
+            outermost.map(|(value, name)| (value, format!("entry({name})"))).chain(arguments);
         let names = arguments.chain(summary.result.map(|it| (it, "result".to_owned()))).collect();
         let facts = [&summary.precondition[..], &summary.postcondition[..]].concat();
         self.note(site, Finding { kind: InvariantKind::Recursion, facts, names });

@@ -12,7 +12,11 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             End::Jump(edge) => self.jump(Some(flow), edge, None),
             End::Branch { op, left, right, then, otherwise } => {
                 let condition = self.terms.binary(op, self.value(left), self.value(right));
-                let (taken, other) = self.split(flow, condition);
+                if let Value::Bool(holds) = condition {
+                    return self.jump(Some(flow), if holds { then } else { otherwise }, None);
+                }
+                let questions = [self.question(then, otherwise), self.question(otherwise, then)];
+                let (taken, other) = self.split_asking(flow, condition, questions);
                 self.jump(taken, then, None);
                 self.jump(other, otherwise, None);
             }
@@ -26,6 +30,18 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             }
             End::Throw { exception, .. } => self.unwind(flow, self.value(exception)),
             End::Return(_) | End::Finish => unreachable!("TR2 and TR3 leave no return to run"),
+        }
+    }
+
+    /// Staying in a loop where the other edge leaves it starts a round.
+    fn question(&self, edge: Edge, other: Edge) -> Question {
+        let (procedure, block) = (self.top().procedure, self.top().position.block);
+        let mut around = procedure.loops.iter().filter(|it| it.contains(block));
+        let decides = around.any(|it| it.contains(edge.target) && !it.contains(other.target));
+        if decides && !procedure.block(other.target).always_throws {
+            Question::Round
+        } else {
+            Question::Arm
         }
     }
 
@@ -63,13 +79,22 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         flow: Flow<'p>,
         condition: Value,
     ) -> (Option<Flow<'p>>, Option<Flow<'p>>) {
+        self.split_asking(flow, condition, [Question::Arm; 2])
+    }
+
+    fn split_asking(
+        &mut self,
+        flow: Flow<'p>,
+        condition: Value,
+        questions: [Question; 2],
+    ) -> (Option<Flow<'p>>, Option<Flow<'p>>) {
         let condition = self.guards.simplify(self.terms, flow.guard, condition);
-        let holds = match self.feasibility(&flow, condition) {
+        let holds = match self.feasibility(&flow, questions[0], condition) {
             Feasibility::Impossible => return (None, Some(flow)),
             _ if condition == Value::TRUE => return (Some(flow), None),
             other => other,
         };
-        let fails = match self.feasibility(&flow, self.terms.not(condition)) {
+        let fails = match self.feasibility(&flow, questions[1], self.terms.not(condition)) {
             Feasibility::Impossible => return (Some(flow), None),
             other => other,
         };
@@ -84,14 +109,23 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         (part(then, flow.heap.clone(), holds), part(otherwise, flow.heap, fails))
     }
 
-    fn feasibility(&mut self, flow: &Flow<'p>, condition: Value) -> Feasibility {
+    fn feasibility(
+        &mut self,
+        flow: &Flow<'p>,
+        question: Question,
+        condition: Value,
+    ) -> Feasibility {
         match (condition, &flow.witness) {
             (Value::FALSE, _) => Feasibility::Impossible,
             (Value::TRUE, _) => Feasibility::Undecided,
             (_, Some(witness)) if witness.satisfies(self.terms, condition) => {
                 Feasibility::Possible(witness.clone())
             }
-            _ => self.decide(flow, Question::Arm, condition),
+            (_, Some(witness)) => {
+                let (site, mut guard) = (self.site(), self.guards.literals(flow.guard));
+                self.host.decide_under(site, question, &mut guard, witness, condition)
+            }
+            (_, None) => self.decide(flow, question, condition),
         }
     }
 

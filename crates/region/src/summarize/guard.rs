@@ -50,6 +50,13 @@ impl Guards {
         self.node(guard).condition
     }
 
+    /// Each literal of a guard, the last first, with the conjunction up to it.
+    pub fn literals(&self, guard: Guard) -> impl Iterator<Item = (Value, Value)> {
+        let lineage = std::iter::successors(Some(guard), |it| Some(self.parent(*it)));
+        let nodes = lineage.take_while(|it| *it != Guard::ROOT).map(|it| self.node(it));
+        nodes.map(|node| (node.literal, node.condition))
+    }
+
     pub fn parent(&self, guard: Guard) -> Guard {
         self.node(guard).parent
     }

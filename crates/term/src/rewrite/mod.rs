@@ -27,12 +27,12 @@ impl Terms {
         self.intern(Node::Apply(function, first, second))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn unary(&self, op: UnaryOp, a: Value) -> Value {
         if a.is_concrete() { op.apply(a) } else { Rewriter::new(self).unary(op, a) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn binary(&self, op: BinaryOp, a: Value, b: Value) -> Value {
         if a.is_concrete() && b.is_concrete() {
             return op.apply(a, b);
