@@ -166,6 +166,9 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                     guard: Value::TRUE,
                     callers: &mut std::iter::once(frame.site()).chain(callers.sites()),
                 })?;
+                if ledger.is_postponed {
+                    *self.fuel = -1;
+                }
                 return self.apply(effect, method, arguments);
             }
         };

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use jbraid_heap::{Allocator, Array};
 use jbraid_region::Site;
-use jbraid_term::{Function, Primitive, Terms, UnaryOp, Value, Variable};
+use jbraid_term::{Formula, Function, Primitive, Terms, UnaryOp, Value, Variable};
 use rpds::ListSync;
 
 use crate::InputValue;
@@ -27,6 +27,12 @@ pub(crate) struct Ledger {
     pub sizes: ListSync<Value>,
     /// Whether the path stands for more executions than the program has.
     pub is_approximated: bool,
+    /// Whether the path is the prover's, for which library code gives summaries instead of loops.
+    pub is_proving: bool,
+    /// What those summaries state for every index.
+    pub laws: ListSync<Arc<Formula>>,
+    /// Whether the path has just entered a costly case, and should let others go first.
+    pub is_postponed: bool,
     pub supply: Supply,
     pub shared_run: Option<Arc<SharedRun>>,
 }

@@ -8,6 +8,7 @@ mod launching;
 mod numbers;
 mod objects;
 mod reflection;
+mod text;
 mod unknowns;
 
 use jbraid_classes::{ClassId, Classes, MethodId, Origin};
@@ -62,10 +63,14 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         return None;
     }
     let key = (&*class.name, &*method.name, &*method.descriptor);
+    if let (NATIVE, "postpone", _) = key {
+        return Some(Native { body: text::postpone, runs_in_regions: false });
+    }
     if let Some(body) = launching::find(key) {
         return Some(Native { body, runs_in_regions: false });
     }
-    let finders = [unknowns::find, arrays::find, numbers::find, objects::find, reflection::find];
+    let finders =
+        [text::find, unknowns::find, arrays::find, numbers::find, objects::find, reflection::find];
     let body = finders.iter().find_map(|find| find(key))?;
     Some(Native { body, runs_in_regions: true })
 }

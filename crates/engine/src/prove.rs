@@ -8,6 +8,7 @@
 
 mod candidates;
 mod houdini;
+mod instances;
 mod loops;
 mod recursion;
 mod report;
@@ -172,6 +173,7 @@ impl Prover<'_> {
             self.findings.clear();
             let mut state = first_state(program, None).map_err(|_| Failure::Hopeless)?;
             state.is_watched = true;
+            state.ledger.is_proving = true;
             match self.search(&Task::first(state), Scope::Program, Mode::Prove) {
                 Err(Failure::Recursion) => continue,
                 Err(failure) => return Err(failure),

@@ -20,6 +20,9 @@ pub(crate) const SLICE: i64 = 200_000;
 /// What a choice costs, in instructions.
 const CHOICE_COST: i64 = 2_000;
 
+/// How much deeper in the schedule a costly case of the library goes, at least.
+const POSTPONEMENT: u32 = 8;
+
 /// A state with its path condition and its place in the schedule.
 #[derive(Clone)]
 pub(crate) struct Task<'p> {
@@ -162,6 +165,9 @@ impl<'p> Worker<'p> {
     /// The tasks that go on from a pause.
     pub fn react(&mut self, mut task: Task<'p>, pause: Pause<'p>, fuel: &mut i64) -> Vec<Task<'p>> {
         *fuel -= CHOICE_COST;
+        if std::mem::take(&mut task.state.ledger.is_postponed) {
+            task.depth = task.depth.saturating_add(task.depth / 2 + POSTPONEMENT);
+        }
         task.choices += u32::from(matches!(pause, Pause::Choice(_) | Pause::InnerChoice(_)));
         match pause {
             Pause::Ended(_) => Vec::new(),

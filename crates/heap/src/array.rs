@@ -1,6 +1,6 @@
 //! An array whose length, indices and elements may all be symbolic.
 
-use jbraid_term::{BinaryOp, Function, Primitive, Sort, Terms, UnaryOp, Value};
+use jbraid_term::{BinaryOp, Formula, Function, Primitive, Sort, Terms, UnaryOp, Value};
 
 use crate::contents::{Contents, Span};
 
@@ -10,6 +10,9 @@ const MOST_CELLS_UPDATED: u32 = 64;
 
 /// A copy between known places moves up to this many cells one by one.
 const MOST_CELLS_COPIED: i32 = 1 << 20;
+
+/// Stands in an array for a reference of which nothing is known. It can be copied, but not loaded.
+pub const HIDDEN: Value = Value::Ref(jbraid_term::ObjectId(u32::MAX));
 
 #[derive(Clone)]
 pub struct Array {
@@ -107,6 +110,11 @@ impl Array {
             Some(cells) => cells.for_each(|cell| self.contents.set_cell(cell, value)),
             None => self.contents.overlay(Contents::filled(value), Value::Int(0), from, length),
         }
+    }
+
+    /// Gives each element the value of a formula at its index, which must be within the type.
+    pub fn define(&mut self, formula: Formula) {
+        self.contents = Contents::defined(formula);
     }
 
     /// Copies `source[from..from + length]` to `self[to..]`.

@@ -3,7 +3,7 @@
 //! Cells written at known indices lie over a base. A write whose extent is not known pushes all
 //! that came before into a layer, so no operation needs a bound on the length.
 
-use jbraid_term::{BinaryOp, Function, Terms, Value};
+use jbraid_term::{BinaryOp, Formula, Function, Terms, Value};
 use rustc_hash::FxHashMap;
 use triomphe::Arc;
 
@@ -19,6 +19,7 @@ pub(crate) struct Contents {
 enum Base {
     Fill(Value),
     Unknown(Function),
+    Defined(Arc<Formula>),
     Layer(Arc<Layer>),
 }
 
@@ -73,6 +74,10 @@ impl Contents {
 
     pub fn unknown(function: Function) -> Self {
         Self::over(Base::Unknown(function))
+    }
+
+    pub fn defined(formula: Formula) -> Self {
+        Self::over(Base::Defined(Arc::new(formula)))
     }
 
     fn over(base: Base) -> Self {
@@ -136,6 +141,7 @@ impl Base {
         match (self, other) {
             (Self::Fill(ours), Self::Fill(theirs)) => ours == theirs,
             (Self::Unknown(ours), Self::Unknown(theirs)) => ours == theirs,
+            (Self::Defined(ours), Self::Defined(theirs)) => Arc::ptr_eq(ours, theirs),
             (Self::Layer(ours), Self::Layer(theirs)) => Arc::ptr_eq(ours, theirs),
             _ => false,
         }
@@ -186,6 +192,7 @@ impl<'t> Reader<'t> {
         let layer = match base {
             Base::Fill(value) => return *value,
             Base::Unknown(function) => return self.terms.apply(*function, index, Value::Int(0)),
+            Base::Defined(formula) => return formula.at(self.terms, index),
             Base::Layer(layer) => layer,
         };
         let key = (Arc::as_ptr(layer), index, span);

@@ -14,6 +14,6 @@ mod heap;
 mod initial;
 mod trie;
 
-pub use array::Array;
+pub use array::{Array, HIDDEN};
 pub use heap::{Allocator, Heap, Object, Shape};
 pub use initial::InitialObjects;

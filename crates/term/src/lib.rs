@@ -7,6 +7,7 @@
 mod cases;
 mod display;
 mod facts;
+mod formula;
 mod model;
 mod node;
 mod op;
@@ -16,6 +17,7 @@ mod value;
 
 pub use cases::Case;
 pub use facts::{Facts, FloatFacts, IntegerFacts, KnownBits, Range};
+pub use formula::Formula;
 pub use model::{Evaluator, Model};
 pub use node::{Function, Node, Variable};
 pub use op::{BinaryOp, UnaryOp};

@@ -3,10 +3,13 @@ package jbraid.runtime;
 /**
  * Operations on the UTF-16 units of strings and builders. Callers check the ranges.
  *
- * <p>A loop over symbolic units runs to its end and yields one formula if its trip count is known.
- * Any other loop exits early: that is faster on concrete text, and finds short witnesses first.
+ * <p>Concrete text takes a plain loop where that is much faster. All else goes through {@link
+ * Search} and {@link Mapped}, which need no bound on a length.
  */
 public final class Chars {
+  /** Up to this length the prover knows a hash exactly, which covers the labels of most switches. */
+  private static final int LONGEST_HASHED = 16;
+
   private Chars() {}
 
   public static char[] copy(char[] text) {
@@ -19,9 +22,21 @@ public final class Chars {
     return part;
   }
 
+  /** The end of a small buffer. Unlike a slice, it is no array that a report tries to keep short. */
+  static char[] shortSuffix(char[] buffer, int length) {
+    char[] part = new char[0];
+    Native.resize(part, length);
+    Native.copy(buffer, buffer.length - length, part, 0, length);
+    return part;
+  }
+
   public static char[] repeat(char[] text, int times) {
     long total = (long) text.length * times;
     Native.assumeEnoughMemory(Native.less(total, 1L << 31));
+    if (!Native.isConcrete(times)) {
+      int period = Ranges.max(text.length, 1);
+      return Mapped.chars((int) total, i -> Native.peek(text, i % period));
+    }
     char[] result = new char[(int) total];
     if (Native.isConcrete(text.length) && text.length == 1) {
       Native.fill(result, 0, times, text[0]);
@@ -40,86 +55,118 @@ public final class Chars {
   }
 
   public static boolean occursAt(char[] text, int at, char[] part) {
-    return occursAt(text, at, part, areConcrete(text, part));
+    if (Native.isConcrete(part.length)) return matchAt(text, at, part, part.length);
+    return Search.any(0, part.length, i -> differ(text, at + i, part, i)) ^ true;
   }
 
-  private static boolean occursAt(char[] text, int at, char[] part, boolean concrete) {
-    if (concrete || !Native.isConcrete(part.length)) {
-      for (int i = 0; i < part.length; i++) {
-        if (text[at + i] != part[i]) return false;
-      }
-      return true;
-    }
-    // The slice has a known length, so that no bounds check below needs the solver.
-    char[] window = slice(text, at, part.length);
+  /** Compares the units of a part up to a constant bound, and never branches on a symbolic one. */
+  private static boolean matchAt(char[] text, int at, char[] part, int bound) {
     boolean same = true;
-    for (int i = 0; i < part.length; i++) same &= Native.equal(window[i], part[i]);
+    for (int i = 0; i < bound; i++) {
+      same &= Native.equal(Native.peek(text, at + i), Native.peek(part, i)) | Native.less(part.length, i + 1);
+      if (Native.isConcrete(same) && !same) break;
+    }
     return same;
+  }
+
+  private static boolean differ(char[] left, int leftIndex, char[] right, int rightIndex) {
+    return Native.equal(Native.peek(left, leftIndex), Native.peek(right, rightIndex)) ^ true;
   }
 
   public static int indexOf(char[] text, char[] part, int fromIndex) {
     int first = Ranges.max(fromIndex, 0);
     if (part.length == 0) return Ranges.min(first, text.length);
-    int last = text.length - part.length;
-    boolean concrete = areConcrete(text, part);
-    if (concrete || !Native.isConcrete(first) || !Native.isConcrete(last)) {
-      for (int at = first; at <= last; at++) {
-        if (occursAt(text, at, part, concrete)) return at;
+    int end = text.length - part.length + 1;
+    if (Native.isConcrete(first) && areConcrete(text, part)) {
+      for (int at = first; at < end; at++) {
+        if (text[at] == part[0] && matchAt(text, at, part, part.length)) return at;
       }
       return -1;
     }
-    int found = -1;
-    for (int at = last; at >= first; at--) {
-      found = Native.select(occursAt(text, at, part, false), at, found);
+    int bound = Search.bound(0, part.length);
+    if (bound != Search.UNBOUNDED) {
+      int found = Search.first(first, end, at -> matchAt(text, at, part, bound));
+      return Native.select(Native.less(found, end), found, -1);
     }
-    return found;
+    if (Native.isProving()) return someOccurrence(text, part, first, end, true);
+    for (int at = first; at < end; at++) {
+      if (occursAt(text, at, part)) return at;
+    }
+    return -1;
   }
 
   public static int lastIndexOf(char[] text, char[] part, int fromIndex) {
-    int last = Ranges.min(fromIndex, text.length - part.length);
-    if (part.length == 0) return Ranges.max(last, -1);
-    boolean concrete = areConcrete(text, part);
-    if (concrete || !Native.isConcrete(last)) {
-      for (int at = last; at >= 0; at--) {
-        if (occursAt(text, at, part, concrete)) return at;
-      }
-      return -1;
+    int last = Ranges.max(Ranges.min(fromIndex, text.length - part.length), -1);
+    if (part.length == 0) return last;
+    int bound = Search.bound(0, part.length);
+    if (bound != Search.UNBOUNDED) return Search.last(last + 1, at -> matchAt(text, at, part, bound));
+    if (Native.isProving()) return someOccurrence(text, part, 0, last + 1, false);
+    for (int at = last; at >= 0; at--) {
+      if (occursAt(text, at, part)) return at;
     }
-    int found = -1;
-    for (int at = 0; at <= last; at++) {
-      found = Native.select(occursAt(text, at, part, false), at, found);
-    }
-    return found;
+    return -1;
+  }
+
+  /** For the prover: a search that is exact only at the two ends of its range. */
+  private static int someOccurrence(char[] text, char[] part, int from, int to, boolean forward) {
+    if (from >= to) return -1;
+    int near = forward ? from : to - 1;
+    int far = forward ? to - 1 : from;
+    int name = Summaries.name(Summaries.name(Summaries.OCCURRENCE, text), part);
+    int guess = Ranges.clamp(Native.unknown(name, near, far), from, to - 1);
+    int found = Native.select(occursAt(text, far, part), far, -1);
+    found = Native.select(occursAt(text, guess, part), guess, found);
+    return Native.select(occursAt(text, near, part), near, found);
   }
 
   public static int compare(char[] left, char[] right) {
     if (left == right) return 0;
     int shared = Ranges.min(left.length, right.length);
-    int order = left.length - right.length;
-    if (areConcrete(left, right) || !Native.isConcrete(shared)) {
-      for (int i = 0; i < shared; i++) {
-        if (left[i] != right[i]) return left[i] - right[i];
-      }
-      return order;
+    int at = 0;
+    if (areConcrete(left, right)) {
+      while (at < shared && left[at] == right[at]) at++;
+    } else {
+      at = Search.first(0, shared, i -> differ(left, i, right, i));
     }
-    for (int i = shared - 1; i >= 0; i--) {
-      order = Native.select(Native.equal(left[i], right[i]), order, left[i] - right[i]);
+    int order = Native.peek(left, at) - Native.peek(right, at);
+    return Native.select(Native.less(at, shared), order, left.length - right.length);
+  }
+
+  public static int hash(char[] text) {
+    int bound = Native.isConcrete(text.length) ? Search.UNBOUNDED : Search.bound(0, text.length);
+    if (bound != Search.UNBOUNDED) return hashWithin(text, bound);
+    if (Native.isProving() && !Native.isConcrete(text.length)) {
+      int any = Summaries.number(Summaries.name(Summaries.HASH, text), 0);
+      return Native.select(Native.less(LONGEST_HASHED, text.length), any, hashWithin(text, LONGEST_HASHED));
     }
-    return order;
+    int sum = 0;
+    for (char unit : text) sum = 31 * sum + unit;
+    return sum;
+  }
+
+  private static int hashWithin(char[] text, int bound) {
+    int sum = 0;
+    int hash = 0;
+    for (int i = 0; i < bound; i++) {
+      sum = 31 * sum + Native.peek(text, i);
+      hash = Native.select(Native.less(i, text.length), sum, hash);
+    }
+    return hash;
   }
 
   /** The units in reverse order, but for surrogate pairs, which keep theirs. */
   public static char[] reversed(char[] text) {
     int last = text.length - 1;
-    char[] result = new char[text.length];
-    for (int i = 0; i <= last; i++) {
-      char before = text[Ranges.max(i - 1, 0)];
-      char unit = text[i];
-      char after = text[Ranges.min(i + 1, last)];
-      int partnerOrSelf = Native.select(isPair(before, unit), before, unit);
-      result[last - i] = (char) Native.select(isPair(unit, after), after, partnerOrSelf);
-    }
-    return result;
+    return Mapped.chars(
+        text.length,
+        place -> {
+          int i = last - place;
+          char before = Native.peek(text, i - 1);
+          char unit = Native.peek(text, i);
+          char after = Native.peek(text, i + 1);
+          int partnerOrSelf = Native.select(Native.less(0, i) & isPair(before, unit), before, unit);
+          return Native.select(Native.less(0, place) & isPair(unit, after), after, partnerOrSelf);
+        });
   }
 
   private static boolean isPair(char high, char low) {
@@ -129,9 +176,11 @@ public final class Chars {
 
   /** Whether a JVM would store the text with one byte a unit, which a few results reveal. */
   public static boolean isLatin1(char[] text) {
-    int bits = 0;
-    for (char unit : text) bits |= unit;
-    return Native.less(bits, 0x100);
+    return isBelow(text, 0x100);
+  }
+
+  public static boolean isBelow(char[] text, int limit) {
+    return Search.any(0, text.length, i -> Native.less(limit - 1, Native.peek(text, i))) ^ true;
   }
 
   private static boolean areConcrete(char[] left, char[] right) {

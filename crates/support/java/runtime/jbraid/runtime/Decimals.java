@@ -7,10 +7,6 @@ package jbraid.runtime;
 public final class Decimals {
   private static final int MAX_INT_LENGTH = 11;
   private static final int MAX_LONG_LENGTH = 20;
-  /** As in "0.0" and "NaN". */
-  private static final int MIN_FLOATING_LENGTH = 3;
-  /** The size of the largest buffer in which a JDK formats a float or a double. */
-  private static final int MAX_FLOATING_LENGTH = 26;
 
   private Decimals() {}
 
@@ -32,7 +28,7 @@ public final class Decimals {
       padded[MAX_INT_LENGTH - place] = (char) Native.select(reached, digit, '-');
       digits = Native.select(reached, place, digits);
     }
-    return suffix(padded, digits + Native.select(negative, 1, 0));
+    return Chars.shortSuffix(padded, digits + Native.select(negative, 1, 0));
   }
 
   public static char[] of(long value) {
@@ -51,13 +47,7 @@ public final class Decimals {
       padded[MAX_LONG_LENGTH - place] = (char) Native.select(reached, digit, '-');
       digits = Native.select(reached, place, digits);
     }
-    return suffix(padded, digits + Native.select(negative, 1, 0));
-  }
-
-  /** Over-approximates the text of a symbolic float or double. */
-  public static char[] ofAnyFloating() {
-    int length = Ranges.max(Native.anyByte(), MIN_FLOATING_LENGTH);
-    return Native.anyChars(Ranges.min(length & Byte.MAX_VALUE, MAX_FLOATING_LENGTH));
+    return Chars.shortSuffix(padded, digits + Native.select(negative, 1, 0));
   }
 
   private static char[] ofConcrete(long value) {
@@ -69,10 +59,6 @@ public final class Decimals {
       negated /= 10;
     } while (negated != 0);
     if (value < 0) padded[--start] = '-';
-    return suffix(padded, MAX_LONG_LENGTH - start);
-  }
-
-  private static char[] suffix(char[] padded, int length) {
-    return Chars.slice(padded, padded.length - length, length);
+    return Chars.shortSuffix(padded, MAX_LONG_LENGTH - start);
   }
 }

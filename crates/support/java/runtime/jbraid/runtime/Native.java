@@ -132,4 +132,37 @@ public final class Native {
 
   /** The outer class in the class's own InnerClasses entry, or null if it names none. */
   public static native Class<?> declaringClass(Class<?> type);
+
+  // Text of unbounded length. See Search and Summaries.
+
+  public static native boolean isConcrete(boolean value);
+
+  /** A load without a bounds check. Its result out of bounds means nothing. */
+  public static native char peek(char[] array, int index);
+
+  public static native byte peek(byte[] array, int index);
+
+  /** Stands for each index at once. No code may branch on a value that is computed from it. */
+  public static native int everyIndex();
+
+  /** Sets each cell of an array of chars or bytes to a value computed from {@link #everyIndex}. */
+  public static native void define(Object array, int element);
+
+  /** Tells the prover a condition that is true whatever {@link #everyIndex} is. */
+  public static native void holdsEverywhere(boolean law);
+
+  /** Any function of two numbers. Two names that are the same formula give the same function. */
+  public static native int unknown(int name, int first, int second);
+
+  /** Makes loading a cell a gap until it is written. Only for the prover. */
+  public static native void hide(Object[] array);
+
+  /** Whether the prover runs this path. It may add executions, since it reports no failure. */
+  public static native boolean isProving();
+
+  /** Splits this path from those that it is merged with, and lets them go first. */
+  public static native void postpone();
+
+  /** The string that a literal with these concrete units evaluates to. */
+  public static native String literal(char[] units);
 }

@@ -36,4 +36,14 @@ public final class Ranges {
   public static Error notRejected() {
     return Native.unsupported("a JDK that accepts an index which JDK 17 and 25 reject");
   }
+
+  /** Whether {@code from <= value < to}. */
+  public static boolean isWithin(int value, int from, int to) {
+    return (Native.less(value, from) ^ true) & Native.less(value, to);
+  }
+
+  /** The nearest value from {@code least} to {@code most}, both included. */
+  public static int clamp(int value, int least, int most) {
+    return max(min(value, most), least);
+  }
 }

@@ -8,6 +8,9 @@ public final class Utf16 {
 
   public static byte[] encode(char[] text) {
     checkFits(text.length);
+    if (!Native.isConcrete(text.length)) {
+      return Mapped.bytes(2 * text.length, i -> Native.peek(text, i >> 1) >> 8 * (i & 1));
+    }
     byte[] bytes = new byte[2 * text.length];
     for (int i = 0; i < text.length; i++) {
       bytes[2 * i] = (byte) text[i];
@@ -17,6 +20,11 @@ public final class Utf16 {
   }
 
   public static char[] decode(byte[] bytes) {
+    if (!Native.isConcrete(bytes.length)) {
+      return Mapped.chars(
+          bytes.length >> 1,
+          i -> Native.peek(bytes, 2 * i) & 0xFF | Native.peek(bytes, 2 * i + 1) << 8);
+    }
     char[] text = new char[bytes.length >> 1];
     for (int i = 0; i < text.length; i++) {
       text[i] = (char) (bytes[2 * i] & 0xFF | bytes[2 * i + 1] << 8);

@@ -1,16 +1,24 @@
 package jbraid.overlay.java.lang;
 
-import jbraid.runtime.Decimals;
+import jbraid.runtime.FloatingNumeral;
 import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
 
-/** Prints a concrete value exactly, and a symbolic one as any text of a possible length. */
+/** Prints a concrete value exactly, and a symbolic one as far as {@link FloatingNumeral} can. */
 final class Float_ {
   @Replace
   static String toString(float value) {
     if (Native.isConcrete(value)) return toString$original(value);
-    return String_.wrap(Decimals.ofAnyFloating());
+    return FloatingNumeral.print(value, true, false);
   }
 
   static native String toString$original(float value);
+
+  @Replace
+  static String toHexString(float value) {
+    if (Native.isConcrete(value)) return toHexString$original(value);
+    return FloatingNumeral.print(value, true, true);
+  }
+
+  static native String toHexString$original(float value);
 }

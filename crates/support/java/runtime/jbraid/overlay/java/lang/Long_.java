@@ -1,12 +1,38 @@
 package jbraid.overlay.java.lang;
 
-import jbraid.runtime.Decimals;
+import jbraid.runtime.IntegerNumeral;
+import jbraid.runtime.IntegerParser;
+import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
 
-/** Prints without branching on the value. */
+/** Prints without branching on the value, and parses without a loop over symbolic text. */
 final class Long_ {
   @Replace
   static String toString(long value) {
-    return String_.wrap(Decimals.of(value));
+    return IntegerNumeral.decimal(value);
   }
+
+  @Replace
+  static String toString(long value, int radix) {
+    if (Native.isConcrete(radix) && radix == 10) return toString(value);
+    return IntegerNumeral.print(value, Long.SIZE, radix, true);
+  }
+
+  @Replace
+  static String toUnsignedString(long value, int radix) {
+    return IntegerNumeral.print(value, Long.SIZE, radix, false);
+  }
+
+  @Replace
+  static String toUnsignedString0(long value, int bitsPerDigit) {
+    return toUnsignedString(value, 1 << bitsPerDigit);
+  }
+
+  @Replace
+  static long parseLong(String text, int radix) {
+    if (!IntegerParser.takes(text, radix)) return parseLong$original(text, radix);
+    return IntegerParser.parse(text, radix, Long.SIZE);
+  }
+
+  static native long parseLong$original(String text, int radix);
 }

@@ -1,6 +1,8 @@
 package jbraid.overlay.java.lang;
 
+import jbraid.runtime.Cases;
 import jbraid.runtime.Chars;
+import jbraid.runtime.Ranges;
 import jbraid.runtime.Replace;
 
 /** The JDK compares whole code points only if neither string is compact, and units otherwise. */
@@ -9,7 +11,12 @@ final class String$CaseInsensitiveComparator_ {
   int compare(String left, String right) {
     char[] first = String_.charsOf(left);
     char[] second = String_.charsOf(right);
-    for (int i = 0; i < first.length && i < second.length; i++) {
+    int shared = Ranges.min(first.length, second.length);
+    int at = Cases.mismatch(first, second, shared);
+    if (at == shared) return first.length - second.length;
+    if (Cases.areAsciiAt(first, second, at)) return Cases.foldAt(first, at) - Cases.foldAt(second, at);
+    if (Cases.summarizes(first, second)) return Cases.anyOrder(first, second, 1);
+    for (int i = at; i < shared; i++) {
       if (first[i] == second[i]) continue;
       int order = fold(first[i]) - fold(second[i]);
       if (order == 0) continue;

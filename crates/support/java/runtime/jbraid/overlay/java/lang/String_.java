@@ -1,12 +1,19 @@
 package jbraid.overlay.java.lang;
 
+import java.nio.charset.Charset;
 import java.util.Comparator;
+import java.util.Locale;
+import jbraid.runtime.Cases;
 import jbraid.runtime.Chars;
+import jbraid.runtime.Encodings;
 import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
+import jbraid.runtime.Numeral;
 import jbraid.runtime.Ranges;
 import jbraid.runtime.Replace;
+import jbraid.runtime.Replacements;
 import jbraid.runtime.SimpleFormat;
+import jbraid.runtime.Spaces;
 import jbraid.runtime.Utf16;
 
 /**
@@ -20,6 +27,9 @@ public final class String_ {
 
   /** Never written after construction, so strings may share it. */
   private char[] chars;
+
+  /** The symbolic number that this was printed from, or null. */
+  public Numeral numeral;
 
   private int hash;
   private boolean hashKnown;
@@ -93,9 +103,38 @@ public final class String_ {
       chars = Utf16.decode(bytes);
       return;
     }
-    chars = new char[bytes.length];
-    for (int i = 0; i < bytes.length; i++) chars[i] = (char) (bytes[i] & 0xFF);
+    chars = Encodings.inflate(bytes);
   }
+
+  @Replace
+  String_(byte[] bytes) {
+    chars = Encodings.decode(bytes, Charset.defaultCharset());
+  }
+
+  @Replace
+  String_(byte[] bytes, Charset charset) {
+    chars = Encodings.decode(bytes, charset);
+  }
+
+  @Replace
+  byte[] getBytes() {
+    return getBytes(Charset.defaultCharset());
+  }
+
+  @Replace
+  byte[] getBytes(String charsetName) {
+    return getBytes(lookupCharset(charsetName));
+  }
+
+  static native Charset lookupCharset(String name);
+
+  @Replace
+  byte[] getBytes(Charset charset) {
+    byte[] bytes = Encodings.encode(chars, charset);
+    return bytes != null ? bytes : getBytes$original(charset);
+  }
+
+  native byte[] getBytes$original(Charset charset);
 
   @Replace
   static String valueOf(char unit) {
@@ -214,7 +253,10 @@ public final class String_ {
   @Replace
   @Override
   public boolean equals(Object other) {
-    return other instanceof String_ string && Chars.equal(chars, string.chars);
+    if (!(other instanceof String_ string)) return false;
+    if (numeral != null && Native.isConcrete(string.chars)) return numeral.printsAs(wrap(string.chars));
+    if (string.numeral != null && Native.isConcrete(chars)) return string.numeral.printsAs(wrap(chars));
+    return Chars.equal(chars, string.chars);
   }
 
   @Replace
@@ -226,8 +268,9 @@ public final class String_ {
   @Override
   public int hashCode() {
     if (hashKnown) return hash;
-    int sum = 0;
-    for (char unit : chars) sum = 31 * sum + unit;
+    int sum = Chars.hash(chars);
+    // A write would make a loop that hashes a string look as if it changed the heap.
+    if (!Native.isConcrete(sum)) return sum;
     hash = sum;
     hashKnown = true;
     return sum;
@@ -248,16 +291,18 @@ public final class String_ {
   @Replace
   boolean regionMatches(int offset, String_ other, int otherOffset, int count) {
     if (other == null) return regionMatches$original(offset, null, otherOffset, count);
-    if (Native.less(offset | otherOffset, 0)
-        | Native.less(chars.length, (long) offset + count)
-        | Native.less(other.chars.length, (long) otherOffset + count)) {
-      return false;
-    }
+    if (lacksRegions(offset, other, otherOffset, count)) return false;
     if (count <= 0) return true;
     return Chars.occursAt(chars, offset, Chars.slice(other.chars, otherOffset, count));
   }
 
   native boolean regionMatches$original(int offset, String_ other, int otherOffset, int count);
+
+  private boolean lacksRegions(int offset, String_ other, int otherOffset, int count) {
+    return Native.less(offset | otherOffset, 0)
+        | Native.less(chars.length, (long) offset + count)
+        | Native.less(other.chars.length, (long) otherOffset + count);
+  }
 
   @Replace
   int indexOf(int codePoint) {
@@ -266,14 +311,19 @@ public final class String_ {
 
   @Replace
   int indexOf(int codePoint, int from) {
-    if (!Character.isValidCodePoint(codePoint)) return -1;
-    return Chars.indexOf(chars, Character.toChars(codePoint), from);
+    char[] units = unitsOf(codePoint);
+    return units == null ? -1 : Chars.indexOf(chars, units, from);
   }
 
   @Replace
   int lastIndexOf(int codePoint, int from) {
-    if (!Character.isValidCodePoint(codePoint)) return -1;
-    return Chars.lastIndexOf(chars, Character.toChars(codePoint), from);
+    char[] units = unitsOf(codePoint);
+    return units == null ? -1 : Chars.lastIndexOf(chars, units, from);
+  }
+
+  private static char[] unitsOf(int codePoint) {
+    if (codePoint >>> 16 == 0) return new char[] {(char) codePoint};
+    return Character.isValidCodePoint(codePoint) ? Character.toChars(codePoint) : null;
   }
 
   @Replace
@@ -292,44 +342,82 @@ public final class String_ {
   }
 
   @Replace
+  boolean regionMatches(boolean anyCase, int offset, String_ other, int otherOffset, int count) {
+    if (!anyCase) return regionMatches(offset, other, otherOffset, count);
+    if (other == null) return regionMatches$original(true, offset, null, otherOffset, count);
+    if (lacksRegions(offset, other, otherOffset, count)) return false;
+    if (count <= 0) return true;
+    char[] left = Chars.slice(chars, offset, count);
+    char[] right = Chars.slice(other.chars, otherOffset, count);
+    int at = Cases.mismatch(left, right, count);
+    if (Native.equal(at, count) | Cases.areAsciiAt(left, right, at)) return Native.equal(at, count);
+    if (Cases.summarizes(left, right)) return Native.equal(Cases.anyOrder(left, right, 0), 0);
+    return regionMatches$original(true, offset, other, otherOffset, count);
+  }
+
+  native boolean regionMatches$original(
+      boolean anyCase, int offset, String_ other, int otherOffset, int count);
+
+  @Replace
+  String toLowerCase(Locale locale) {
+    String mapped = Cases.map(self(), locale, false);
+    return mapped != null ? mapped : toLowerCase$original(locale);
+  }
+
+  native String toLowerCase$original(Locale locale);
+
+  @Replace
+  String toUpperCase(Locale locale) {
+    String mapped = Cases.map(self(), locale, true);
+    return mapped != null ? mapped : toUpperCase$original(locale);
+  }
+
+  native String toUpperCase$original(Locale locale);
+
+  @Replace
   String trim() {
-    int from = 0;
-    int to = chars.length;
-    while (from < to && chars[from] <= ' ') from++;
-    while (from < to && chars[to - 1] <= ' ') to--;
-    return substring(from, to);
+    int end = Spaces.end(chars, false);
+    return substring(Ranges.min(Spaces.start(chars, false), end), end);
+  }
+
+  @Replace
+  String strip() {
+    int end = Spaces.end(chars, true);
+    return end == 0 ? "" : substring(Ranges.min(Spaces.start(chars, true), end), end);
+  }
+
+  // JDKs differ in whether stripping one end of an empty string gives the literal.
+
+  @Replace
+  String stripLeading() {
+    return isEmpty() ? stripLeading$original() : substring(Spaces.start(chars, true), chars.length);
+  }
+
+  native String stripLeading$original();
+
+  @Replace
+  String stripTrailing() {
+    return isEmpty() ? stripTrailing$original() : substring(0, Spaces.end(chars, true));
+  }
+
+  native String stripTrailing$original();
+
+  @Replace
+  int indexOfNonWhitespace() {
+    return Spaces.start(chars, true);
   }
 
   @Replace
   String replace(char old, char replacement) {
-    if (old == replacement) return self();
-    char[] result = new char[chars.length];
-    boolean changed = false;
-    for (int i = 0; i < result.length; i++) {
-      boolean matches = Native.equal(chars[i], old);
-      result[i] = (char) Native.select(matches, replacement, chars[i]);
-      changed |= matches;
-    }
-    return changed ? wrap(result) : self();
+    return Replacements.ofUnit(self(), old, replacement);
   }
 
   @Replace
   String replace(CharSequence oldSequence, CharSequence replacementSequence) {
-    String oldString = oldSequence.toString();
-    String replacementString = replacementSequence.toString();
-    char[] old = charsOf(oldString);
-    char[] replacement = charsOf(replacementString);
-    if (old.length == 0) return replace$original(oldString, replacementString);
-    if (old.length == 1 && replacement.length == 1) return replace(old[0], replacement[0]);
-
-    StringBuilder result = new StringBuilder();
-    int done = 0;
-    for (int at; (at = Chars.indexOf(chars, old, done)) >= 0; done = at + old.length) {
-      result.append(chars, done, at - done).append(replacement);
-    }
-    if (done == 0) return self();
-    result.append(chars, done, chars.length - done);
-    return result.length() == 0 ? "" : result.toString();
+    String old = oldSequence.toString();
+    String replacement = replacementSequence.toString();
+    if (old.isEmpty()) return replace$original(old, replacement);
+    return Replacements.ofPart(self(), charsOf(old), charsOf(replacement));
   }
 
   native String replace$original(CharSequence old, CharSequence replacement);

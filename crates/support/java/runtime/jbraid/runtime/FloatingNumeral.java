@@ -1,0 +1,88 @@
+package jbraid.runtime;
+
+import jbraid.overlay.java.lang.String_;
+
+/**
+ * Symbolic floats and doubles as text. Equality with a known string, the sign and the special values
+ * are exact. The digits are over-approximated.
+ */
+public final class FloatingNumeral extends Numeral {
+  /** As in "0.0" and "NaN". */
+  private static final int SHORTEST = 3;
+  /** The size of the largest buffer in which a JDK formats a float or a double. */
+  private static final int LONGEST = 26;
+
+  /** A float is widened, which loses nothing. */
+  private final double value;
+
+  private final boolean isFloat;
+  private final boolean isHex;
+
+  private FloatingNumeral(double value, boolean isFloat, boolean isHex) {
+    this.value = value;
+    this.isFloat = isFloat;
+    this.isHex = isHex;
+  }
+
+  public static String print(double value, boolean isFloat, boolean isHex) {
+    long bits = Double.doubleToLongBits(value);
+    int form = (isFloat ? 1 : 0) + (isHex ? 2 : 0);
+    int name = Summaries.name(Summaries.name(Summaries.PRINTED_FLOATING, bits), form);
+    long infinity = Double.doubleToLongBits(Double.POSITIVE_INFINITY);
+    boolean isFinite = Native.less(bits & Long.MAX_VALUE, infinity);
+    boolean isNan = Native.less(infinity, bits);
+    int sign = Native.select(Native.less(bits, 0L), 1, 0);
+
+    char[] words = String_.charsOf("-InfinityNaN");
+    int word = Native.select(isNan, 9, 1 - sign);
+    char[] alphabet = String_.charsOf(isHex ? "0123456789.-xpabcdef" : "0123456789.-E");
+    char[] units = new char[LONGEST];
+    for (int i = 0; i < LONGEST; i++) {
+      int choices = Native.select(Native.equal(i, sign), 10, alphabet.length);
+      int unit = Native.peek(alphabet, Ranges.min(Summaries.element(name, i) & 31, choices - 1));
+      unit = Native.select(Native.less(i, sign), '-', unit);
+      units[i] = (char) Native.select(isFinite, unit, Native.peek(words, word + i));
+    }
+    int length = Ranges.clamp(Summaries.number(name, 0) & 31, SHORTEST, LONGEST);
+    Native.resize(units, Native.select(isFinite, length, Native.select(isNan, 3, 8 + sign)));
+    return new FloatingNumeral(value, isFloat, isHex).printedAs(units);
+  }
+
+  @Override
+  public boolean printsAs(String known) {
+    double candidate;
+    try {
+      candidate = isFloat ? Float.parseFloat(known) : Double.parseDouble(known);
+    } catch (NumberFormatException printedByNoNumber) {
+      return false;
+    }
+    String printed;
+    if (isFloat) {
+      printed = isHex ? Float.toHexString((float) candidate) : Float.toString((float) candidate);
+    } else {
+      printed = isHex ? Double.toHexString(candidate) : Double.toString(candidate);
+    }
+    return printed.equals(known)
+        && Double.doubleToLongBits(value) == Double.doubleToLongBits(candidate);
+  }
+
+  /** Whether {@link #parse} can stand in for the JDK's parser. */
+  public static boolean canParse(String text, boolean asFloat) {
+    if (text == null) return false;
+    return Numeral.of(text) instanceof FloatingNumeral numeral && numeral.isFloat == asFloat
+        || Summaries.applyTo(String_.charsOf(text));
+  }
+
+  public static double parse(String text, boolean asFloat) {
+    if (Numeral.of(text) instanceof FloatingNumeral numeral && numeral.isFloat == asFloat) {
+      return numeral.value;
+    }
+    char[] units = String_.charsOf(text);
+    int name = Summaries.name(Summaries.PARSED_FLOATING, units);
+    if (Native.equal(units.length, 0) | Summaries.truth(name, 0)) {
+      throw new NumberFormatException(Messages.unknown());
+    }
+    if (asFloat) return Float.intBitsToFloat(Summaries.number(name, 1));
+    return Double.longBitsToDouble(Summaries.longNumber(name, 2));
+  }
+}

@@ -1,0 +1,98 @@
+package jbraid.runtime;
+
+import jbraid.overlay.java.lang.NumberFormatException_;
+import jbraid.overlay.java.lang.String_;
+
+/** Parses symbolic text of any length as an integer, without a loop over it. */
+public final class IntegerParser {
+  private IntegerParser() {}
+
+  /** Whether {@link #parse} should stand in for the JDK, which keeps the digits beyond ASCII. */
+  public static boolean takes(String string, int radix) {
+    if (string == null || !Native.isConcrete(radix) || !Ranges.isWithin(radix, 2, 37)) return false;
+    char[] text = String_.charsOf(string);
+    if (Native.isConcrete(text)) return false;
+    if (Native.isProving() || isPrinted(string, radix) || !needsTables(text, radix)) return true;
+    Native.postpone();
+    return false;
+  }
+
+  /** The value of a signed number of so many bits. */
+  public static long parse(String string, int radix, int bits) {
+    long smallest = Long.MIN_VALUE >> Long.SIZE - bits;
+    char[] text = String_.charsOf(string);
+    long value;
+    boolean isBad;
+    if (isPrinted(string, radix)) {
+      value = ((IntegerNumeral) Numeral.of(string)).value;
+      isBad = Native.less(value, smallest) | Native.less(~smallest, value);
+    } else if (Native.isProving() && needsTables(text, radix)) {
+      int name = Summaries.name(Summaries.name(Summaries.PARSED_INTEGER, text), radix + 64 * bits);
+      value = Summaries.longNumber(name, 0);
+      isBad = Summaries.truth(name, 2);
+    } else {
+      int start = signLength(text);
+      boolean negative = Native.equal(Native.peek(text, 0), '-');
+      int[] digits = lastDigits(text, start, Digits.placesFor(bits, radix));
+      isBad =
+          Native.less(text.length, start + 1)
+              | Native.less(endOfDigits(text, radix), text.length)
+              | Search.any(start, text.length - digits.length, i -> isNotZero(text, i))
+              | negative & exceed(digits, radix, smallest)
+              | (negative ^ true) & exceed(digits, radix, smallest + 1);
+      long magnitude = 0;
+      for (int i = digits.length - 1; i >= 0; i--) magnitude = magnitude * radix + digits[i];
+      value = Native.select(negative, -magnitude, magnitude);
+    }
+    if (isBad) throw NumberFormatException_.forInputString(string, radix);
+    return value;
+  }
+
+  private static boolean isPrinted(String string, int radix) {
+    return Numeral.of(string) instanceof IntegerNumeral numeral
+        && numeral.signed
+        && numeral.radix == radix;
+  }
+
+  /** Latin-1 has no digits but those of ASCII. */
+  private static boolean needsTables(char[] text, int radix) {
+    int end = endOfDigits(text, radix);
+    return Native.less(end, text.length) & Native.less(0xFF, Native.peek(text, end));
+  }
+
+  private static int signLength(char[] text) {
+    char first = Native.peek(text, 0);
+    return Native.select(Native.equal(first, '-') | Native.equal(first, '+'), 1, 0);
+  }
+
+  private static int endOfDigits(char[] text, int radix) {
+    Search.Test isNoDigit = i -> Native.less(Digits.valueOf(Native.peek(text, i)), radix) ^ true;
+    return Search.first(signLength(text), text.length, isNoDigit);
+  }
+
+  private static boolean isNotZero(char[] text, int index) {
+    return Native.equal(Native.peek(text, index), '0') ^ true;
+  }
+
+  /** The least significant comes first. Those that the text lacks are zero. */
+  private static int[] lastDigits(char[] text, int start, int count) {
+    int[] digits = new int[count];
+    for (int place = 0; place < count; place++) {
+      int index = text.length - 1 - place;
+      digits[place] =
+          Native.select(Native.less(index, start), 0, Digits.valueOf(Native.peek(text, index)));
+    }
+    return digits;
+  }
+
+  /** The limit is held negated, because the magnitude of the smallest long has no positive form. */
+  private static boolean exceed(int[] digits, int radix, long negatedLimit) {
+    boolean exceed = false;
+    for (int digit : digits) {
+      int allowed = (int) -(negatedLimit % radix);
+      exceed = Native.less(allowed, digit) | Native.equal(digit, allowed) & exceed;
+      negatedLimit /= radix;
+    }
+    return exceed;
+  }
+}
