@@ -83,7 +83,8 @@ impl Classes {
         Ok(())
     }
 
-    pub(crate) fn is_exported(&self, class: &Class) -> bool {
+    /// Whether code on the class path may use the package of a class.
+    pub fn is_exported(&self, class: &Class) -> bool {
         let package = package_of(&class.name);
         // Nearly every run uses only these, and so never reads a module's descriptor.
         let is_core = matches!(package, "java/lang" | "java/util" | "java/io");
@@ -94,7 +95,7 @@ impl Classes {
     }
 
     /// A class whose host does not list it is its own host. One that is missing is the better clue.
-    fn nest_host(&self, class: ClassId) -> Result<ClassId, LinkError> {
+    pub fn nest_host(&self, class: ClassId) -> Result<ClassId, LinkError> {
         let class = self.class(class);
         let Some(host) = &class.nest_host else { return Ok(class.id) };
         let host = self.loaded(self.load(host)?);

@@ -10,6 +10,7 @@ mod convert;
 mod lambda;
 mod record;
 mod switch;
+mod var_handle;
 
 use self::assembler::Assembler;
 use crate::definition::{Definition, FieldDefinition, MethodDefinition};

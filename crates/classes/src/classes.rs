@@ -116,6 +116,11 @@ impl Classes {
         primitives.find(|id| &*self.class(*id).name == name).expect("the name is a primitive's")
     }
 
+    /// `None` unless the class is sealed.
+    pub fn permitted_subclasses(&self, id: ClassId) -> Option<&[Arc<str>]> {
+        self.loaded(id).permitted_subclasses.as_deref()
+    }
+
     /// Decodes the method anew. `None` if it is abstract or native.
     pub fn code(&self, id: MethodId) -> Result<Option<Code>, LinkError> {
         let (method, body) = &self.methods[id.0 as usize];
@@ -241,11 +246,22 @@ impl Classes {
 
     fn add_method(&self, class: &mut Class, method: MethodDefinition) {
         let Signature { parameters, returns } = method.signature();
-        let MethodDefinition { name, descriptor, flags, body, overlaid, .. } = method;
+        let MethodDefinition { name, descriptor, flags, declared_flags, body, overlaid, .. } =
+            method;
         let id = MethodId(self.methods.count() as u32);
         class.methods.push(id);
         let class = class.id;
-        let method = Method { id, class, name, descriptor, parameters, returns, flags, overlaid };
+        let method = Method {
+            id,
+            class,
+            name,
+            descriptor,
+            parameters,
+            returns,
+            flags,
+            declared_flags,
+            overlaid,
+        };
         self.methods.push((method, body));
     }
 

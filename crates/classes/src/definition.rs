@@ -48,6 +48,8 @@ pub(crate) struct MethodDefinition {
     pub name: Arc<str>,
     pub descriptor: Arc<str>,
     pub flags: u16,
+    /// `None` unless the class file declares it.
+    pub declared_flags: Option<u16>,
     pub body: Body,
     /// Whether it comes from an overlay.
     pub overlaid: bool,
@@ -118,7 +120,15 @@ impl Definition {
 impl MethodDefinition {
     pub fn made(name: &str, descriptor: &str, flags: u16, code: Code) -> MethodDefinition {
         let (name, descriptor, body) = (name.into(), descriptor.into(), Body::Made(code.into()));
-        MethodDefinition { name, descriptor, flags, body, overlaid: false, replaces: false }
+        MethodDefinition {
+            name,
+            descriptor,
+            flags,
+            declared_flags: None,
+            body,
+            overlaid: false,
+            replaces: false,
+        }
     }
 
     pub fn signature(&self) -> Signature {

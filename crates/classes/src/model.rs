@@ -104,6 +104,8 @@ pub struct Method {
     pub parameters: Vec<Type>,
     pub returns: Option<Type>,
     pub flags: u16,
+    /// The flags in the class file, or `None` for a method that an overlay or a call site added.
+    pub declared_flags: Option<u16>,
     /// Whether an overlay supplied the code.
     pub overlaid: bool,
 }

@@ -7,6 +7,7 @@
 //! |---|---|
 //! | `@Replace` method or constructor | Replaces the code, if the target has that member. A method's old code becomes `name$original`. |
 //! | `clinit$` | Replaces the static initializer, which becomes `clinit$original`. |
+//! | `closed$` | Each method that the overlay does not replace becomes a gap, and the static initializer is dropped. |
 //! | `get$f`, `set$f` | Added, and called for each access to the field `f` outside overlay code. |
 //! | Other constructor, static initializer | None. |
 //! | Other method or field | Added, unless the target declares it. |
@@ -16,8 +17,8 @@ use std::sync::{Arc, OnceLock};
 use rustc_hash::FxHashMap;
 
 use crate::class_path::{Found, Support};
-use crate::definition::{Definition, MethodDefinition};
-use crate::flags::{ABSTRACT, NATIVE, PRIVATE, STATIC, SYNCHRONIZED};
+use crate::definition::{Body, Definition, FieldDefinition, MethodDefinition};
+use crate::flags::{ABSTRACT, NATIVE, PRIVATE, STATIC, SYNCHRONIZED, SYNTHETIC};
 use crate::parse::ClassFile;
 use crate::{ClassId, Classes, Code, Instruction, InvokeKind, LinkError, MemberRef, Method};
 
@@ -59,8 +60,13 @@ impl Overlays {
         let overlay = overlay.definition(self.jdk)?;
         for field in &overlay.fields {
             if !target.fields.iter().any(|it| it.name == field.name && it.ty == field.ty) {
-                target.fields.push(field.clone());
+                target
+                    .fields
+                    .push(FieldDefinition { flags: field.flags | SYNTHETIC, ..field.clone() });
             }
+        }
+        if overlay.methods.iter().any(|method| &*method.name == "closed$") {
+            close(target);
         }
         // Replacing comes first, because it declares what the `$original` stubs are aliases of.
         for method in &overlay.methods {
@@ -73,7 +79,11 @@ impl Overlays {
         for method in &overlay.methods {
             let is_special = method.name.starts_with('<') || &*method.name == "clinit$";
             if !method.replaces && !is_special && position(target, method).is_none() {
-                target.methods.push(MethodDefinition { overlaid: true, ..method.clone() });
+                target.methods.push(MethodDefinition {
+                    overlaid: true,
+                    declared_flags: None,
+                    ..method.clone()
+                });
             }
         }
         Ok(())
@@ -165,10 +175,19 @@ fn replace(target: &mut Definition, index: usize, replacement: &MethodDefinition
     let flags = method.flags & (STATIC | NATIVE | SYNCHRONIZED) | PRIVATE;
     let has_original = method.flags & ABSTRACT == 0 && name != "<init>";
     let name = format!("{name}$original").into();
-    let original = MethodDefinition { name, flags, body, ..method.clone() };
+    let original = MethodDefinition { name, flags, declared_flags: None, body, ..method.clone() };
     method.flags = method.flags & !(NATIVE | ABSTRACT) | replacement.flags & (NATIVE | ABSTRACT);
     method.overlaid = true;
     target.methods.extend(has_original.then_some(original));
+}
+
+/// For a class whose state only a booted JVM has: its code would take that state for null.
+fn close(target: &mut Definition) {
+    target.methods.retain(|method| &*method.name != "<clinit>");
+    for method in target.methods.iter_mut().filter(|method| method.flags & ABSTRACT == 0) {
+        (method.body, method.overlaid) = (Body::Absent, true);
+        method.flags |= NATIVE;
+    }
 }
 
 fn replace_initializer(target: &mut Definition, replacement: &MethodDefinition) {

@@ -84,6 +84,21 @@ impl Type {
         if matches!(self, Type::Long | Type::Double) { 2 } else { 1 }
     }
 
+    /// The class that boxes a primitive type. For any other type, `Object`.
+    pub fn wrapper(&self) -> &'static str {
+        match self {
+            Type::Boolean => "java/lang/Boolean",
+            Type::Byte => "java/lang/Byte",
+            Type::Char => "java/lang/Character",
+            Type::Short => "java/lang/Short",
+            Type::Int => "java/lang/Integer",
+            Type::Long => "java/lang/Long",
+            Type::Float => "java/lang/Float",
+            Type::Double => "java/lang/Double",
+            Type::Reference(_) => crate::definition::OBJECT,
+        }
+    }
+
     pub fn kind(&self) -> Kind {
         match self {
             Type::Boolean | Type::Byte | Type::Char | Type::Short | Type::Int => Kind::Int,

@@ -59,7 +59,8 @@ impl Callable {
         let declared = classes.method(method);
         if declared.is_native() {
             let class = classes.class(declared.class).java_name();
-            return Err(Fault::unsupported(format!("the native method {class}.{}", declared.name)));
+            let kind = if declared.overlaid { "method" } else { "native method" };
+            return Err(Fault::unsupported(format!("the {kind} {class}.{}", declared.name)));
         }
         let body = jbraid_ir::lift(classes, method)?;
         let links = body.links.iter().map(|_| OnceLock::new()).collect();
@@ -182,7 +183,13 @@ impl Code {
                 let field = classes.field(classes.resolve_field(from, member, is_static)?);
                 Linked::Field(LinkedField { id: field.id, owner: field.class, slot: field.slot })
             }
-            Link::Method(kind, member) => call(classes.resolve_method(from, *kind, member)?, *kind),
+            Link::Method(kind, member) => {
+                let method = classes.resolve_method(from, *kind, member)?;
+                match classes.link_var_handle(method, member)? {
+                    Some(access) => call(access, InvokeKind::Special),
+                    None => call(method, *kind),
+                }
+            }
             Link::CallSite(site) => {
                 call(classes.link_call_site(self.body.method, site)?, InvokeKind::Static)
             }

@@ -51,7 +51,8 @@ impl<'p> Worker<'p> {
             return Err(task.gap(program, GapKind::NotReproduced, message));
         }
         let exception = program.classes.class(exception).java_name().to_string();
-        Ok(Candidate { exception, inputs, location: task.location(program) })
+        let is_by_chance = task.state.ledger.is_by_chance;
+        Ok(Candidate { exception, inputs, location: task.location(program), is_by_chance })
     }
 
     /// Runs the program on fixed inputs. An approximated path may not be the one that they take,

@@ -33,6 +33,8 @@ pub(crate) struct Ledger {
     pub laws: ListSync<Arc<Formula>>,
     /// Whether the path has just entered a costly case, and should let others go first.
     pub is_postponed: bool,
+    /// Whether it has read a clock, a random number or the like, which no input can fix.
+    pub is_by_chance: bool,
     pub supply: Supply,
     pub shared_run: Option<Arc<SharedRun>>,
 }

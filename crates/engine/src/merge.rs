@@ -11,7 +11,7 @@ use jbraid_region::{
     NativeEffect, Place, Position, Question, Resume, Site, Start, Target, Witness,
 };
 use jbraid_solver::{Answer, PathCondition};
-use jbraid_term::{Model, Terms, Value};
+use jbraid_term::{BinaryOp, Model, Terms, Value};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
@@ -197,6 +197,10 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
 
     fn is_subtype(&self, class: ClassId, supertype: ClassId) -> bool {
         self.program.classes.is_subtype(class, supertype)
+    }
+
+    fn compare(&self, heap: &Heap<'p>, op: BinaryOp, left: Value, right: Value) -> Value {
+        self.program.compare(heap, op, left, right)
     }
 
     fn place(&mut self, heap: &Heap<'p>, method: MethodId, op: &Op) -> Result<Place, Blocked> {

@@ -4,12 +4,16 @@
 //! flow that is infeasible, with arguments of any class, and then give a fault instead of a panic.
 
 mod arrays;
+pub(crate) mod boxes;
 mod launching;
+mod member_access;
+mod members;
 mod numbers;
 mod objects;
 mod reflection;
 mod text;
 mod unknowns;
+mod world;
 
 use jbraid_classes::{ClassId, Classes, MethodId, Origin};
 use jbraid_heap::{Heap, Object};
@@ -69,8 +73,18 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     if let Some(body) = launching::find(key) {
         return Some(Native { body, runs_in_regions: false });
     }
-    let finders =
-        [text::find, unknowns::find, arrays::find, numbers::find, objects::find, reflection::find];
+    let finders = [
+        text::find,
+        unknowns::find,
+        arrays::find,
+        numbers::find,
+        objects::find,
+        reflection::find,
+        members::find,
+        member_access::find,
+        world::find,
+        boxes::find,
+    ];
     let body = finders.iter().find_map(|find| find(key))?;
     Some(Native { body, runs_in_regions: true })
 }

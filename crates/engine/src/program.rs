@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::code::Callable;
 use crate::fault::Fault;
 use crate::initialize::Scope;
+use crate::natives::boxes::Boxes;
 use crate::support::Support;
 use crate::table::Table;
 use crate::{Assumption, Property};
@@ -22,6 +23,7 @@ pub(crate) struct Program<'p> {
     pub initial: InitialObjects,
     pub support: Support,
     pub entry: MethodId,
+    pub boxes: Boxes,
     /// The classes whose shared initialization is under way, outermost first.
     pub initializing: ReentrantMutex<std::cell::RefCell<Vec<ClassId>>>,
     callables: Table<Result<Callable, Fault>>,
@@ -48,6 +50,7 @@ impl<'p> Program<'p> {
             initial: InitialObjects::default(),
             support: Support::find(classes)?,
             entry,
+            boxes: Boxes::default(),
             initializing: ReentrantMutex::default(),
             callables: Table::default(),
             class_data: Table::default(),

@@ -80,6 +80,8 @@ pub struct Candidate {
     /// The entry's parameters, then each input call in order.
     pub inputs: Vec<Input>,
     pub location: Option<Location>,
+    /// Whether the failure may depend on a clock, a random number or the like.
+    pub is_by_chance: bool,
 }
 
 /// Runs candidates on a real JVM.
@@ -174,6 +176,11 @@ pub enum Assumption {
     EnoughMemory,
     EnoughStack,
     IdentityHash,
+    DefaultLocale,
+    DefaultCharset,
+    SystemProperties,
+    ReferencesKept,
+    MemberOrder,
 }
 
 impl Assumption {
@@ -183,6 +190,11 @@ impl Assumption {
             Self::EnoughMemory => "enough-memory",
             Self::EnoughStack => "enough-stack",
             Self::IdentityHash => "identity-hash",
+            Self::DefaultLocale => "default-locale",
+            Self::DefaultCharset => "default-charset",
+            Self::SystemProperties => "system-properties",
+            Self::ReferencesKept => "references-kept",
+            Self::MemberOrder => "member-order",
         }
     }
 
@@ -191,14 +203,29 @@ impl Assumption {
             Self::EnoughMemory => "allocations whose size depends on input never run out of memory",
             Self::EnoughStack => "recursion whose depth depends on input never overflows the stack",
             Self::IdentityHash => "the result does not depend on the values of identity hash codes",
+            Self::DefaultLocale => "the JVM starts with the default locale en_US",
+            Self::DefaultCharset => "the default charset, and that of the console, is UTF-8",
+            Self::SystemProperties => "separators are as on Unix, and no property tunes the JDK",
+            Self::ReferencesKept => "the garbage collector clears no weak or soft reference",
+            Self::MemberOrder => "the order in which reflection lists methods does not matter",
         }
     }
 }
 
 impl Candidate {
+    /// A report promises that its inputs fail, so a failure by chance has to show this many times.
+    const REPLAYS_BY_CHANCE: usize = 10;
+
     /// The only way to a [`Violation`].
     pub(crate) fn confirm(self, jvm: &dyn Replay, deadline: Instant) -> Result<Violation, Gap> {
-        match jvm.replay(&self, deadline) {
+        let mut replayed = jvm.replay(&self, deadline);
+        if replayed.is_ok() && self.is_by_chance {
+            replayed = (1..Self::REPLAYS_BY_CHANCE)
+                .try_for_each(|_| jvm.replay(&self, deadline).map(drop))
+                .map_err(|instead| format!("they do by chance only, and in another run {instead}"))
+                .and(replayed);
+        }
+        match replayed {
             Ok(reproduction) => Ok(Violation { inputs: self.inputs, reproduction }),
             Err(instead) => Err(Gap {
                 kind: if Instant::now() < deadline {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::Heap;
 use jbraid_ir::{Check, LinkId, Op};
-use jbraid_term::{Evaluator, Model, ObjectId, Terms, Value};
+use jbraid_term::{BinaryOp, Evaluator, Model, ObjectId, Terms, Value};
 use smallvec::SmallVec;
 
 use crate::{Event, Frame, Frontier, Procedure, Site};
@@ -24,6 +24,11 @@ pub trait Host<'p> {
     fn class(&mut self, method: MethodId, link: LinkId) -> Result<ClassId, Blocked>;
 
     fn is_subtype(&self, class: ClassId, supertype: ClassId) -> bool;
+
+    /// The condition of a branch. A host may know two objects to be one.
+    fn compare(&self, _heap: &Heap<'p>, op: BinaryOp, left: Value, right: Value) -> Value {
+        self.terms().binary(op, left, right)
+    }
 
     /// Where the field of an access lives. The class of a static field is initialized.
     fn place(&mut self, heap: &Heap<'p>, method: MethodId, op: &Op) -> Result<Place, Blocked>;

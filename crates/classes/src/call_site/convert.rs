@@ -21,7 +21,7 @@ impl Linker<'_> {
             (None, None) => widens(from, to),
             (None, Some(_)) => match unwrapped(to) {
                 Some(primitive) => widens(from, &primitive),
-                None => self.is_assignable(&Type::reference(wrapper(from)), to)?,
+                None => self.is_assignable(&Type::reference(from.wrapper()), to)?,
             },
             (Some(_), None) => {
                 unwrapped(from).map_or(rigour == Rigour::Casting, |it| widens(&it, to))
@@ -44,7 +44,7 @@ impl Assembler {
             (None, Some(_)) => {
                 let primitive = unwrapped(to).unwrap_or_else(|| from.clone());
                 self.widen(from, &primitive);
-                let class = wrapper(&primitive);
+                let class = primitive.wrapper();
                 self.call_static(
                     class,
                     "valueOf",
@@ -56,7 +56,7 @@ impl Assembler {
                 let is_number = !matches!(primitive, Type::Boolean | Type::Char);
                 let is_unknown_number = is_number && unwrapped(from).is_none();
                 let class =
-                    if is_unknown_number { "java/lang/Number" } else { wrapper(&primitive) };
+                    if is_unknown_number { "java/lang/Number" } else { primitive.wrapper() };
                 self.convert(from, &Type::reference(class));
                 self.unbox(class, &primitive);
                 self.widen(&primitive, to);
@@ -80,24 +80,9 @@ impl Assembler {
     }
 }
 
-/// The class that boxes a primitive type. For any other type, `Object`.
-pub(super) fn wrapper(ty: &Type) -> &'static str {
-    match ty {
-        Type::Boolean => "java/lang/Boolean",
-        Type::Byte => "java/lang/Byte",
-        Type::Char => "java/lang/Character",
-        Type::Short => "java/lang/Short",
-        Type::Int => "java/lang/Integer",
-        Type::Long => "java/lang/Long",
-        Type::Float => "java/lang/Float",
-        Type::Double => "java/lang/Double",
-        Type::Reference(_) => OBJECT,
-    }
-}
-
 fn unwrapped(ty: &Type) -> Option<Type> {
     let name = ty.class_name()?;
-    PRIMITIVES.into_iter().find(|primitive| wrapper(primitive) == &**name)
+    PRIMITIVES.into_iter().find(|primitive| primitive.wrapper() == &**name)
 }
 
 /// An identity or widening primitive conversion (JLS 5.1.2).

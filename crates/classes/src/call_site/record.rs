@@ -4,7 +4,6 @@
 
 use super::assembler::Assembler;
 use super::concat::STRING;
-use super::convert::wrapper;
 use super::{Linked, Linker};
 use crate::definition::OBJECT;
 use crate::{
@@ -69,7 +68,7 @@ fn equals(mut code: Assembler, record: &Class, fields: &[&MemberRef]) -> Assembl
             Kind::Int => mismatch = Instruction::If(Kind::Int, Comparison::Ne, different),
             Kind::Long => code.emit(Instruction::CompareL(Kind::Long)),
             Kind::Float | Kind::Double => {
-                code.call_static(wrapper(&ty), "compare", &format!("({0}{0})I", field.descriptor));
+                code.call_static(ty.wrapper(), "compare", &format!("({0}{0})I", field.descriptor));
             }
             Kind::Reference => {
                 code.call_static(OBJECTS, "equals", &format!("(L{OBJECT};L{OBJECT};)Z"));
@@ -94,7 +93,7 @@ fn hash_code(mut code: Assembler, fields: &[&MemberRef]) -> Assembler {
         code.emit(Instruction::GetField(MemberRef::clone(field)));
         match field.field_type() {
             Type::Reference(_) => code.call_static(OBJECTS, "hashCode", &format!("(L{OBJECT};)I")),
-            ty => code.call_static(wrapper(&ty), "hashCode", &format!("({})I", field.descriptor)),
+            ty => code.call_static(ty.wrapper(), "hashCode", &format!("({})I", field.descriptor)),
         }
         code.emit(Instruction::Arithmetic(Kind::Int, Arithmetic::Add));
     }

@@ -7,7 +7,6 @@ use std::sync::Arc;
 
 use super::assembler::Assembler;
 use super::concat::STRING;
-use super::convert::wrapper;
 use super::{Linked, Linker};
 use crate::definition::OBJECT;
 use crate::{ClassId, Comparison, Constant, Instruction, Kind, MemberRef, Signature, Type, flags};
@@ -121,7 +120,7 @@ fn test(linker: &Linker, code: &mut Assembler, label: &Label, next: u32) {
             unbox(code, "java/lang/Number", &Type::Int, character);
             code.emit(Instruction::Goto(compare));
             code.place(character);
-            unbox(code, wrapper(&Type::Char), &Type::Char, next);
+            unbox(code, Type::Char.wrapper(), &Type::Char, next);
             code.place(compare);
             code.int(*value);
             code.emit(Instruction::If(Kind::Int, Comparison::Ne, next));

@@ -76,7 +76,15 @@ pub(super) fn methods(
             None => Body::Absent,
         };
         let replaces = file.origin == Origin::Support && is_replacement(&method, pool)?;
-        let method = MethodDefinition { name, descriptor, flags, body, overlaid: false, replaces };
+        let method = MethodDefinition {
+            name,
+            descriptor,
+            flags,
+            declared_flags: Some(flags),
+            body,
+            overlaid: false,
+            replaces,
+        };
         check_method(&method, in_interface, pool.version())
             .map_err(|flaw| flaw.in_member("method", &method.name))?;
         methods.push(method);

@@ -104,7 +104,12 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
             let edge = match block.end {
                 End::Jump(ref edge) => edge,
                 End::Branch { op, left, right, ref then, ref otherwise } => {
-                    match terms.binary(op, registers[left.index()], registers[right.index()]) {
+                    match program.compare(
+                        heap,
+                        op,
+                        registers[left.index()],
+                        registers[right.index()],
+                    ) {
                         Value::Bool(true) => then,
                         Value::Bool(false) => otherwise,
                         holds => {

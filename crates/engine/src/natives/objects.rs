@@ -1,6 +1,6 @@
 //! What every object can do.
 
-use jbraid_term::Value;
+use jbraid_term::{BinaryOp, ObjectId, Value};
 
 use super::{Body, Call, Key, NATIVE, Reply, misused, returns, returns_nothing};
 use crate::Assumption;
@@ -32,9 +32,17 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
 fn identity_hash(call: &mut Call) -> Reply {
     let terms = &call.program.terms;
     call.program.lean_on(Assumption::IdentityHash);
-    let hash = |id: u32| Value::Int((id.wrapping_mul(0x9E37_79B1) >> 1) as i32 | 1 << 30);
+    let hash = |id: ObjectId| {
+        let by_id = Value::Int((id.0.wrapping_mul(0x9E37_79B1) >> 1) as i32 | 1 << 30);
+        let Some((is_cached, value)) =
+            call.heap.get(id).and_then(|it| call.program.place_in_cache(it))
+        else {
+            return by_id;
+        };
+        terms.ite(is_cached, terms.binary(BinaryOp::Add, value, Value::Int(1 << 29)), by_id)
+    };
     let objects = call.heap.objects(terms, call.arguments[0]);
-    let hashes: Vec<_> = objects.iter().map(|(guard, id)| (*guard, hash(id.0))).collect();
+    let hashes: Vec<_> = objects.iter().map(|(guard, id)| (*guard, hash(*id))).collect();
     if hashes.is_empty() {
         return Err(misused());
     }

@@ -33,6 +33,9 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         },
         (CLASS, "getName") => |call| match this(call)? {
             class if class.hidden => Err(Fault::unsupported("the name of a lambda's class").into()),
+            class if class.origin == Origin::Support => {
+                Err(Fault::unsupported("the name of a class that jbraid stands in for").into())
+            }
             class => returns(call.literal(&class.java_name())),
         },
         (CLASS, "getPrimitiveClass") => |call| {

@@ -16,6 +16,10 @@ use crate::subject::Subject;
 
 const LAUNCHER: &str = "jbraid.replay.Launcher";
 
+/// The settings that the engine's standing assumptions name.
+const ASSUMED_DEFAULTS: [&str; 3] =
+    ["-Duser.language=en", "-Duser.country=US", "-Dfile.encoding=UTF-8"];
+
 /// Starts a fresh JVM, in an empty folder, for each replay of one entry.
 pub struct Jvm<'a> {
     subject: &'a Subject,
@@ -49,6 +53,7 @@ impl Replay for Jvm<'_> {
         let milliseconds = deadline.saturating_duration_since(Instant::now()).as_millis() + 1000;
         let mut java = command(&self.subject.jdk, "java");
         java.args(QUICK_START).args(["-ea", "-XX:MaxRAMPercentage=50", "-Djava.awt.headless=true"]);
+        java.args(ASSUMED_DEFAULTS);
         java.arg("-classpath").arg(class_path.as_ref()?);
         java.arg(LAUNCHER).arg(milliseconds.to_string()).current_dir(&folder);
         let finished = self.scratch.run(&mut java, deadline).map_err(explain)?;

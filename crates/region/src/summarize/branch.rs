@@ -11,7 +11,8 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         match *end {
             End::Jump(edge) => self.jump(Some(flow), edge, None),
             End::Branch { op, left, right, then, otherwise } => {
-                let condition = self.terms.binary(op, self.value(left), self.value(right));
+                let condition =
+                    self.host.compare(&flow.heap, op, self.value(left), self.value(right));
                 if let Value::Bool(holds) = condition {
                     return self.jump(Some(flow), if holds { then } else { otherwise }, None);
                 }

@@ -1,11 +1,11 @@
 package jbraid.runtime;
 
 /** {@code multianewarray} where the number of rows is large or depends on input. */
-final class NestedArrays {
+public final class NestedArrays {
   private NestedArrays() {}
 
   /** An array of the given class, with the lengths from {@code dimension} on. None is negative. */
-  static Object allocate(Class<?> type, int[] lengths, int dimension) {
+  public static Object allocate(Class<?> type, int[] lengths, int dimension) {
     Class<?> component = type.getComponentType();
     Object array = Native.newArray(component, lengths[dimension]);
     if (dimension + 1 < lengths.length) {

@@ -31,8 +31,7 @@ public final class PrintStream_ extends FilterOutputStream {
   }
 
   private Charset get$charset() {
-    if (isConsole) throw Native.unsupported("the charset of a standard stream");
-    return charset;
+    return isConsole ? Charset.defaultCharset() : charset;
   }
 
   /** Whether the console takes the text. As in the JDK, a closed stream only notes the error. */

@@ -1,14 +1,26 @@
 package jbraid.overlay.java.lang;
 
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
 import java.security.ProtectionDomain;
+import java.util.Objects;
+import jbraid.overlay.java.lang.reflect.Constructor_;
+import jbraid.overlay.java.lang.reflect.Field_;
+import jbraid.overlay.java.lang.reflect.Method_;
+import jbraid.overlay.java.lang.reflect.RecordComponent_;
+import jbraid.runtime.Assumptions;
+import jbraid.runtime.ClassPathLoader;
+import jbraid.runtime.Initializer;
+import jbraid.runtime.Members;
 import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
 
-/** Names and enum constants without reflection. Fields that a JVM fills in are derived, or are gaps. */
+/** Answers from the engine's own tables. Fields that a JVM fills in are derived, or are gaps. */
 final class Class_ {
   private Object[] enumConstants;
   private String knownSimpleName;
   private String knownCanonicalName;
+  private Class$ReflectionData_ knownMembers;
 
   private Class<?> self() {
     return (Class<?>) (Object) this;
@@ -26,8 +38,8 @@ final class Class_ {
     return self().isPrimitive();
   }
 
-  ClassLoader get$classLoader() {
-    throw Native.unsupported("class loaders");
+  ClassLoader_ get$classLoader() {
+    return ClassPathLoader.of(self());
   }
 
   Module get$module() {
@@ -97,4 +109,99 @@ final class Class_ {
     if (type.isHidden()) throw Native.unsupported("the name of a lambda's class");
     return type.getName();
   }
+
+  @Replace
+  static Class<?> forName0(String name, boolean initializes, ClassLoader_ loader, Class<?> caller) {
+    Class<?> type = Members.forName(Objects.requireNonNull(name));
+    if (loader == null && ClassPathLoader.of(type) != null) {
+      throw Native.unsupported("asking the JDK's own loader for a class of the program");
+    }
+    if (initializes) Initializer.initialize(type);
+    return type;
+  }
+
+  @Replace
+  Class$ReflectionData_ reflectionData() {
+    if (knownMembers == null) knownMembers = new Class$ReflectionData_(0);
+    return knownMembers;
+  }
+
+  @Replace
+  String getPackageName() {
+    if (self().isArray()) return self().getComponentType().getPackageName();
+    return self().isPrimitive() ? "java.lang" : Members.packageName(self());
+  }
+
+  @Replace
+  Class<?>[] getInterfaces0() {
+    return Members.interfaces(self());
+  }
+
+  @Replace
+  Class<?> getDeclaringClass0() {
+    return Native.declaringClass(self());
+  }
+
+  @Replace
+  String getSimpleBinaryName0() {
+    String name = Native.innerName(self());
+    return name == null || name.isEmpty() ? null : name;
+  }
+
+  @Replace
+  boolean hasEnclosingMethodInfo() {
+    return Members.enclosingClass(self()) != null;
+  }
+
+  @Replace
+  Class<?> getEnclosingClass() {
+    Class<?> around = Members.enclosingClass(self());
+    return around != null ? around : Native.declaringClass(self());
+  }
+
+  @Replace
+  boolean isRecord0() {
+    return Members.recordComponents(self()) != null;
+  }
+
+  @Replace
+  Class<?>[] getPermittedSubclasses0() {
+    return Members.permittedSubclasses(self());
+  }
+
+  @Replace
+  RecordComponent_[] getRecordComponents0() throws NoSuchMethodException {
+    return RecordComponent_.of$(self());
+  }
+
+  @Replace
+  Field_[] getDeclaredFields0(boolean isPublicOnly) {
+    return Field_.of$(self(), isPublicOnly);
+  }
+
+  @Replace
+  Method_[] getDeclaredMethods0(boolean isPublicOnly) {
+    return Method_.of$(self(), isPublicOnly);
+  }
+
+  @Replace
+  Constructor_[] getDeclaredConstructors0(boolean isPublicOnly) {
+    return Constructor_.of$(self(), isPublicOnly);
+  }
+
+  @Replace
+  static Method[] copyMethods(Method[] methods) {
+    if (methods.length > 1) Assumptions.memberOrder();
+    return copyMethods$original(methods);
+  }
+
+  static native Method[] copyMethods$original(Method[] methods);
+
+  @Replace
+  static Constructor<?>[] copyConstructors(Constructor<?>[] constructors) {
+    if (constructors.length > 1) Assumptions.memberOrder();
+    return copyConstructors$original(constructors);
+  }
+
+  static native Constructor<?>[] copyConstructors$original(Constructor<?>[] constructors);
 }

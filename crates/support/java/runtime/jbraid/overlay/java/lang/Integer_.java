@@ -7,6 +7,9 @@ import jbraid.runtime.Replace;
 
 /** Prints without branching on the value, and parses without a loop over symbolic text. */
 public final class Integer_ {
+  /** Whether {@code valueOf} took this box from its cache. The engine sets and reads it. */
+  private boolean isCached;
+
   /** The JDK's constructor, which unlike {@code valueOf} does not consult the cache. */
   public Integer_(int value) {}
 

@@ -7,6 +7,9 @@ import jbraid.runtime.Replace;
 
 /** Prints without branching on the value, and parses without a loop over symbolic text. */
 final class Long_ {
+  /** Whether {@code valueOf} took this box from its cache. The engine sets and reads it. */
+  private boolean isCached;
+
   @Replace
   static String toString(long value) {
     return IntegerNumeral.decimal(value);

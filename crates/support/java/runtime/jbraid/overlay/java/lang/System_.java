@@ -3,12 +3,17 @@ package jbraid.overlay.java.lang;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Array;
+import java.util.Map;
 import java.util.Properties;
 import jbraid.overlay.java.io.PrintStream_;
+import jbraid.runtime.Assumptions;
+import jbraid.runtime.Chance;
+import jbraid.runtime.Environment;
 import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
 import jbraid.runtime.Ranges;
 import jbraid.runtime.Replace;
+import jbraid.runtime.Stopwatch;
 import jbraid.runtime.SystemProperties;
 
 /**
@@ -35,7 +40,16 @@ public final class System_ {
   }
 
   static Properties get$props() {
+    return SystemProperties.ALL;
+  }
+
+  static void set$props(Properties properties) {
     throw SystemProperties.unknown();
+  }
+
+  static String get$lineSeparator() {
+    Assumptions.systemProperties();
+    return lineSeparator;
   }
 
   static ModuleLayer get$bootLayer() {
@@ -58,18 +72,14 @@ public final class System_ {
   }
 
   @Replace
-  static String getProperty(String key) {
-    return getProperty(key, null);
+  static String getenv(String name) {
+    return Environment.VARIABLES.get(name);
   }
 
   @Replace
-  static String getProperty(String key, String fallback) {
-    if (SystemProperties.isUnset(key)) return fallback;
-    if ("line.separator".equals(key)) return lineSeparator;
-    return getProperty$original(key, fallback);
+  static Map<String, String> getenv() {
+    return Environment.VARIABLES;
   }
-
-  static native String getProperty$original(String key, String fallback);
 
   @Replace
   static int identityHashCode(Object object) {
@@ -95,5 +105,15 @@ public final class System_ {
     Object[] source = (Object[]) from;
     Object[] target = (Object[]) to;
     for (int i = 0; i < count; i++) target[toIndex + i] = source[fromIndex + i];
+  }
+
+  @Replace
+  static long currentTimeMillis() {
+    return Chance.anyLong();
+  }
+
+  @Replace
+  static long nanoTime() {
+    return Stopwatch.read();
   }
 }

@@ -1,27 +1,62 @@
 package jbraid.overlay.java.lang;
 
+import jbraid.runtime.Chance;
+import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
 
-/**
- * The main thread is the only one. It has an identity and a name; the rest of its state is a gap,
- * which constructing another thread also meets.
- */
+/** Only the main thread runs. Others can be made and looked at, but starting one is a gap. */
 final class Thread_ {
   private static Thread_ mainThread;
+  private static int unnamedThreads;
 
   private String name;
+  private Runnable body;
+  private boolean interrupted;
+  private boolean isDaemon;
+
+  /** Zero until it is asked for. */
+  private long knownId;
+
+  static void closed$() {}
 
   static void clinit$() {
-    clinit$original();
-    mainThread = (Thread_) Native.allocate(Thread.class);
-    mainThread.name = "main";
+    mainThread = new Thread_("main");
   }
 
-  static native void clinit$original();
+  @Replace
+  Thread_() {
+    this((Runnable) null);
+  }
+
+  @Replace
+  Thread_(Runnable body) {
+    this(body, "Thread-" + unnamedThreads++);
+  }
+
+  @Replace
+  Thread_(String name) {
+    this(null, name);
+  }
+
+  @Replace
+  Thread_(Runnable body, String name) {
+    this.body = body;
+    rename(name);
+  }
+
+  private void rename(String name) {
+    if (name == null) throw new NullPointerException(Messages.unknown());
+    this.name = name;
+  }
 
   @Replace
   static Thread_ currentThread() {
+    return mainThread;
+  }
+
+  @Replace
+  static Thread_ currentCarrierThread() {
     return mainThread;
   }
 
@@ -30,43 +65,86 @@ final class Thread_ {
     throw Native.unsupported("starting a thread");
   }
 
-  private static Error unknownState() {
-    return Native.unsupported("threads");
+  @Replace
+  void run() {
+    if (body != null) body.run();
   }
 
-  ThreadGroup get$group() {
-    throw unknownState();
+  @Replace
+  String getName() {
+    return name;
   }
 
-  Thread$FieldHolder_ get$holder() {
-    throw unknownState();
+  @Replace
+  void setName(String name) {
+    rename(name);
   }
 
-  ClassLoader get$contextClassLoader() {
-    throw unknownState();
+  @Replace
+  long getId() {
+    return threadId();
   }
 
-  int get$priority() {
-    throw unknownState();
+  @Replace
+  long threadId() {
+    if (knownId == 0) knownId = Chance.within(0, Long.MAX_VALUE) + 1;
+    return knownId;
   }
 
-  int get$threadStatus() {
-    throw unknownState();
+  @Replace
+  boolean isAlive() {
+    return this == mainThread;
   }
 
-  long get$tid() {
-    throw unknownState();
+  @Replace
+  boolean isVirtual() {
+    return false;
   }
 
-  long get$eetop() {
-    throw unknownState();
+  @Replace
+  boolean isDaemon() {
+    return isDaemon;
   }
 
-  Object get$blockerLock() {
-    throw unknownState();
+  @Replace
+  void setDaemon(boolean isDaemon) {
+    if (this == mainThread) throw new IllegalThreadStateException();
+    this.isDaemon = isDaemon;
   }
 
-  Object get$interruptLock() {
-    throw unknownState();
+  @Replace
+  void interrupt() {
+    interrupted = true;
   }
+
+  @Replace
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
+  @Replace
+  static boolean interrupted() {
+    boolean was = mainThread.interrupted;
+    if (was) mainThread.interrupted = false;
+    return was;
+  }
+
+  @Replace
+  static void sleep(long milliseconds) throws InterruptedException {
+    sleep(milliseconds, 0);
+  }
+
+  @Replace
+  static void sleep(long milliseconds, int nanoseconds) throws InterruptedException {
+    if (milliseconds < 0 | nanoseconds < 0 | nanoseconds > 999_999) {
+      throw new IllegalArgumentException(Messages.unknown());
+    }
+    if (interrupted()) throw new InterruptedException(Messages.unknown());
+  }
+
+  @Replace
+  static void yield() {}
+
+  @Replace
+  static void onSpinWait() {}
 }

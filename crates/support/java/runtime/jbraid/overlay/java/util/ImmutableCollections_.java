@@ -1,20 +1,14 @@
 package jbraid.overlay.java.util;
 
-import jbraid.runtime.Native;
+import jbraid.runtime.IterationOrder;
 
-/**
- * Each run of a JVM picks its own order for iterating over {@code Set.of} and {@code Map.of}, so a
- * proof must cover them all. Lookups do not read these fields.
- */
+/** Lookups do not read these fields, so only iterating costs an approximation. */
 final class ImmutableCollections_ {
-  static long SALT32L;
-  static boolean REVERSE;
-
-  static void clinit$() {
-    clinit$original();
-    SALT32L = Native.anyInt() & 0xFFFF_FFFFL;
-    REVERSE = Native.anyBoolean();
+  static long get$SALT32L() {
+    return IterationOrder.SALT;
   }
 
-  static native void clinit$original();
+  static boolean get$REVERSE() {
+    return IterationOrder.IS_REVERSED;
+  }
 }

@@ -21,7 +21,6 @@ final class VM_ {
 
   @Replace
   static String getSavedProperty(String key) {
-    if (SystemProperties.isUnset(key)) return null;
-    throw SystemProperties.unknown();
+    return SystemProperties.ALL.getProperty(key);
   }
 }

@@ -1,0 +1,71 @@
+package jbraid.overlay.java.lang.reflect;
+
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import jbraid.overlay.jdk.internal.reflect.FieldAccessor_;
+import jbraid.runtime.Members;
+import jbraid.runtime.Native;
+import jbraid.runtime.ReflectedField;
+import jbraid.runtime.Reflective;
+import jbraid.runtime.Replace;
+
+/** The slot is the field's number in {@link Members}. */
+public final class Field_ {
+  private Class<?> clazz;
+  private int slot;
+  private String name;
+  private Class<?> type;
+  private int modifiers;
+  private Field_ root;
+
+  /** Overlays change the private fields of the JDK, so those are not listed. */
+  public static Field_[] of$(Class<?> owner, boolean isPublicOnly) {
+    ArrayList<Field_> fields = new ArrayList<>();
+    for (int number : Members.fields(owner)) {
+      int flags = Members.fieldFlags(number);
+      if (isPublicOnly && !Modifier.isPublic(flags)) continue;
+      if (!isPublicOnly && Members.isJdk(owner) || owner.isHidden()) {
+        throw Native.unsupported("listing the fields of a class of the JDK or of a lambda");
+      }
+      Field_ field = (Field_) Native.allocate(Field.class);
+      field.clazz = owner;
+      field.slot = number;
+      field.name = Members.fieldName(number);
+      field.type = Members.fieldType(number);
+      field.modifiers = flags;
+      fields.add(field);
+    }
+    return fields.toArray(new Field_[0]);
+  }
+
+  @Replace
+  Field_ copy() {
+    Field_ copy = (Field_) Native.shallowCopy(this);
+    copy.root = this;
+    return copy;
+  }
+
+  @Replace
+  FieldAccessor_ acquireFieldAccessor(boolean isOpened) {
+    return new ReflectedField(slot, isOpened);
+  }
+
+  @Replace
+  FieldAccessor_ acquireFieldAccessor() {
+    return new ReflectedField(slot, false);
+  }
+
+  @Replace
+  FieldAccessor_ acquireOverrideFieldAccessor() {
+    return new ReflectedField(slot, true);
+  }
+
+  String get$signature() {
+    throw Reflective.unread();
+  }
+
+  byte[] get$annotations() {
+    throw Reflective.unread();
+  }
+}

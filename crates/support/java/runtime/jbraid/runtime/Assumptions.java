@@ -1,0 +1,21 @@
+package jbraid.runtime;
+
+/** Notes that the run leans on a standing assumption, so that its report names it. */
+public final class Assumptions {
+  private Assumptions() {}
+
+  /** The default locale is {@code en_US}. */
+  public static native void defaultLocale();
+
+  /** The default charset is UTF-8. */
+  public static native void defaultCharset();
+
+  /** Separators are those of Unix, and no property that tunes the JDK is set. */
+  public static native void systemProperties();
+
+  /** The collector clears no weak or soft reference. */
+  public static native void referencesKept();
+
+  /** The order in which reflection lists methods and constructors does not matter. */
+  public static native void memberOrder();
+}

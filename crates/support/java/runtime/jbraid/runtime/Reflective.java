@@ -1,0 +1,83 @@
+package jbraid.runtime;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.Objects;
+import jbraid.overlay.jdk.internal.reflect.ConstructorAccessor_;
+import jbraid.overlay.jdk.internal.reflect.MethodAccessor_;
+
+/** Calls a method or constructor for reflection, after the JDK's code has checked the access. */
+public final class Reflective implements MethodAccessor_, ConstructorAccessor_ {
+  private final Class<?> owner;
+  private final int method;
+
+  public Reflective(Class<?> owner, int method) {
+    this.owner = owner;
+    this.method = method;
+  }
+
+  /** The numbers of a class's declared constructors, or of its other methods. */
+  public static int[] select(Class<?> owner, boolean constructors, boolean isPublicOnly) {
+    if (owner.isHidden()) throw Native.unsupported("reflection on a lambda");
+    int[] numbers = Members.methods(owner);
+    int count = 0;
+    for (int number : numbers) {
+      if (isPublicOnly && !Modifier.isPublic(Members.methodFlags(number))) continue;
+      if (constructors == (Members.methodName(number) == "<init>")) numbers[count++] = number;
+    }
+    return Arrays.copyOf(numbers, count);
+  }
+
+  public static Error unread() {
+    return Native.unsupported("reflection on annotations, generic types or declared exceptions");
+  }
+
+  public Object invoke(Object receiver, Object[] arguments) throws InvocationTargetException {
+    if (Modifier.isStatic(Members.methodFlags(method))) {
+      Initializer.initialize(owner);
+    } else if (!owner.isInstance(Objects.requireNonNull(receiver))) {
+      throw new IllegalArgumentException(Messages.unknown());
+    }
+    Class<?> type = Members.returnType(method);
+    Object result = call(receiver, convert(arguments), type);
+    // JDK 17 makes a new box for the first calls, and later takes it from the cache.
+    boolean mayBeNew = Native.jdkVersion() == 17 && type.isPrimitive() && result != null;
+    return mayBeNew && Native.anyBoolean() ? Boxed.copy(result) : result;
+  }
+
+  public Object newInstance(Object[] arguments) throws ReflectiveOperationException {
+    if (Enum.class.isAssignableFrom(owner) && owner != Enum.class) {
+      throw new IllegalArgumentException("Cannot reflectively create enum objects");
+    }
+    if (Modifier.isAbstract(owner.getModifiers())) throw new InstantiationException();
+    Initializer.initialize(owner);
+    Object instance = Native.allocate(owner);
+    call(instance, convert(arguments), void.class);
+    return instance;
+  }
+
+  private Object[] convert(Object[] arguments) {
+    Class<?>[] types = Members.parameterTypes(method);
+    if (types.length != (arguments == null ? 0 : arguments.length)) {
+      throw new IllegalArgumentException(Messages.unknown());
+    }
+    Object[] converted = new Object[types.length];
+    for (int i = 0; i < types.length; i++) converted[i] = Boxed.argument(arguments[i], types[i]);
+    return converted;
+  }
+
+  private Object call(Object receiver, Object[] arguments, Class<?> type) throws InvocationTargetException {
+    try {
+      if (!type.isPrimitive()) return Members.callForObject(method, receiver, arguments);
+      if (type == long.class) return Members.callForLong(method, receiver, arguments);
+      if (type == float.class) return Members.callForFloat(method, receiver, arguments);
+      if (type == double.class) return Members.callForDouble(method, receiver, arguments);
+      if (type != void.class) return Boxed.ofInt(Members.callForInt(method, receiver, arguments), type);
+      Members.call(method, receiver, arguments);
+      return null;
+    } catch (Throwable thrown) {
+      throw new InvocationTargetException(thrown);
+    }
+  }
+}
