@@ -15,6 +15,7 @@ public final class Trial {
   private static int trial;
   private static int miss;
   private static int checksum;
+  private static int denied = -1;
 
   private Trial() {}
 
@@ -22,6 +23,11 @@ public final class Trial {
     trial = Verifier.nondetByte() & 3;
     miss = 0;
     checksum = 0;
+  }
+
+  /** Makes {@link #compare} assert that the last trial's result is not the JVM's plus the offset. */
+  public static void deny(int offset) {
+    denied = offset;
   }
 
   private static int choose(int first, int second, int third, int fourth) {
@@ -113,6 +119,9 @@ public final class Trial {
 
   /** Ends the execution in an error whose class tells how it went. */
   public static void compare(int result, int first, int second, int third, int fourth) {
+    if (denied >= 0 && trial == 3 && result == fourth + denied) {
+      throw new AssertionError();
+    }
     if (result != choose(first, second, third, fourth)) {
       throw new OtherResult();
     }

@@ -36,10 +36,20 @@ impl Default for Generator {
 
 impl Generator {
     pub fn program(&self, seed: u64) -> Program {
+        self.draft(seed).finish(seed)
+    }
+
+    /// A loop or recursion without a bound. It asserts that after many rounds some value is not the
+    /// JVM's plus `offset`, so with an offset of 0 it fails, but only late.
+    pub fn late_program(&self, seed: u64, offset: u32) -> Program {
+        self.draft(seed).finish_late(seed, offset)
+    }
+
+    fn draft(&self, seed: u64) -> Draft<'_> {
         let mut random = Rng::with_seed(seed);
         let features = self.grammar.features.iter();
         let allowed = features.filter(|(_, chance)| random.u32(..100) < *chance);
-        let draft = Draft {
+        Draft {
             grammar: &self.grammar,
             allowed: allowed.map(|(name, _)| *name).collect(),
             used: BTreeSet::new(),
@@ -49,8 +59,7 @@ impl Generator {
             members: String::new(),
             helpers: Vec::new(),
             classes: BTreeSet::new(),
-        };
-        draft.finish(seed)
+        }
     }
 
     pub fn features(&self) -> impl Iterator<Item = &'static str> {
@@ -86,9 +95,13 @@ struct Place {
     rule: u32,
 }
 
+impl Place {
+    const ENTRY: Self = Self { depth: 0, rounds: 1, loops: Vec::new(), helper: None, rule: 0 };
+}
+
 impl Draft<'_> {
     fn finish(mut self, seed: u64) -> Program {
-        let place = Place { depth: 0, rounds: 1, loops: Vec::new(), helper: None, rule: 0 };
+        let place = Place::ENTRY;
         if self.allowed.contains("large") {
             self.budget += MORE_IF_LARGE;
         }
@@ -104,6 +117,20 @@ impl Draft<'_> {
              {checksum} return Trial.checksum(); }}"
         );
         Program::new(format!("P{seed}"), text, self.used)
+    }
+
+    fn finish_late(mut self, seed: u64, offset: u32) -> Program {
+        let body = self.expand("lateBody", &Place::ENTRY);
+        let frame = variables::entry_frame(&body, &self.members);
+        let setup = self.fill(&frame.setup, &Place::ENTRY);
+        let (fields, members) = (frame.fields, &self.members);
+        let text = format!(
+            "{fields}{members}public static int run() {{ Trial.begin(); Trial.deny({offset}); \
+             {setup} int rounds = Trial.inputInt(0, 1, 2, 150), seen; \
+             try {{ {body} }} catch (Throwable caught) {{ seen = Trial.code(caught); }} \
+             Trial.pin(); return seen; }}"
+        );
+        Program::new(format!("L{seed}_{offset}"), text, self.used)
     }
 
     fn expand(&mut self, symbol: &str, place: &Place) -> String {

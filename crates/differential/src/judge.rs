@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use jbraid_engine::{
-    Candidate, GapKind, MergeMode, Monitor, Options, Outcome, Property, Replay, Reproduction,
-    SolverConfig, Statistics, Verdict,
+    Candidate, GapKind, Means, MergeMode, Monitor, Options, Outcome, Property, Replay,
+    Reproduction, SolverConfig, Statistics, Verdict,
 };
 
 use crate::{Batch, Program};
@@ -48,26 +48,37 @@ pub fn judge(
     merge: MergeMode,
     settings: Settings,
 ) -> Result<Judgement> {
-    let classes = &batch.classes;
-    let mut entries = classes.class(classes.load("Expected")?).methods.iter().copied();
-    let entry = entries.find(|entry| *classes.method(*entry).name == program.name);
-    let entry = entry.with_context(|| format!("{} is not in the batch", program.name))?;
     let started = Instant::now();
-    let options = Options {
-        property: Property::ValidAssert,
-        merge,
-        check_merges: settings.check_merges,
-        explain: false,
-        jobs: 1,
-        deadline: started + settings.timeout,
-        solver: SolverConfig::default(),
-    };
-    let outcome = jbraid_engine::verify(classes, entry, &options, &Monitor::default(), &NoReplay);
+    let outcome = verify(batch, program, merge, Means::Exploration, settings)?;
     Ok(Judgement {
         finding: finding(&outcome),
         statistics: outcome.statistics,
         time: started.elapsed(),
     })
+}
+
+pub(crate) fn verify(
+    batch: &Batch,
+    program: &Program,
+    merge: MergeMode,
+    means: Means,
+    settings: Settings,
+) -> Result<Outcome> {
+    let classes = &batch.classes;
+    let mut entries = classes.class(classes.load("Expected")?).methods.iter().copied();
+    let entry = entries.find(|entry| *classes.method(*entry).name == program.name);
+    let entry = entry.with_context(|| format!("{} is not in the batch", program.name))?;
+    let options = Options {
+        property: Property::ValidAssert,
+        merge,
+        means,
+        check_merges: settings.check_merges,
+        explain: false,
+        jobs: 1,
+        deadline: Instant::now() + settings.timeout,
+        solver: SolverConfig::default(),
+    };
+    Ok(jbraid_engine::verify(classes, entry, &options, &Monitor::default(), &NoReplay))
 }
 
 fn finding(outcome: &Outcome) -> Finding {

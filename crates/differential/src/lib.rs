@@ -5,6 +5,7 @@
 
 mod generator;
 mod grammar;
+mod induction;
 mod judge;
 mod oracle;
 mod program;
@@ -12,6 +13,7 @@ mod reduce;
 mod summary;
 
 pub use generator::Generator;
+pub use induction::Proofs;
 pub use judge::{Finding, Judgement, MODES, Settings, judge};
 pub use oracle::{Batch, Oracle};
 pub use program::Program;

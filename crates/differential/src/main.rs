@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
-use jbraid_differential::{Finding, Generator, MODES, Oracle, Settings, Summary, judge, reduce};
+use jbraid_differential::{
+    Finding, Generator, MODES, Oracle, Proofs, Settings, Summary, judge, reduce,
+};
 
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
@@ -41,6 +43,15 @@ enum Command {
         #[arg(long)]
         summary: Option<PathBuf>,
     },
+    /// Checks that induction proves no loop or recursion that fails late.
+    Prove {
+        /// The first seed.
+        #[arg(long, default_value_t = 0)]
+        from: u64,
+        /// The seed after the last.
+        #[arg(long)]
+        to: u64,
+    },
     /// Tests one seed, shrinks its program if it disagrees, and prints it.
     Show {
         seed: u64,
@@ -56,6 +67,7 @@ fn main() -> ExitCode {
     let settings = Settings { timeout, check_merges: arguments.check_merges };
     let is_clean = match arguments.command {
         Command::Run { from, to, summary } => run(from, to, summary.as_deref(), settings),
+        Command::Prove { from, to } => prove(from, to, settings),
         Command::Show { seed, export } => show(seed, export.as_deref(), settings),
     };
     match is_clean {
@@ -90,6 +102,15 @@ fn run(from: u64, to: u64, file: Option<&Path>, settings: Settings) -> Result<bo
     }
     println!("{summary}");
     Ok(summary.disagreements.is_empty())
+}
+
+fn prove(from: u64, to: u64, settings: Settings) -> Result<bool> {
+    let (mut oracle, mut proofs) = (Oracle::start()?, Proofs::default());
+    for start in (from..to).step_by(BATCH as usize) {
+        proofs.try_seeds(start..to.min(start.saturating_add(BATCH)), &mut oracle, settings)?;
+    }
+    println!("{proofs}");
+    Ok(proofs.unsound.is_empty())
 }
 
 /// Renames, so that an interrupted run leaves a whole file.

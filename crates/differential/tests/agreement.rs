@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use jbraid_differential::{
-    Finding, Generator, MODES, Oracle, Program, Settings, Summary, judge, reduce,
+    Finding, Generator, MODES, Oracle, Program, Proofs, Settings, Summary, judge, reduce,
 };
 
 const PROGRAMS: u64 = 200;
@@ -27,6 +27,15 @@ fn the_engine_agrees_with_the_jvm() {
     for feature in Generator::default().features() {
         assert!(summary.features.contains_key(feature), "no program has {feature}: {summary}");
     }
+}
+
+#[test]
+fn induction_proves_nothing_that_fails_late() {
+    // A failing program can keep the prover busy for long, and a timeout only hides a fault.
+    let settings = Settings { timeout: Duration::from_secs(1), ..SETTINGS };
+    let mut proofs = Proofs::default();
+    proofs.try_seeds(0..60, &mut Oracle::start().unwrap(), settings).unwrap();
+    assert!(proofs.unsound.is_empty() && proofs.proved_twins >= 6, "{proofs}");
 }
 
 #[test]

@@ -19,7 +19,7 @@ use crate::program::Program;
 use crate::prove::{Induction, prove};
 use crate::verdict::Coverage;
 use crate::worker::{Progress, Task, Worker};
-use crate::{Gap, GapKind, Location, Monitor, Options, Outcome, Replay, Verdict, Violation};
+use crate::{Gap, GapKind, Location, Means, Monitor, Options, Outcome, Replay, Verdict, Violation};
 use jbraid_region::Site;
 
 /// Most runs are over before a second thread would help.
@@ -95,6 +95,10 @@ impl<'p> Run<'p> {
         }
         std::thread::scope(|scope| {
             let (deadline, started) = (self.options.deadline, Instant::now());
+            if self.options.means == Means::Induction {
+                let _ = Job::start(scope, || self.prove()).map(|prover| prover.ends_by(deadline));
+                return self.monitor.stop(GapKind::Timeout);
+            }
             let first = match Job::start(scope, || self.work(0)) {
                 Ok(first) => first,
                 Err(error) => {
@@ -112,7 +116,7 @@ impl<'p> Run<'p> {
                 || self.program.terms.is_empty()
                     && first.ends_by(deadline.min(started + 25 * PROVER_WAITS));
             let is_open = !has_ended || self.coverage.lock().invites_induction();
-            let may_prove = is_open && !self.options.explain && !self.options.check_merges;
+            let may_prove = is_open && self.options.means == Means::All;
             let prover = may_prove.then(|| Job::start(scope, || self.prove()).ok()).flatten();
             let is_in_time = first.ends_by(deadline)
                 && (!self.coverage.lock().invites_induction()

@@ -35,7 +35,7 @@ pub use check_merges::MergeChecks;
 pub use explain::{ExplainedRegion, Explanation, Section};
 pub use explore::verify;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
-pub use options::{MergeMode, Monitor, Options, Property, Statistics};
+pub use options::{Means, MergeMode, Monitor, Options, Property, Statistics};
 pub use verdict::{
     Assumption, Candidate, Gap, GapKind, Input, InputValue, Invariant, InvariantKind, Location,
     Outcome, Proof, Replay, Reproduction, Verdict, Violation,

@@ -9,6 +9,7 @@ use std::time::Instant;
 pub struct Options {
     pub property: Property,
     pub merge: MergeMode,
+    pub means: Means,
     /// Whether each summary is proved equal to the unmerged execution.
     pub check_merges: bool,
     /// Whether to fill in [`Monitor::explanation`]. Such a run does not choose by the clock.
@@ -35,6 +36,14 @@ pub enum MergeMode {
     Auto,
     Always,
     Off,
+}
+
+/// What may reach a verdict. Tests take one at a time, since the faster would hide the other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Means {
+    All,
+    Exploration,
+    Induction,
 }
 
 /// Shared between a run and the threads that watch or stop it.

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use jbraid_engine::{Backend, MergeMode, Options, Property, SolverConfig};
+use jbraid_engine::{Backend, Means, MergeMode, Options, Property, SolverConfig};
 
 use crate::{memory, property};
 
@@ -137,6 +137,8 @@ impl EngineArguments {
         Ok(Options {
             property,
             merge,
+            // A proof by induction would end the run before its merges are checked.
+            means: if self.check_merges { Means::Exploration } else { Means::All },
             check_merges: self.check_merges,
             explain: false,
             jobs,

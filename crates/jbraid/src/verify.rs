@@ -48,7 +48,8 @@ pub fn run(arguments: VerifyArguments, explain: bool, started: Instant) -> Resul
 fn verify(arguments: &VerifyArguments, explain: bool, run: &Run) -> Result<Report, Failure> {
     let mut options = arguments.engine.options(arguments.property, run.deadline)?;
     if explain {
-        (options.explain, options.jobs) = (true, 1);
+        (options.explain, options.jobs, options.means) =
+            (true, 1, jbraid_engine::Means::Exploration);
     }
     // Never freed: the process is about to exit.
     let subject = &*Box::leak(Box::new(Subject::load(&arguments.subject, run)?));

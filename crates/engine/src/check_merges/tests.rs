@@ -127,6 +127,7 @@ fn check(classes: &Classes, method: &str, tamper: Option<Tamper>) -> (MergeCheck
     let options = Options {
         property: Property::All,
         merge: MergeMode::Always,
+        means: crate::Means::Exploration,
         check_merges: true,
         explain: false,
         jobs: 1,
