@@ -100,6 +100,10 @@ impl Classes {
         &self.loaded(id).class
     }
 
+    pub fn loaded_so_far(&self) -> impl Iterator<Item = &Class> {
+        self.classes.iter().map(|(_, loaded)| &loaded.class)
+    }
+
     #[inline]
     pub fn method(&self, id: MethodId) -> &Method {
         &self.methods[id.0 as usize].0

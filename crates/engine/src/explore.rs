@@ -1,5 +1,7 @@
 //! A whole run: the workers, the clock, and what their findings add up to.
 
+mod retreat;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::OnceLock;
@@ -10,6 +12,7 @@ use jbraid_classes::{Classes, MethodId};
 use jbraid_term::ObjectId;
 use parking_lot::Mutex;
 
+use crate::costs::{Bookkeeper, Costs};
 use crate::fault::Fault;
 use crate::frontier::{Frontier, Pick};
 use crate::interpret::Ending;
@@ -19,7 +22,9 @@ use crate::program::Program;
 use crate::prove::{Induction, prove};
 use crate::verdict::Coverage;
 use crate::worker::{Progress, Task, Worker};
-use crate::{Gap, GapKind, Location, Means, Monitor, Options, Outcome, Replay, Verdict, Violation};
+use crate::{
+    Gap, GapKind, Location, Means, MergeMode, Monitor, Options, Outcome, Replay, Verdict, Violation,
+};
 use jbraid_region::Site;
 
 /// Most runs are over before a second thread would help.
@@ -51,20 +56,8 @@ pub fn verify(
             };
         }
     };
-    let run = Run {
-        program: &program,
-        options,
-        monitor,
-        jvm,
-        started,
-        frontier: Frontier::new(options.jobs.max(1)),
-        coverage: Mutex::default(),
-        violation: OnceLock::new(),
-        induction: OnceLock::new(),
-        obstacle: Mutex::default(),
-        false_alarms: Mutex::default(),
-        other_exceptions: Mutex::default(),
-    };
+    let costs = Costs::default();
+    let run = Run::new(&program, options, monitor, jvm, &costs, started);
     run.explore();
     let outcome = run.into_outcome();
     free_soon_or_never(started, program);
@@ -76,6 +69,10 @@ struct Run<'p> {
     options: &'p Options,
     monitor: &'p Monitor,
     jvm: &'p dyn Replay,
+    costs: &'p Costs,
+    avoids_costly_sites: bool,
+    /// What an exploration with less merging found first.
+    rival: OnceLock<Outcome>,
     started: Instant,
     frontier: Frontier<'p>,
     coverage: Mutex<Coverage>,
@@ -88,11 +85,42 @@ struct Run<'p> {
 }
 
 impl<'p> Run<'p> {
-    fn explore(&self) {
+    fn new(
+        program: &'p Program<'p>,
+        options: &'p Options,
+        monitor: &'p Monitor,
+        jvm: &'p dyn Replay,
+        costs: &'p Costs,
+        started: Instant,
+    ) -> Self {
+        Self {
+            program,
+            options,
+            monitor,
+            jvm,
+            costs,
+            avoids_costly_sites: false,
+            rival: OnceLock::new(),
+            started,
+            frontier: Frontier::new(options.jobs.max(1)),
+            coverage: Mutex::default(),
+            violation: OnceLock::new(),
+            induction: OnceLock::new(),
+            obstacle: Mutex::default(),
+            false_alarms: Mutex::default(),
+            other_exceptions: Mutex::default(),
+        }
+    }
+
+    fn seed(&self) {
         match first_state(self.program, None) {
             Ok(state) => self.frontier.add(0, vec![Task::first(state)]),
-            Err(fault) => return self.record(gap_of(fault)),
+            Err(fault) => self.record(gap_of(fault)),
         }
+    }
+
+    fn explore(&self) {
+        self.seed();
         std::thread::scope(|scope| {
             let (deadline, started) = (self.options.deadline, Instant::now());
             if self.options.means == Means::Induction {
@@ -110,6 +138,9 @@ impl<'p> Run<'p> {
                 // Fewer workers than asked for only take longer.
                 (1..self.options.jobs)
                     .for_each(|index| drop(Job::start(scope, move || self.work(index))));
+                if self.options.merge == MergeMode::Auto && self.options.means == Means::All {
+                    drop(Job::start(scope, || self.back_off()));
+                }
             }
             // A run that has yet to draw an input is most likely just busy.
             let has_ended = first.ends_by(deadline.min(started + PROVER_WAITS))
@@ -139,8 +170,23 @@ impl<'p> Run<'p> {
         }
     }
 
-    fn work(&self, index: usize) {
+    fn back_off(&self) {
+        if let Some(outcome) = self.retreat() {
+            self.rival.get_or_init(|| outcome);
+            self.monitor.stop.store(true, Relaxed);
+        }
+    }
+
+    fn explorer(&self) -> Worker<'p> {
         let mut worker = Worker::new(self.program, self.options, self.monitor);
+        let is_auto = self.options.merge == MergeMode::Auto;
+        worker.bookkeeper = is_auto.then(|| Bookkeeper::new(self.costs));
+        worker.avoided = self.avoids_costly_sites.then_some(self.costs);
+        worker
+    }
+
+    fn work(&self, index: usize) {
+        let mut worker = self.explorer();
         let (mut shallow_time, mut deep_time) = (Duration::from_millis(0), Duration::ZERO);
         while !self.monitor.is_stopped() && self.frontier.unfinished() > 0 {
             let (pick, account) = match 3 * deep_time < shallow_time && !self.options.explain {
@@ -158,7 +204,7 @@ impl<'p> Run<'p> {
                 let text = panic.downcast_ref::<String>().map(String::as_str);
                 let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
                 self.record(gap_of(Fault::internal(text)));
-                worker = Worker::new(self.program, self.options, self.monitor);
+                worker = self.explorer();
             }
             self.frontier.finish();
             self.monitor.waiting.store(self.frontier.unfinished(), Relaxed);
@@ -192,8 +238,8 @@ impl<'p> Run<'p> {
         if self.false_alarms.lock().get(&location).is_some_and(|it| *it >= MOST_FALSE_ALARMS) {
             return;
         }
-        let candidate = worker.candidate(task, class);
-        match candidate.and_then(|it| it.confirm(self.jvm, self.options.deadline)) {
+        let confirm = |it| self.program.replays.confirm(it, self.jvm, self.options.deadline);
+        match worker.candidate(task, class).and_then(confirm) {
             Ok(violation) => {
                 self.violation.get_or_init(|| violation);
                 self.monitor.stop.store(true, Relaxed);
@@ -208,6 +254,9 @@ impl<'p> Run<'p> {
     fn into_outcome(self) -> Outcome {
         let exhausted = self.frontier.exhausted().ok_or_else(|| self.unfinished_gap());
         free_soon_or_never(self.started, self.frontier);
+        if let (Some(outcome), None) = (self.rival.into_inner(), self.violation.get()) {
+            return outcome;
+        }
         Outcome {
             verdict: match (self.monitor.merge_checks.mismatch.get(), self.violation.into_inner()) {
                 (Some(mismatch), _) => Verdict::Unknown(vec![mismatch.clone()]),

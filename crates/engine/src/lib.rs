@@ -5,6 +5,7 @@
 
 mod check_merges;
 mod code;
+mod costs;
 mod counterexample;
 mod explain;
 mod explore;
@@ -24,6 +25,7 @@ mod options;
 mod policy;
 mod program;
 mod prove;
+mod replays;
 mod semantics;
 mod state;
 mod support;

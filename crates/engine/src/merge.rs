@@ -36,7 +36,9 @@ impl<'p> Worker<'p> {
         if is_check && !frame.is_in_try() && !callers.is_protected() {
             return false;
         }
-        self.policy.merges_at(frame.site()) && frame.code.procedure().is_some()
+        !self.avoided.is_some_and(|costs| costs.is_costly(frame.site()))
+            && self.policy.merges_at(frame.site())
+            && frame.code.procedure().is_some()
     }
 
     pub fn merge(&mut self, mut task: Task<'p>, fuel: &mut i64) -> Vec<Task<'p>> {
@@ -47,6 +49,8 @@ impl<'p> Worker<'p> {
             witness: self.witness_of(&task),
         };
         let mut observation = self.start_observation(&task);
+        let terms = &self.program.terms;
+        self.bookkeeper.iter_mut().for_each(|it| it.open_region(terms, site));
         let mut host = StateHost {
             observation: observation.as_deref_mut(),
             program: self.program,
@@ -62,7 +66,8 @@ impl<'p> Worker<'p> {
         *fuel -= summary.steps as i64;
         self.monitor.steps.fetch_add(summary.steps, Relaxed);
         self.monitor.merged_regions.fetch_add(u64::from(summary.joins > 0), Relaxed);
-        self.policy.note_region(site, &summary, started.elapsed());
+        self.policy.note_region(site, &summary);
+        self.bookkeeper.iter_mut().for_each(|it| it.close_region(terms, summary.joins > 0));
         if let Some(observation) = observation {
             self.end_observation(*observation, &task, &summary);
         }

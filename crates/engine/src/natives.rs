@@ -30,6 +30,7 @@ const NATIVE: &str = "jbraid/runtime/Native";
 pub(crate) struct Native {
     body: Body,
     runs_in_regions: bool,
+    is_inert: bool,
 }
 
 type Body = fn(&mut Call) -> Reply;
@@ -68,10 +69,10 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     }
     let key = (&*class.name, &*method.name, &*method.descriptor);
     if let (NATIVE, "postpone", _) = key {
-        return Some(Native { body: text::postpone, runs_in_regions: false });
+        return Some(Native { body: text::postpone, runs_in_regions: false, is_inert: false });
     }
     if let Some(body) = launching::find(key) {
-        return Some(Native { body, runs_in_regions: false });
+        return Some(Native { body, runs_in_regions: false, is_inert: false });
     }
     let finders = [
         text::find,
@@ -86,7 +87,8 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         boxes::find,
     ];
     let body = finders.iter().find_map(|find| find(key))?;
-    Some(Native { body, runs_in_regions: true })
+    let is_inert = unknowns::is_inert(key) || numbers::find(key).is_some();
+    Some(Native { body, runs_in_regions: true, is_inert })
 }
 
 /// A class, a method's name and its descriptor.
@@ -99,6 +101,11 @@ impl Native {
             Err(Interruption::Split(index)) => Ok(NativeEffect::Split(index)),
             Err(Interruption::Fault(fault)) => Err(fault),
         }
+    }
+
+    /// Whether it is sure to call nothing, and to make no object but an array of primitives.
+    pub fn is_inert(&self) -> bool {
+        self.is_inert
     }
 
     pub fn runs_in_regions(&self) -> bool {

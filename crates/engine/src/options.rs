@@ -29,6 +29,18 @@ pub enum Property {
     All,
 }
 
+impl Property {
+    /// The classes whose instances must not leave the entry.
+    pub(crate) fn exception_classes(self) -> &'static [&'static str] {
+        const BOTH: [&str; 2] = ["java/lang/AssertionError", "java/lang/RuntimeException"];
+        match self {
+            Self::ValidAssert => &BOTH[..1],
+            Self::NoRuntimeException => &BOTH[1..],
+            Self::All => &BOTH,
+        }
+    }
+}
+
 /// When branches are merged.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MergeMode {

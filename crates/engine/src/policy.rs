@@ -14,6 +14,8 @@ const MOST_TIME: Duration = Duration::from_millis(500);
 const FIRST_UNROLL: u32 = 4;
 const MOST_UNROLL: u32 = 256;
 const RECURSION: usize = 2;
+/// After so many regions in a row that merged nothing, a site is tried less and less often.
+const MOST_MISSES: u32 = 16;
 
 pub(crate) struct Policy {
     mode: MergeMode,
@@ -22,6 +24,8 @@ pub(crate) struct Policy {
     fixed_unroll: Option<u32>,
     branch_time: Duration,
     questions: FxHashMap<Site, Questions>,
+    /// How often each site has come up since a region from it last merged anything.
+    misses: FxHashMap<Site, u32>,
     unroll_limits: FxHashMap<Site, u32>,
 }
 
@@ -48,6 +52,7 @@ impl Policy {
             fixed_unroll: None,
             branch_time: Duration::from_millis(50),
             questions: FxHashMap::default(),
+            misses: FxHashMap::default(),
             unroll_limits: FxHashMap::default(),
         }
     }
@@ -62,11 +67,19 @@ impl Policy {
         self.branch_time
     }
 
-    pub fn merges_at(&mut self, _site: Site) -> bool {
-        self.mode != MergeMode::Off
+    pub fn merges_at(&mut self, site: Site) -> bool {
+        if self.mode != MergeMode::Auto {
+            return self.mode == MergeMode::Always;
+        }
+        let misses = self.misses.entry(site).or_default();
+        *misses = misses.saturating_add(1);
+        *misses <= MOST_MISSES || misses.is_power_of_two()
     }
 
-    pub fn note_region(&mut self, _site: Site, summary: &Summary, _time: Duration) {
+    pub fn note_region(&mut self, site: Site, summary: &Summary) {
+        if summary.joins > 0 {
+            self.misses.remove(&site);
+        }
         for exit in &summary.exits {
             if let ExitKind::LoopBound(header) = exit.kind {
                 let limit = self.unroll_limits.entry(header).or_insert(FIRST_UNROLL);

@@ -13,6 +13,7 @@ use crate::code::Callable;
 use crate::fault::Fault;
 use crate::initialize::Scope;
 use crate::natives::boxes::Boxes;
+use crate::replays::Replays;
 use crate::support::Support;
 use crate::table::Table;
 use crate::{Assumption, Property};
@@ -24,6 +25,7 @@ pub(crate) struct Program<'p> {
     pub support: Support,
     pub entry: MethodId,
     pub boxes: Boxes,
+    pub replays: Replays,
     /// The classes whose shared initialization is under way, outermost first.
     pub initializing: ReentrantMutex<std::cell::RefCell<Vec<ClassId>>>,
     callables: Table<Result<Callable, Fault>>,
@@ -51,6 +53,7 @@ impl<'p> Program<'p> {
             support: Support::find(classes)?,
             entry,
             boxes: Boxes::default(),
+            replays: Replays::default(),
             initializing: ReentrantMutex::default(),
             callables: Table::default(),
             class_data: Table::default(),
@@ -134,8 +137,7 @@ impl<'p> Program<'p> {
     pub fn violates(&self, property: Property, class: ClassId) -> bool {
         let is_a =
             |name| self.classes.load(name).is_ok_and(|it| self.classes.is_subtype(class, it));
-        property != Property::NoRuntimeException && is_a("java/lang/AssertionError")
-            || property != Property::ValidAssert && is_a("java/lang/RuntimeException")
+        property.exception_classes().iter().copied().any(is_a)
     }
 
     pub fn lean_on(&self, assumption: Assumption) {

@@ -11,6 +11,7 @@ mod houdini;
 mod instances;
 mod loops;
 mod recursion;
+mod relevance;
 mod report;
 mod samples;
 mod search;
@@ -115,6 +116,8 @@ struct Prover<'p> {
     unbounded: FxHashSet<Context>,
     /// The candidates that were found not to be inductive.
     refuted: FxHashSet<(Context, Value)>,
+    /// Where the rest of an execution was found to matter.
+    relevant: FxHashSet<Context>,
     /// The summaries whose proofs are under way, outermost first.
     assumed: Vec<Assumed<'p>>,
     /// Whether a summarized call was in a `try`, and whether one could throw.
@@ -137,6 +140,7 @@ pub(crate) fn prove<'p>(
         effort: EFFORTS[0],
         unbounded: FxHashSet::default(),
         refuted: FxHashSet::default(),
+        relevant: FxHashSet::default(),
         assumed: Vec::new(),
         has_protected_call: false,
         has_throwing_call: false,

@@ -55,6 +55,8 @@ pub enum InvariantKind {
         induction_depth: u32,
     },
     Recursion,
+    /// No code that can run from here on lets an exception of the property out.
+    Irrelevance,
 }
 
 impl From<Induction> for Proof {

@@ -8,6 +8,7 @@ use jbraid_solver::{Answer, Budget, PathCondition, Solver};
 use jbraid_term::{Model, Value};
 
 use crate::check_merges::Checker;
+use crate::costs::{Bookkeeper, Costs};
 use crate::interpret::{self, Ending, Pause};
 use crate::policy::Policy;
 use crate::program::Program;
@@ -54,6 +55,9 @@ pub(crate) struct Worker<'p> {
     pub options: &'p Options,
     pub monitor: &'p Monitor,
     pub policy: Policy,
+    pub bookkeeper: Option<Bookkeeper<'p>>,
+    /// No region starts at a site that these were charged to.
+    pub avoided: Option<&'p Costs>,
     pub checker: Checker,
     /// Whether no task waits, so that the solver may take all the time there is.
     pub is_alone: bool,
@@ -109,6 +113,8 @@ impl<'p> Worker<'p> {
             options,
             monitor,
             policy: Policy::new(options.merge),
+            bookkeeper: None,
+            avoided: None,
             checker: Checker::default(),
             is_alone: true,
             solver: Solver::new(&program.terms, &options.solver, monitor.stop.clone()),
@@ -145,6 +151,7 @@ impl<'p> Worker<'p> {
     fn run_slice(&mut self, mut task: Task<'p>) -> Progress<'p> {
         let mut fuel = SLICE;
         loop {
+            self.program.replays.make_way();
             let fuel_before = fuel;
             let pause = interpret::run(self.program, &mut task.state, &mut fuel);
             self.monitor.steps.fetch_add((fuel_before - fuel) as u64, Relaxed);
@@ -237,8 +244,12 @@ impl<'p> Worker<'p> {
         time: Duration,
     ) -> Answer {
         let time = if self.options.explain { time.max(crate::explain::PATIENCE) } else { time };
-        let queries = self.solver.queries();
+        self.program.replays.make_way();
+        let (queries, started) = (self.solver.queries(), Instant::now());
         let answer = self.solver.check(path, known, goal, Budget { time });
+        if let Some(bookkeeper) = &self.bookkeeper {
+            bookkeeper.charge(&self.program.terms, path, goal, started.elapsed());
+        }
         self.monitor.solver_queries.fetch_add(self.solver.queries() - queries, Relaxed);
         answer
     }

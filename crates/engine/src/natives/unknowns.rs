@@ -39,6 +39,10 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
     })
 }
 
+pub(super) fn is_inert((class, name, _): Key) -> bool {
+    class == NATIVE && (name.starts_with("input") || matches!(name, "assume" | "halt"))
+}
+
 fn origin(call: &mut Call) -> DrawnAt {
     DrawnAt::Call(call.program.innermost_in_application(&mut *call.callers))
 }

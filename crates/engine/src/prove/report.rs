@@ -79,6 +79,11 @@ impl<'p> Prover<'p> {
         self.note(site, Finding { kind: InvariantKind::Recursion, facts, names });
     }
 
+    pub(super) fn note_irrelevance(&mut self, site: Site) {
+        let (facts, names) = Default::default();
+        self.note(site, Finding { kind: InvariantKind::Irrelevance, facts, names });
+    }
+
     fn note(&mut self, site: Site, finding: Finding) {
         self.findings.insert(self.worker.program.location(site), finding);
     }

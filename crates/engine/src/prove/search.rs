@@ -3,11 +3,13 @@
 use std::hash::{Hash, Hasher};
 use std::time::Instant;
 
+use jbraid_classes::Origin;
 use jbraid_region::{Entry, Position, Site};
 use jbraid_solver::Answer;
 use jbraid_term::Value;
 use rustc_hash::FxHasher;
 
+use super::relevance::is_harmless;
 use super::{Context, Failure, Prover};
 use crate::interpret::{self, Ending, Pause};
 use crate::state::{Next, State};
@@ -167,6 +169,7 @@ impl<'p> Prover<'p> {
                     reached.exits.push(task);
                     continue;
                 }
+                Pause::Header(_) | Pause::Called if self.is_irrelevant(&task, scope) => continue,
                 Pause::Header(arrival) => match self.arrive(&task, arrival, &mut visits) {
                     Arrival::RunsOn => vec![task],
                     Arrival::Generalizes(context) => self.generalize_loop(task, context, mode)?,
@@ -209,6 +212,25 @@ impl<'p> Prover<'p> {
             );
         }
         Ok(Some(reached))
+    }
+
+    fn is_irrelevant(&mut self, task: &Task<'p>, scope: Scope) -> bool {
+        let (program, state) = (self.worker.program, &task.state);
+        let method = program.classes.method(state.frame.code.body.method);
+        let is_own = program.classes.class(method.class).origin == Origin::Application;
+        // A summary's state lacks its callers, and a round's was asked about at the loop's entry.
+        if !is_own || !matches!(scope, Scope::Program) || !self.assumed.is_empty() {
+            return false;
+        }
+        let context = context_of(state);
+        if self.relevant.contains(&context)
+            || !is_harmless(program, state, self.worker.options.property)
+        {
+            self.relevant.insert(context);
+            return false;
+        }
+        self.note_irrelevance(state.frame.site());
+        true
     }
 
     fn arrive(&self, task: &Task<'p>, arrival: Entry, visits: &mut Vec<Visit>) -> Arrival {

@@ -79,6 +79,7 @@ fn invariant(Invariant { kind, location: place, facts }: &Invariant) -> Value {
     let (kind, depth) = match kind {
         InvariantKind::Loop { induction_depth } => ("loop", *induction_depth),
         InvariantKind::Recursion => ("recursion", 1),
+        InvariantKind::Irrelevance => ("irrelevance", 0),
     };
     json!({"kind": kind, "induction_depth": depth, "location": location(place), "facts": facts})
 }

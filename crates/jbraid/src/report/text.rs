@@ -83,6 +83,9 @@ impl Page<'_> {
                     format!("{induction_depth}-induction over the loop")
                 }
                 InvariantKind::Recursion => "induction over the depth of the recursion".to_owned(),
+                InvariantKind::Irrelevance => {
+                    "inspection: no code from here on lets such an exception out".to_owned()
+                }
             };
             writeln!(self.out, "\nproved by {how}")?;
             self.excerpt(&invariant.location)?;

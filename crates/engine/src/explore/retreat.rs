@@ -1,0 +1,70 @@
+//! How `--merge auto` backs off.
+//!
+//! A state that was merged cannot be taken apart, and all that follows from it keeps its hard
+//! formulas. So once merging has cost enough, a second exploration starts from the entry and forks
+//! at the costly sites. The first goes on, since a proof may need every merge. Either covers all
+//! executions by itself, and the first verdict counts.
+
+use std::time::{Duration, Instant};
+
+use super::Run;
+use crate::costs::Costs;
+use crate::job::Job;
+use crate::{GapKind, MergeMode, Monitor, Options, Outcome, Verdict};
+
+/// What merging may cost an exploration before the next one starts. The last does not merge.
+const ALLOWANCES: [Duration; 3] =
+    [Duration::from_millis(15), Duration::from_millis(15), Duration::from_millis(30)];
+
+/// Beyond so many open paths, forking will not finish and only takes memory.
+const MOST_WAITING: u64 = 200_000;
+
+const POLL: Duration = Duration::from_millis(2);
+
+impl Run<'_> {
+    /// The outcome of an exploration with less merging, if one reaches a verdict.
+    pub(super) fn retreat(&self) -> Option<Outcome> {
+        while self.costs.total() < ALLOWANCES[0] {
+            if self.monitor.is_stopped() {
+                return None;
+            }
+            std::thread::sleep(POLL);
+        }
+        let mut costs = Costs::inheriting(self.costs);
+        for allowance in ALLOWANCES[1..].iter().copied().map(Some).chain([None]) {
+            let outcome = self.explore_afresh(&costs, allowance);
+            if !matches!(outcome.verdict, Verdict::Unknown(_)) {
+                return Some(outcome);
+            }
+            if self.monitor.is_stopped() || allowance.is_some_and(|it| costs.total() < it) {
+                break;
+            }
+            costs = Costs::inheriting(&costs);
+        }
+        None
+    }
+
+    fn explore_afresh(&self, costs: &Costs, allowance: Option<Duration>) -> Outcome {
+        let merge = if allowance.is_some() { MergeMode::Auto } else { MergeMode::Off };
+        let options =
+            Options { merge, jobs: self.options.jobs.div_ceil(2), ..self.options.clone() };
+        let monitor = Monitor::default();
+        let mut run = Run::new(self.program, &options, &monitor, self.jvm, costs, self.started);
+        run.avoids_costly_sites = true;
+        run.seed();
+        std::thread::scope(|scope| {
+            let run = &run;
+            let start = |index| Job::start(scope, move || run.work(index)).ok();
+            for job in (0..options.jobs).filter_map(start).collect::<Vec<_>>() {
+                while !job.ends_by(Instant::now() + POLL) {
+                    let is_too_costly = allowance.is_some_and(|it| costs.total() >= it);
+                    let is_too_wide = run.frontier.unfinished() > MOST_WAITING;
+                    if self.monitor.is_stopped() || is_too_costly || is_too_wide {
+                        monitor.stop(GapKind::Interrupted);
+                    }
+                }
+            }
+        });
+        run.into_outcome()
+    }
+}

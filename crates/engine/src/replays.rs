@@ -1,0 +1,47 @@
+//! One replay at a time, with the processor to itself. Nearly every replay ends the run, so work
+//! beside it would only delay the report.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use parking_lot::Mutex;
+
+use crate::{Candidate, Gap, GapKind, Replay, Violation};
+
+/// A replay that takes longer may never end, so the other threads go on.
+const RIGHT_OF_WAY: Duration = Duration::from_millis(400);
+
+#[derive(Default)]
+pub(crate) struct Replays {
+    /// Held during a replay. It says whether one has shown a violation.
+    turn: Mutex<bool>,
+    is_urgent: AtomicBool,
+}
+
+impl Replays {
+    pub fn confirm(
+        &self,
+        candidate: Candidate,
+        jvm: &dyn Replay,
+        deadline: Instant,
+    ) -> Result<Violation, Gap> {
+        let mut has_confirmed = self.turn.lock();
+        if *has_confirmed {
+            // The run's verdict is the other violation, so no report shows this.
+            let message = "another failure was confirmed first".to_owned();
+            return Err(Gap { kind: GapKind::Interrupted, message, location: candidate.location });
+        }
+        self.is_urgent.store(true, Relaxed);
+        let outcome = candidate.confirm(jvm, deadline);
+        self.is_urgent.store(false, Relaxed);
+        *has_confirmed = outcome.is_ok();
+        outcome
+    }
+
+    /// Waits for a replay that has just started.
+    pub fn make_way(&self) {
+        if self.is_urgent.load(Relaxed) && self.turn.try_lock_for(RIGHT_OF_WAY).is_none() {
+            self.is_urgent.store(false, Relaxed);
+        }
+    }
+}
