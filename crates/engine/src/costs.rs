@@ -64,18 +64,18 @@ impl<'c> Bookkeeper<'c> {
     }
 
     pub fn charge(&self, terms: &Terms, path: &PathCondition, goal: Value, time: Duration) {
-        if time < SLOW || self.regions.is_empty() {
-            return;
-        }
+        let Some((_, latest)) = self.regions.last().filter(|_| time >= SLOW) else { return };
         let mut sites = self.makers(terms, &[goal]);
         if sites.is_empty() {
             sites = self.makers(terms, &path.iter().collect::<Vec<_>>());
         }
-        if !sites.is_empty() {
-            let mut charges = self.costs.0.write();
-            charges.sites.extend(sites);
-            charges.total += time;
+        if sites.is_empty() {
+            // A merged guard is a disjunction, which costs too.
+            sites.insert(*latest);
         }
+        let mut charges = self.costs.0.write();
+        charges.sites.extend(sites);
+        charges.total += time;
     }
 
     fn makers(&self, terms: &Terms, roots: &[Value]) -> FxHashSet<Site> {

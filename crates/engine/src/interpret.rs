@@ -268,7 +268,11 @@ fn take(frame: &mut Frame, edge: &Edge, exception: Option<Value>) {
     let registers = &mut frame.registers[..];
     match (&parameters[..], &edge.arguments[..]) {
         ([], _) => {}
-        ([only], [argument]) => registers[only.index()] = registers[argument.index()],
+        // Reading a whole value just after only its int was written stalls the processor.
+        ([only], [argument]) => match registers[argument.index()] {
+            Value::Int(int) => registers[only.index()] = Value::Int(int),
+            ref other => registers[only.index()] = *other,
+        },
         ([first, second], [for_first, for_second]) => {
             (registers[first.index()], registers[second.index()]) =
                 (registers[for_first.index()], registers[for_second.index()]);

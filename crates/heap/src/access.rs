@@ -110,8 +110,11 @@ impl Heap<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn array_length(&self, terms: &Terms, array: Value) -> Option<Value> {
+        if let Value::Ref(id) = array {
+            return Some(self.get(id)?.array()?.length());
+        }
         self.read(terms, array, |object| object.array().map(Array::length))
     }
 

@@ -81,6 +81,7 @@ impl Array {
     #[inline]
     pub fn store(&mut self, terms: &Terms, index: Value, value: Value) {
         let value = match self.element {
+            _ if matches!(value, Value::Int(0 | 1)) => value,
             Some(
                 kind @ (Primitive::Boolean | Primitive::Byte | Primitive::Char | Primitive::Short),
             ) => terms.unary(UnaryOp::To(kind), value),

@@ -7,11 +7,11 @@ use jbraid_term::{BinaryOp, Formula, Function, Terms, Value};
 use rustc_hash::FxHashMap;
 use triomphe::Arc;
 
-use crate::trie::Trie;
+use crate::cells::Cells;
 
 #[derive(Clone)]
 pub(crate) struct Contents {
-    cells: Trie<Value>,
+    cells: Cells,
     base: Base,
 }
 
@@ -81,20 +81,20 @@ impl Contents {
     }
 
     fn over(base: Base) -> Self {
-        Self { cells: Trie::default(), base }
+        Self { cells: Cells::default(), base }
     }
 
     #[inline]
     pub fn cell(&self, terms: &Terms, index: u32) -> Value {
         match (self.cells.get(index), &self.base) {
-            (Some(value), _) | (None, Base::Fill(value)) => *value,
+            (Some(value), _) | (None, &Base::Fill(value)) => value,
             (None, base) => Reader::new(terms).base(base, Value::Int(index as i32), Span::ANY),
         }
     }
 
     #[inline]
     pub fn set_cell(&mut self, index: u32, value: Value) {
-        *self.cells.slot(index) = Some(value);
+        self.cells.set(index, value);
     }
 
     pub fn is_same(&self, other: &Self) -> bool {
@@ -119,10 +119,10 @@ impl Contents {
         }
         let mut reader = Reader::new(terms);
         let cells = std::mem::take(&mut self.cells);
-        self.cells = cells.merge(otherwise.cells.clone(), |index, ours, theirs| {
+        self.cells = cells.merge(&otherwise.cells, |index, ours, theirs| {
             let mut unwritten = || reader.base(&self.base, Value::Int(index as i32), Span::ANY);
             let ours = ours.unwrap_or_else(&mut unwritten);
-            Some(terms.ite(condition, ours, theirs.copied().unwrap_or_else(unwritten)))
+            terms.ite(condition, ours, theirs.unwrap_or_else(unwritten))
         });
         self
     }
@@ -161,8 +161,7 @@ impl<'t> Reader<'t> {
 
     fn contents(&mut self, contents: &Contents, index: Value, span: Span) -> Value {
         let span = span.narrowed_to(self.terms, index);
-        let mut written = Vec::new();
-        contents.cells.visit(span.first..=span.last, |at, value| written.push((at, *value)));
+        let written = contents.cells.within(span.first..=span.last);
         let is_covered = written.len() as u32 > span.last - span.first;
         let unwritten = (!is_covered).then(|| self.base(&contents.base, index, span));
 

@@ -128,7 +128,7 @@ impl<'p> Heap<'p> {
     }
 
     /// `None` for null.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, id: ObjectId) -> Option<&Object> {
         let object = match id.0.checked_sub(INITIAL) {
             None => self.allocated.get(id.0)?,

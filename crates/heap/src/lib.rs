@@ -9,6 +9,7 @@
 
 mod access;
 mod array;
+mod cells;
 mod contents;
 mod heap;
 mod initial;

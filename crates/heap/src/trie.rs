@@ -53,7 +53,7 @@ impl<T: Clone> Trie<T> {
     }
 
     /// The place of a key, unshared.
-    #[inline]
+    #[inline(always)]
     pub fn slot(&mut self, key: u32) -> &mut Option<T> {
         while !self.reaches(key) {
             self.grow();

@@ -111,6 +111,7 @@ pub struct Site {
 impl Position {
     pub const ENTRY: Self = Self::start_of(BlockId(0));
 
+    #[inline]
     pub const fn start_of(block: BlockId) -> Self {
         Self { block, index: 0 }
     }

@@ -159,6 +159,34 @@ impl UnaryOp {
     }
 }
 
+/// An operator on two ints or on two longs.
+macro_rules! integer {
+    ($op:expr, $x:expr, $y:expr, $make:path, $unsigned:ty) => {{
+        use BinaryOp::*;
+        match $op {
+            Add => $make($x.wrapping_add($y)),
+            Sub => $make($x.wrapping_sub($y)),
+            Mul => $make($x.wrapping_mul($y)),
+            Div => $make(if $y == 0 { 0 } else { $x.wrapping_div($y) }),
+            Rem => $make(if $y == 0 { $x } else { $x.wrapping_rem($y) }),
+            And => $make($x & $y),
+            Or => $make($x | $y),
+            Xor => $make($x ^ $y),
+            Shl => $make($x.wrapping_shl($y as u32)),
+            Shr => $make($x.wrapping_shr($y as u32)),
+            Ushr => $make(($x as $unsigned).wrapping_shr($y as u32) as _),
+            Eq => Value::Bool($x == $y),
+            Ne => Value::Bool($x != $y),
+            Lt => Value::Bool($x < $y),
+            Le => Value::Bool($x <= $y),
+            Gt => Value::Bool($x > $y),
+            Ge => Value::Bool($x >= $y),
+            Below => Value::Bool(($x as $unsigned) < $y as $unsigned),
+            CompareL | CompareG => Value::Int($x.cmp(&$y) as i32),
+        }
+    }};
+}
+
 impl BinaryOp {
     pub const ALL: [BinaryOp; 20] = {
         use BinaryOp::*;
@@ -168,34 +196,17 @@ impl BinaryOp {
         ]
     };
 
-    #[inline]
+    /// Most of what a program computes is on ints, so that case is inlined.
+    #[inline(always)]
     pub fn apply(self, left: Value, right: Value) -> Value {
-        use BinaryOp::*;
-        macro_rules! integer {
-            ($x:expr, $y:expr, $make:path, $unsigned:ty) => {
-                match self {
-                    Add => $make($x.wrapping_add($y)),
-                    Sub => $make($x.wrapping_sub($y)),
-                    Mul => $make($x.wrapping_mul($y)),
-                    Div => $make(if $y == 0 { 0 } else { $x.wrapping_div($y) }),
-                    Rem => $make(if $y == 0 { $x } else { $x.wrapping_rem($y) }),
-                    And => $make($x & $y),
-                    Or => $make($x | $y),
-                    Xor => $make($x ^ $y),
-                    Shl => $make($x.wrapping_shl($y as u32)),
-                    Shr => $make($x.wrapping_shr($y as u32)),
-                    Ushr => $make(($x as $unsigned).wrapping_shr($y as u32) as _),
-                    Eq => Value::Bool($x == $y),
-                    Ne => Value::Bool($x != $y),
-                    Lt => Value::Bool($x < $y),
-                    Le => Value::Bool($x <= $y),
-                    Gt => Value::Bool($x > $y),
-                    Ge => Value::Bool($x >= $y),
-                    Below => Value::Bool(($x as $unsigned) < $y as $unsigned),
-                    CompareL | CompareG => Value::Int($x.cmp(&$y) as i32),
-                }
-            };
+        match (left, right) {
+            (Value::Int(x), Value::Int(y)) => integer!(self, x, y, Value::Int, u32),
+            _ => self.apply_to_others(left, right),
         }
+    }
+
+    fn apply_to_others(self, left: Value, right: Value) -> Value {
+        use BinaryOp::*;
         macro_rules! floating {
             ($x:expr, $y:expr, $make:path) => {
                 match self {
@@ -217,10 +228,9 @@ impl BinaryOp {
             };
         }
         match (left, right) {
-            (Value::Int(x), Value::Int(y)) => integer!(x, y, Value::Int, u32),
-            (Value::Long(x), Value::Long(y)) => integer!(x, y, Value::Long, u64),
+            (Value::Long(x), Value::Long(y)) => integer!(self, x, y, Value::Long, u64),
             (Value::Long(x), Value::Int(y)) if self.is_shift() => {
-                integer!(x, i64::from(y), Value::Long, u64)
+                integer!(self, x, i64::from(y), Value::Long, u64)
             }
             (Value::Float(x), Value::Float(y)) => floating!(x.get(), y.get(), Value::float),
             (Value::Double(x), Value::Double(y)) => floating!(x.get(), y.get(), Value::double),
