@@ -126,16 +126,9 @@ impl Heap<'_> {
         index: Value,
         sort: Sort,
     ) -> Option<Value> {
-        let element = self.read(terms, array, |object| {
+        self.read(terms, array, |object| {
             Some(object.array().filter(|array| array.sort() == sort)?.load(terms, index))
-        })?;
-        let may_be_hidden = match element {
-            Value::Term(_) if sort == Sort::Ref => {
-                terms.cases(element)?.iter().any(|case| case.value == crate::HIDDEN)
-            }
-            _ => element == crate::HIDDEN,
-        };
-        (!may_be_hidden).then_some(element)
+        })
     }
 
     #[inline]

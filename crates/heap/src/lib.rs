@@ -15,6 +15,6 @@ mod heap;
 mod initial;
 mod trie;
 
-pub use array::{Array, HIDDEN};
+pub use array::{Array, HIDDEN, may_be_hidden};
 pub use heap::{Allocator, Heap, Object, Shape};
 pub use initial::InitialObjects;

@@ -78,7 +78,11 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                     Op::ArrayLoad { target, array, index } => {
                         let (array, index) = (registers[array.index()], registers[index.index()]);
                         let element = heap.array_load(terms, array, index, code.body.sort(target));
-                        registers[target.index()] = element.ok_or_else(no_object)?;
+                        let element = element.ok_or_else(no_object)?;
+                        if jbraid_heap::may_be_hidden(terms, element) {
+                            return Err(crate::fault::Fault::unsupported("this element").into());
+                        }
+                        registers[target.index()] = element;
                     }
                     Op::ArrayStore { array, index, value } => {
                         let (array, index) = (registers[array.index()], registers[index.index()]);

@@ -43,6 +43,34 @@ public final class Encodings {
     return String_.charsOf(new String(bytes, 0, bytes.length, charset));
   }
 
+  /** Null where the JDK's own code must encode the text for a URL. */
+  public static String forUrl(String string, Charset charset) {
+    if (string == null || firstAltered(charset) == 0) return null;
+    char[] text = String_.charsOf(string);
+    if (Native.isConcrete(text)) return null;
+    if (!Search.any(0, text.length, i -> isKeptInUrl(Native.peek(text, i)) ^ true)) return string;
+    if (!Native.isProving()) {
+      Native.postpone();
+      return null;
+    }
+    int name = Summaries.name(Summaries.name(Summaries.URL_ENCODED, text), charset.name().hashCode());
+    return String_.wrap(
+        Mapped.chars(
+            Summaries.length(name, text.length, Integer.MAX_VALUE),
+            i -> {
+              char unit = (char) Summaries.element(name, i);
+              return Native.select(isKeptInUrl(unit) | Native.equal(unit, '+'), unit, '%');
+            }));
+  }
+
+  private static boolean isKeptInUrl(char unit) {
+    return Native.less(Digits.valueOf(unit), Digits.NONE)
+        | Native.equal(unit, '.')
+        | Native.equal(unit, '-')
+        | Native.equal(unit, '*')
+        | Native.equal(unit, '_');
+  }
+
   /** Reads Latin-1. */
   public static char[] inflate(byte[] bytes) {
     return Mapped.chars(bytes.length, i -> Native.peek(bytes, i) & 0xFF);

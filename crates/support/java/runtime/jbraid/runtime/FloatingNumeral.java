@@ -13,7 +13,7 @@ public final class FloatingNumeral extends Numeral {
   private static final int LONGEST = 26;
 
   /** A float is widened, which loses nothing. */
-  private final double value;
+  final double value;
 
   private final boolean isFloat;
   private final boolean isHex;
@@ -66,23 +66,8 @@ public final class FloatingNumeral extends Numeral {
         && Double.doubleToLongBits(value) == Double.doubleToLongBits(candidate);
   }
 
-  /** Whether {@link #parse} can stand in for the JDK's parser. */
-  public static boolean canParse(String text, boolean asFloat) {
-    if (text == null) return false;
-    return Numeral.of(text) instanceof FloatingNumeral numeral && numeral.isFloat == asFloat
-        || Summaries.applyTo(String_.charsOf(text));
-  }
-
-  public static double parse(String text, boolean asFloat) {
-    if (Numeral.of(text) instanceof FloatingNumeral numeral && numeral.isFloat == asFloat) {
-      return numeral.value;
-    }
-    char[] units = String_.charsOf(text);
-    int name = Summaries.name(Summaries.PARSED_FLOATING, units);
-    if (Native.equal(units.length, 0) | Summaries.truth(name, 0)) {
-      throw new NumberFormatException(Messages.unknown());
-    }
-    if (asFloat) return Float.intBitsToFloat(Summaries.number(name, 1));
-    return Double.longBitsToDouble(Summaries.longNumber(name, 2));
+  /** The number that a string was printed from as this type, or null. */
+  static FloatingNumeral of(String text, boolean asFloat) {
+    return Numeral.of(text) instanceof FloatingNumeral it && it.isFloat == asFloat ? it : null;
   }
 }

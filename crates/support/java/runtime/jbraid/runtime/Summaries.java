@@ -22,6 +22,8 @@ public final class Summaries {
   static final int ENCODED = 12;
   static final int DECODED = 13;
   public static final int CHARACTER_PROPERTIES = 14;
+  public static final int MATCHED = 15;
+  static final int URL_ENCODED = 16;
 
   // The parts of a result. Those from 0 on are its elements.
   private static final int LENGTH = -1;
@@ -40,12 +42,12 @@ public final class Summaries {
   }
 
   /** The name of an operation with one more operand. It must only ever serve as a name. */
-  static int name(int name, char[] text) {
+  public static int name(int name, char[] text) {
     int withUnits = name(name, Native.peek(text, Native.everyIndex()));
     return name(withUnits, text.length);
   }
 
-  static int name(int name, int operand) {
+  public static int name(int name, int operand) {
     return Native.unknown(OPERAND, name, operand);
   }
 
@@ -54,11 +56,11 @@ public final class Summaries {
   }
 
   /** The nth number that an operation yields. */
-  static int number(int name, int nth) {
+  public static int number(int name, int nth) {
     return Native.unknown(name, NUMBER - nth, 0);
   }
 
-  static boolean truth(int name, int nth) {
+  public static boolean truth(int name, int nth) {
     return Native.less(number(name, nth), 0);
   }
 

@@ -14,6 +14,7 @@ import jbraid.runtime.Replace;
 import jbraid.runtime.Replacements;
 import jbraid.runtime.SimpleFormat;
 import jbraid.runtime.Spaces;
+import jbraid.runtime.Splits;
 import jbraid.runtime.Utf16;
 
 /**
@@ -423,7 +424,42 @@ public final class String_ {
   native String replace$original(CharSequence old, CharSequence replacement);
 
   @Replace
+  String[] split(String regex) {
+    return split(regex, 0);
+  }
+
+  @Replace
+  String[] split(String regex, int limit) {
+    String[] parts = Splits.split(self(), regex, limit);
+    return parts != null ? parts : split$original(regex, limit);
+  }
+
+  native String[] split$original(String regex, int limit);
+
+  @Replace
+  String replaceAll(String regex, String replacement) {
+    String summary = Splits.replace(self(), regex, replacement);
+    return summary != null ? summary : replaceAll$original(regex, replacement);
+  }
+
+  native String replaceAll$original(String regex, String replacement);
+
+  @Replace
+  String replaceFirst(String regex, String replacement) {
+    String summary = Splits.replace(self(), regex, replacement);
+    return summary != null ? summary : replaceFirst$original(regex, replacement);
+  }
+
+  native String replaceFirst$original(String regex, String replacement);
+
+  @Replace
   String intern() {
-    throw Native.unsupported("String.intern");
+    if (!Native.isConcrete(chars)) throw Native.unsupported("interning a symbolic string");
+    String literal = Native.literal(chars);
+    // A JVM that has not met the text yet makes this very object the literal, which no path can do.
+    if (charsOf(literal) != chars && Native.anyBoolean()) {
+      throw Native.unsupported("interning a string that may be the first with its text");
+    }
+    return literal;
   }
 }

@@ -1,0 +1,86 @@
+package jbraid.runtime;
+
+import java.util.regex.Pattern;
+import jbraid.overlay.java.lang.String_;
+import jbraid.runtime.regex.Attempt;
+
+/**
+ * The prover's view of splitting and replacing by a pattern. An array cannot hold any number of
+ * distinct strings, so it has its first few parts, and reading a later one leaves the proof open.
+ */
+public final class Splits {
+  private static final int KNOWN_PARTS = 8;
+
+  private Splits() {}
+
+  public static boolean summarizes(String text, Pattern pattern) {
+    return Summaries.applyTo(String_.charsOf(text)) && Attempt.isTame(pattern);
+  }
+
+  /** Null where the JDK's own code must split the text. */
+  public static String[] split(String string, String regex, int limit) {
+    if (!Summaries.applyTo(String_.charsOf(string)) || regex == null) return null;
+    char[] source = String_.charsOf(regex);
+    if (!Native.isConcrete(source) || !Native.isConcrete(limit)) return null;
+    boolean isPlain = source.length == 1 && "\\^$.|?*+()[{".indexOf(source[0]) < 0;
+    boolean isEscaped =
+        source.length == 2 && source[0] == '\\' && Digits.valueOf(source[1]) == Digits.NONE;
+    if (!isPlain && !isEscaped || Character.isSurrogate(source[source.length - 1])) return null;
+    return atUnit(string, source[source.length - 1], limit);
+  }
+
+  private static String[] atUnit(String string, char separator, int limit) {
+    char[] text = String_.charsOf(string);
+    Search.Test separates = i -> Native.equal(Native.peek(text, i), separator);
+    if (limit == 1 || !Search.any(0, text.length, separates)) return new String[] {string};
+    // Without a limit, empty parts at the end are dropped.
+    int end = limit == 0 ? Search.last(text.length, i -> separates.at(i) ^ true) + 1 : text.length;
+    if (end == 0) return new String[0];
+
+    String[] known = new String[KNOWN_PARTS];
+    int count = 0;
+    int from = 0;
+    boolean hasMore = true;
+    for (int i = 0; i < KNOWN_PARTS; i++) {
+      int to = i + 1 == limit ? end : Search.first(from, end, separates);
+      known[i] = Summaries.newOrEmpty(Chars.slice(text, from, Ranges.max(to - from, 0) & Integer.MAX_VALUE));
+      count = Native.select(hasMore, i + 1, count);
+      hasMore &= Native.less(to, end);
+      from = Native.select(hasMore, to + 1, end);
+    }
+    int any = Ranges.clamp(Native.anyInt(), KNOWN_PARTS + 1, mostParts(text, limit));
+    return withFirst(known, Native.select(hasMore, any, count));
+  }
+
+  public static String[] anyParts(String string, int limit) {
+    char[] text = String_.charsOf(string);
+    String[] known = new String[KNOWN_PARTS];
+    for (int i = 0; i < KNOWN_PARTS; i++) {
+      known[i] = Native.anyBoolean() ? string : Summaries.newOrEmpty(Summaries.anyText(text.length));
+    }
+    int least = Native.select(Native.equal(limit, 0), 0, 1);
+    return withFirst(known, Ranges.clamp(Native.anyInt(), least, mostParts(text, limit)));
+  }
+
+  /** Null where the JDK's own code must replace the matches. */
+  public static String replace(String string, String regex, String replacement) {
+    if (!Summaries.applyTo(String_.charsOf(string)) || regex == null || replacement == null) return null;
+    // References to groups can fail.
+    if (replacement.indexOf('$') >= 0 || replacement.indexOf('\\') >= 0) return null;
+    if (!Native.isConcrete(String_.charsOf(regex)) || !Attempt.isTame(Pattern.compile(regex))) return null;
+    int longest = Native.select(replacement.isEmpty(), string.length(), Integer.MAX_VALUE);
+    return Native.anyBoolean() ? string : Summaries.newOrEmpty(Summaries.anyText(longest));
+  }
+
+  private static int mostParts(char[] text, int limit) {
+    int most = Ranges.min(text.length, Integer.MAX_VALUE - 1) + 1;
+    return Native.select(Native.less(0, limit), Ranges.min(limit, most), most);
+  }
+
+  private static String[] withFirst(String[] known, int count) {
+    String[] parts = new String[count & Integer.MAX_VALUE];
+    Native.hide(parts);
+    Native.copy(known, 0, parts, 0, known.length);
+    return parts;
+  }
+}

@@ -1,0 +1,130 @@
+package jbraid.runtime.regex;
+
+import java.util.regex.Pattern;
+import jbraid.overlay.java.lang.String_;
+import jbraid.runtime.Native;
+import jbraid.runtime.Ranges;
+import jbraid.runtime.Search;
+import jbraid.runtime.Summaries;
+
+/**
+ * One try to match symbolic text. Short ASCII text gives a formula. For any other, the prover gets
+ * a summary, and exploration gets the JDK's matcher once the cheap cases have had their turn.
+ */
+public final class Attempt {
+  public static final int WHOLE = 0;
+  public static final int PREFIX = 1;
+  public static final int ANYWHERE = 2;
+
+  /** The prover knows the outcome exactly for ASCII text up to this length. */
+  private static final int SHORT = 16;
+  /** Or up to this one, if no longer text can match. */
+  private static final int LONGEST_FINITE = 64;
+
+  final char[] text;
+  final int from;
+  final int start;
+  final int to;
+  final int mode;
+  private final Pattern pattern;
+
+  /** The start and end of each group, the whole match first. All are -1 until one is found. */
+  public int[] groups;
+
+  /** Tries from {@code start} on, in the region between {@code from} and {@code to}. */
+  public Attempt(Pattern pattern, char[] text, int from, int start, int to, int mode, int groupCount) {
+    this.pattern = pattern;
+    this.text = text;
+    this.from = from;
+    this.start = start;
+    this.to = to;
+    this.mode = mode;
+    groups = new int[2 * groupCount + 2];
+    for (int i = 0; i < groups.length; i++) groups[i] = -1;
+  }
+
+  /** Whether the JDK's matcher is known to throw nothing with this pattern. */
+  public static boolean isTame(Pattern pattern) {
+    String source = pattern.pattern();
+    // Graphemes and canonical equivalence have read out of bounds in some releases.
+    return Native.isConcrete(String_.charsOf(source))
+        && (pattern.flags() & Pattern.CANON_EQ) == 0
+        && !source.contains("\\X")
+        && !source.contains("\\b{");
+  }
+
+  /** Sets the groups, or returns false to leave the match to the JDK. */
+  public boolean run() {
+    if (!isTame(pattern)) return false;
+    Automaton automaton = Automaton.of(pattern);
+    if (automaton != null) {
+      if (mode == WHOLE && !mayMatchWhole(automaton)) return true;
+      if (runsExactly(automaton)) return true;
+      Summaries.postponeUnlessProving();
+    }
+    if (!Native.isProving()) return false;
+    summarize(automaton);
+    return true;
+  }
+
+  private boolean mayMatchWhole(Automaton automaton) {
+    // A character may have two units.
+    if (Native.less(2L * automaton.longest(), to - start)) return false;
+    int odd = Search.first(start, to, i -> automaton.takesAscii(Native.peek(text, i)) ^ true);
+    if (odd == to) return true;
+    char unit = text[odd];
+    if (unit < CharSet.ASCII) return false;
+    Summaries.postponeUnlessProving();
+    return automaton.takesBeyondAscii(unit)
+        || Character.isHighSurrogate(unit)
+            && automaton.takesBeyondAscii(Character.codePointAt(text, odd));
+  }
+
+  private boolean runsExactly(Automaton automaton) {
+    if (Search.any(start, to, i -> Native.less(CharSet.ASCII - 1, Native.peek(text, i)))) return false;
+    int longest = automaton.longest();
+    if (mode == WHOLE && to - start > longest) return true;
+    int low = Ranges.max(Native.lowerBound(start), 0);
+    int bound;
+    if (mode == WHOLE && Native.isConcrete(start) && longest <= LONGEST_FINITE) {
+      bound = start + longest;
+    } else {
+      bound = Search.bound(low, to);
+    }
+    if (bound == Search.UNBOUNDED) {
+      if (!Native.isProving() || !Native.isConcrete(start) || to - start > SHORT) return false;
+      bound = start + SHORT;
+    }
+    groups = automaton.match(this, low, bound);
+    return true;
+  }
+
+  private void summarize(Automaton automaton) {
+    // Without an automaton the outcome may depend on more, such as where the last match ended.
+    int name = automaton == null ? Native.anyInt() : Summaries.MATCHED;
+    name = Summaries.name(Summaries.name(name, text), String_.charsOf(pattern.pattern()));
+    for (int operand : new int[] {pattern.flags(), from, start, to, mode}) {
+      name = Summaries.name(name, operand);
+    }
+    int shortest = automaton == null ? 0 : automaton.shortestWithout(-1);
+    boolean matches = Summaries.truth(name, 0) & Native.less(shortest - 1, to - start);
+    int first = start;
+    if (mode == ANYWHERE) first = Ranges.clamp(Summaries.number(name, 1), start, to - shortest);
+    int last = mode == WHOLE ? to : Ranges.clamp(Summaries.number(name, 2), first + shortest, to);
+    setGroup(0, matches, first, last);
+    for (int slot = 2; slot < groups.length; slot += 2) {
+      // Lookaround can capture outside the match.
+      int least = automaton == null ? 0 : first;
+      int most = automaton == null ? text.length : last;
+      int begin = Ranges.clamp(Summaries.number(name, 3 * slot), least, most);
+      int end = Ranges.clamp(Summaries.number(name, 3 * slot + 1), begin, most);
+      boolean isSure = automaton != null && automaton.shortestWithout(slot) == Automaton.UNLIMITED;
+      setGroup(slot, matches & (isSure | Summaries.truth(name, 3 * slot + 2)), begin, end);
+    }
+  }
+
+  private void setGroup(int slot, boolean isSet, int begin, int end) {
+    groups[slot] = Native.select(isSet, begin, -1);
+    groups[slot + 1] = Native.select(isSet, end, -1);
+  }
+}
