@@ -6,6 +6,7 @@
 mod folder;
 mod image;
 mod jar;
+mod strict_math;
 
 use std::borrow::Cow;
 use std::fs;
@@ -16,6 +17,7 @@ use rustc_hash::FxHashSet;
 
 use self::image::Image;
 use self::jar::Jar;
+use self::strict_math::StrictMath;
 use crate::parse::ClassFile;
 use crate::types::{is_class_name, package_of};
 use crate::{LinkError, LoadError, Origin, overlay};
@@ -28,6 +30,7 @@ pub(crate) type Support = &'static [(&'static str, &'static [u8])];
 pub struct ClassPath {
     pub(crate) image: Image,
     pub(crate) support: Support,
+    strict_math: StrictMath,
     entries: Vec<Entry>,
     /// The folders around lone class files. They are searched last.
     surroundings: Vec<Entry>,
@@ -50,7 +53,8 @@ impl ClassPath {
     /// `support` holds internal names and their class files.
     pub fn new(java_home: &Path, support: Support) -> Result<ClassPath, LoadError> {
         let image = Image::open(java_home)?;
-        Ok(ClassPath { image, support, entries: Vec::new(), surroundings: Vec::new() })
+        let strict_math = StrictMath::new(java_home);
+        Ok(ClassPath { image, support, strict_math, entries: Vec::new(), surroundings: Vec::new() })
     }
 
     /// Appends a folder, jar or class file, and lists its classes by internal name, in order.

@@ -1,5 +1,7 @@
 //! From a failing path to inputs that a JVM may be asked to run.
 
+mod floats;
+
 use std::time::{Duration, Instant};
 
 use jbraid_classes::ClassId;
@@ -57,7 +59,7 @@ impl<'p> Worker<'p> {
 
     /// Runs the program on fixed inputs. An approximated path may not be the one that they take,
     /// and the JVM must only run executions that were seen to stay away from the outside world.
-    fn rehearse(&mut self, inputs: &[Input], exception: ClassId) -> bool {
+    pub fn rehearse(&mut self, inputs: &[Input], exception: ClassId) -> bool {
         let script = inputs.iter().map(|input| input.value.clone()).collect();
         let Ok(state) = first_state(self.program, Some(script)) else { return false };
         let (mut tasks, mut has_failed) = (vec![Task::first(state)], false);
@@ -66,6 +68,7 @@ impl<'p> Worker<'p> {
             match self.advance(task) {
                 _ if self.monitor.is_stopped() => return false,
                 Progress::Continues(successors) => tasks.extend(successors),
+                Progress::Ended(_, Ending::Gap(GapKind::NotReproduced, _)) => {}
                 Progress::Ended(_, Ending::Gap(..)) => return false,
                 Progress::Ended(task, Ending::Uncaught(thrown)) => {
                     has_failed |=
@@ -118,7 +121,7 @@ impl<'p> Worker<'p> {
                 }
             }
         }
-        wishes.witness.model()
+        floats::rounded(terms, task, &wishes.path, wishes.witness.model())
     }
 }
 
@@ -181,16 +184,21 @@ fn input(program: &Program, witness: &Witness, drawn: &Drawn) -> Option<Input> {
             InputValue::String((0..length).map(|index| unit(index).unwrap_or(0) as u16).collect())
         }
     };
-    let location = match drawn.origin {
+    Some(described(program, drawn.origin, value))
+}
+
+/// A value with the name and the place that a report gives it.
+pub(crate) fn described(program: &Program, origin: DrawnAt, value: InputValue) -> Input {
+    let location = match origin {
         DrawnAt::Parameter(_) => None,
         DrawnAt::Call(site) => site.map(|it| program.location(it)),
     };
-    Some(Input { name: input_name(program, drawn).map(str::to_owned), value, location })
+    Input { name: input_name(program, origin).map(str::to_owned), value, location }
 }
 
 /// The parameter or variable that received an input.
-pub(crate) fn input_name<'p>(program: &'p Program, drawn: &Drawn) -> Option<&'p str> {
-    match drawn.origin {
+pub(crate) fn input_name<'p>(program: &'p Program, origin: DrawnAt) -> Option<&'p str> {
+    match origin {
         DrawnAt::Parameter(index) => {
             let body =
                 &program.code_at(Site { method: program.entry, position: Position::ENTRY }).body;

@@ -20,6 +20,7 @@ use crate::job::Job;
 use crate::launch::first_state;
 use crate::program::Program;
 use crate::prove::{Induction, prove};
+use crate::search::{Company, patience_with, search};
 use crate::verdict::Coverage;
 use crate::worker::{Progress, Task, Worker};
 use crate::{
@@ -149,7 +150,11 @@ impl<'p> Run<'p> {
             let is_open = !has_ended || self.coverage.lock().invites_induction();
             let may_prove = is_open && self.options.means == Means::All;
             let prover = may_prove.then(|| Job::start(scope, || self.prove()).ok()).flatten();
+            let is_undecided = !self.monitor.is_stopped() && (!has_ended || self.patience() > 0);
+            let may_search = is_undecided && self.options.means == Means::All;
+            let searcher = may_search.then(|| Job::start(scope, || self.search()).ok()).flatten();
             let is_in_time = first.ends_by(deadline)
+                && (self.patience() == 0 || searcher.is_none_or(|it| it.ends_by(deadline)))
                 && (!self.coverage.lock().invites_induction()
                     || prover.is_none_or(|it| it.ends_by(deadline)));
             match is_in_time {
@@ -168,6 +173,26 @@ impl<'p> Run<'p> {
             self.induction.get_or_init(|| induction);
             self.monitor.stop.store(true, Relaxed);
         }
+    }
+
+    fn search(&self) {
+        let worker = Worker::new(self.program, self.options, self.monitor);
+        let company = || match self.frontier.unfinished() {
+            0 => Company::Gone(self.patience()),
+            _ => Company::Exploring,
+        };
+        // A defect that matters to the verdict also shows in the workers, which report it.
+        if let Ok(Some(violation)) =
+            catch_unwind(AssertUnwindSafe(|| search(worker, self.jvm, &company)))
+        {
+            self.violation.get_or_init(|| violation);
+            self.monitor.stop.store(true, Relaxed);
+        }
+    }
+
+    /// The fuel that the search may spend on what exploration has left out.
+    fn patience(&self) -> u64 {
+        self.coverage.lock().kinds().map(patience_with).max().unwrap_or(0)
     }
 
     fn back_off(&self) {
@@ -239,7 +264,9 @@ impl<'p> Run<'p> {
             return;
         }
         let confirm = |it| self.program.replays.confirm(it, self.jvm, self.options.deadline);
-        match worker.candidate(task, class).and_then(confirm) {
+        let candidate = worker.candidate(task, class);
+        let inputs = candidate.as_ref().map(|it| it.inputs.clone()).unwrap_or_default();
+        match candidate.and_then(confirm) {
             Ok(violation) => {
                 self.violation.get_or_init(|| violation);
                 self.monitor.stop.store(true, Relaxed);
@@ -247,6 +274,9 @@ impl<'p> Run<'p> {
             Err(gap) => {
                 self.record(gap);
                 *self.false_alarms.lock().entry(location).or_default() += 1;
+                if let Some(other) = worker.avoiding(task, &inputs) {
+                    self.judge(worker, &other, exception);
+                }
             }
         }
     }

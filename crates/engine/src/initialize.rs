@@ -158,6 +158,7 @@ impl Program<'_> {
         if !matches!(pause, Pause::Ended(Ending::Returned(_)))
             || !all_succeeded
             || state.ledger.drawn() > 0
+            || (run.is_application && state.ledger.is_approximated)
         {
             return Ok(false);
         }

@@ -15,6 +15,7 @@ use crate::code::Callable;
 use crate::fault::Fault;
 use crate::natives::Call;
 use crate::program::Program;
+use crate::search::Probe;
 use crate::state::{Frame, Next, State};
 
 /// Far deeper than a JVM's default stack, and still within the one that replays get.
@@ -49,8 +50,21 @@ pub(crate) fn run<'p>(
     state: &mut State<'p>,
     fuel: &mut i64,
 ) -> Pause<'p> {
-    let mut next = std::mem::replace(&mut state.next, Next::Execute);
-    let mut interpreter = Interpreter::<false> { program, state, fuel };
+    run_to_pause(Interpreter { program, state, fuel, probe: None })
+}
+
+/// Like [`run`], and shows each test to the probe.
+pub(crate) fn run_probed<'p>(
+    program: &'p Program<'p>,
+    state: &mut State<'p>,
+    fuel: &mut i64,
+    probe: &mut Probe,
+) -> Pause<'p> {
+    run_to_pause(Interpreter { program, state, fuel, probe: Some(probe) })
+}
+
+fn run_to_pause<'p>(mut interpreter: Interpreter<'_, 'p, false>) -> Pause<'p> {
+    let mut next = std::mem::replace(&mut interpreter.state.next, Next::Execute);
     loop {
         next = match interpreter.perform(next) {
             Ok(next) => next,
@@ -65,7 +79,7 @@ pub(crate) fn run<'p>(
 pub(crate) fn step<'p>(program: &'p Program<'p>, state: &mut State<'p>) -> Option<Pause<'p>> {
     let next = std::mem::replace(&mut state.next, Next::Execute);
     let fuel = &mut if let Next::Execute = next { 0 } else { -1 };
-    state.next = match (Interpreter::<true> { program, state, fuel }).perform(next) {
+    state.next = match (Interpreter::<true> { program, state, fuel, probe: None }).perform(next) {
         Ok(next) => next,
         Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
         Err(Stop::Fault(Fault::Gap(kind, why))) => {
@@ -80,6 +94,7 @@ struct Interpreter<'s, 'p, const STEPWISE: bool> {
     program: &'p Program<'p>,
     state: &'s mut State<'p>,
     fuel: &'s mut i64,
+    probe: Option<&'s mut Probe>,
 }
 
 enum Stop<'p> {

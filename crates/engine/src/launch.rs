@@ -14,10 +14,17 @@ pub(crate) fn first_state<'p>(
     program: &'p Program<'p>,
     script: Option<Vec<InputValue>>,
 ) -> Result<State<'p>, Fault> {
+    let script = script.map(|it| Supply::Script(it.into_iter().rev().collect()));
+    supplied_state(program, script.unwrap_or_default())
+}
+
+pub(crate) fn supplied_state<'p>(
+    program: &'p Program<'p>,
+    supply: Supply,
+) -> Result<State<'p>, Fault> {
     let entry = program.classes.method(program.entry);
     let (mut heap, mut ledger) = (Heap::new(&program.initial), Ledger::default());
-    ledger.supply =
-        script.map_or(Supply::Symbolic, |it| Supply::Script(it.into_iter().rev().collect()));
+    ledger.supply = supply;
     let mut arguments = Vec::new();
     for (parameter, index) in entry.parameters.iter().zip(0..) {
         arguments.push(match primitive_of(parameter) {

@@ -13,6 +13,7 @@ use rpds::ListSync;
 use crate::InputValue;
 use crate::fault::Fault;
 use crate::initialize::SharedRun;
+use crate::search::Feed;
 
 #[derive(Clone, Default)]
 pub(crate) struct Ledger {
@@ -48,6 +49,14 @@ pub(crate) enum Supply {
     Script(Vec<InputValue>),
     /// Small random values, from this seed.
     Dice(u64),
+    /// The values that the search tries. Its runs take an estimate for the result of `Math.sin`.
+    Guessed(Box<Feed>),
+}
+
+impl Supply {
+    pub fn is_guessed(&self) -> bool {
+        matches!(self, Self::Guessed(_))
+    }
 }
 
 pub(crate) struct Drawn {
@@ -125,7 +134,7 @@ impl Ledger {
         guard: Value,
         origin: DrawnAt,
     ) -> Result<Value, Fault> {
-        match self.supplied(Some(kind))? {
+        match self.supplied(Some(kind), origin)? {
             Some(InputValue::Primitive(scripted, bits)) if scripted == kind => {
                 Ok(Value::from_bits(kind, bits))
             }
@@ -146,7 +155,7 @@ impl Ledger {
         guard: Value,
         origin: DrawnAt,
     ) -> Result<Array, Fault> {
-        match self.supplied(None)? {
+        match self.supplied(None, origin)? {
             Some(InputValue::String(units)) => Ok(Array::of(
                 Some(Primitive::Char),
                 units.iter().map(|it| Value::Int((*it).into())),
@@ -165,10 +174,15 @@ impl Ledger {
     }
 
     /// A concrete input of a primitive type, or else a string.
-    fn supplied(&mut self, kind: Option<Primitive>) -> Result<Option<InputValue>, Fault> {
+    fn supplied(
+        &mut self,
+        kind: Option<Primitive>,
+        origin: DrawnAt,
+    ) -> Result<Option<InputValue>, Fault> {
         let seed = match &mut self.supply {
             Supply::Symbolic => return Ok(None),
             Supply::Script(script) => return script.pop().map(Some).ok_or_else(off_script),
+            Supply::Guessed(feed) => return feed.draw(origin, kind).map(Some),
             Supply::Dice(seed) => seed,
         };
         let mut dice = fastrand::Rng::with_seed(*seed);
@@ -190,6 +204,7 @@ impl Ledger {
     }
 }
 
+/// A replay that gets here ends at once.
 fn off_script() -> Fault {
-    Fault::unsupported("a choice of inputs that depends on a value that is only approximated")
+    Fault::Gap(crate::GapKind::NotReproduced, "the run asks for other inputs".into())
 }

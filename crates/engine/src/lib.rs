@@ -26,6 +26,7 @@ mod policy;
 mod program;
 mod prove;
 mod replays;
+mod search;
 mod semantics;
 mod state;
 mod support;

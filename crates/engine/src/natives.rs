@@ -5,6 +5,7 @@
 
 mod arrays;
 pub(crate) mod boxes;
+mod elementary;
 mod launching;
 mod member_access;
 mod members;
@@ -73,6 +74,9 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     }
     if let Some(body) = launching::find(key) {
         return Some(Native { body, runs_in_regions: false, is_inert: false });
+    }
+    if let Some(body) = elementary::find(key, classes.jdk_version()) {
+        return Some(Native { body, runs_in_regions: true, is_inert: true });
     }
     let finders = [
         text::find,

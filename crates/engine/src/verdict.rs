@@ -269,6 +269,10 @@ impl Coverage {
         !self.gaps.is_empty() && self.gaps.iter().all(is_bound)
     }
 
+    pub(crate) fn kinds(&self) -> impl Iterator<Item = GapKind> {
+        self.gaps.iter().map(|gap| gap.kind)
+    }
+
     pub(crate) fn is_whole(&self) -> bool {
         self.gaps.is_empty()
     }

@@ -37,6 +37,10 @@ pub struct Allocator {
 }
 
 impl Allocator {
+    pub fn count(self) -> u32 {
+        self.last
+    }
+
     /// Whether an object was allocated after this allocator was copied.
     pub fn is_later(self, object: ObjectId) -> bool {
         object.0 > self.last && object.0 < INITIAL

@@ -6,12 +6,13 @@ use jbraid_term::{Evaluator, Model, Terms, Value};
 use rustc_hash::FxBuildHasher;
 
 use crate::backend::{Limit, Procedure};
+use crate::elementary::Application;
 use crate::remainder::Remainder;
 use crate::sat::Sat;
 use crate::smt::{Process, Script, Z3};
 use crate::{Answer, Backend, Config};
 
-/// Each round settles float remainders near one more model, which need not converge.
+/// Each round settles float remainders and elementary functions near one more model, which need not converge.
 const MAX_REFINEMENTS: usize = 48;
 
 pub(crate) struct Exact<'t> {
@@ -32,6 +33,8 @@ impl<'t> Exact<'t> {
         let remainders = Remainder::all_below(self.terms, constraints);
         let mut query = constraints.to_vec();
         query.extend(remainders.iter().flat_map(Remainder::axioms));
+        let applications = Application::all_below(self.terms, constraints);
+        query.extend(applications.iter().map(Application::axiom));
         for _ in 0..MAX_REFINEMENTS {
             if limit.is_reached() {
                 break;
@@ -46,7 +49,9 @@ impl<'t> Exact<'t> {
                 return Answer::Sat(model);
             }
             let lemmas = remainders.iter().flat_map(|remainder| remainder.lemmas(&mut evaluator));
-            let lemmas: Vec<Value> = lemmas.filter(|lemma| !query.contains(lemma)).collect();
+            let mut lemmas: Vec<Value> = lemmas.collect();
+            lemmas.extend(applications.iter().flat_map(|it| it.lemmas(&mut evaluator)));
+            lemmas.retain(|lemma| !query.contains(lemma));
             if lemmas.is_empty() {
                 debug_assert!(
                     matches!(self.config.backend, Backend::Command(_)),

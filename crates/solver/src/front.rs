@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::exact::Exact;
 use crate::memory::Memory;
 use crate::slices::Slice;
-use crate::{Config, PathCondition, guess, prover};
+use crate::{Config, PathCondition, descent, guess, prover};
 
 #[derive(Clone, Debug)]
 pub enum Answer {
@@ -95,10 +95,15 @@ impl<'t> Solver<'t> {
         }
         let Some(narrowed) = bounds.narrow(&slice.constraints) else { return Answer::Unsat };
         let start = slice.overlay(terms, self.memory.evaluator(known), Model::default());
-        let answer = match guess::repair(&narrowed, slice, start) {
+        let answer = match guess::repair(&narrowed, slice, start.clone()) {
             Some(model) => Answer::Sat(model),
             None if prover::refutes(&narrowed, slice, limit) => Answer::Unsat,
-            None => self.exact.check(&slice.constraints, known, limit),
+            None => {
+                let (constraints, seed) = (&slice.constraints, self.exact.queries);
+                descent::alongside(terms, constraints, &start, seed, limit, |limit| {
+                    self.exact.check(constraints, known, limit)
+                })
+            }
         };
         self.memory.record(slice, &answer);
         answer

@@ -61,6 +61,10 @@ impl Printer<'_, '_> {
             _ => self.left -= 1,
         }
         match node {
+            Node::Apply(function, a, _) if let Some(kind) = crate::Elementary::of(function) => {
+                let operands = if kind.is_binary() { node } else { Node::Unary(UnaryOp::Abs, a) };
+                self.call(format_args!("{}", kind.name()), operands)
+            }
             Node::Apply(function, ..) => self.call(format_args!("f{}", function.index), node),
             Node::Unary(UnaryOp::Not, a) => self.negation(a, nested),
             Node::Unary(UnaryOp::Neg, a) => self.prefix(format_args!("-"), a),

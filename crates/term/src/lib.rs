@@ -6,16 +6,19 @@
 
 mod cases;
 mod display;
+mod elementary;
 mod facts;
 mod formula;
 mod model;
 mod node;
 mod op;
+mod rank;
 mod rewrite;
 mod store;
 mod value;
 
 pub use cases::Case;
+pub use elementary::{Elementary, Library};
 pub use facts::{Facts, FloatFacts, IntegerFacts, KnownBits, Range};
 pub use formula::Formula;
 pub use model::{Evaluator, Model};

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::{BinaryOp, Function, Node, Sort, Term, Terms, Value, Variable};
+use crate::{BinaryOp, Elementary, Function, Node, Sort, Term, Terms, Value, Variable};
 
 /// A total assignment: what is not set is zero. Clones share their tables until one is written.
 #[derive(Clone, Default, Debug, PartialEq, Eq)]
@@ -111,7 +111,9 @@ impl Evaluator {
         Ok(match terms.node(term) {
             Node::Variable(variable) => self.model.get(variable),
             Node::Apply(function, a, b) => {
-                self.model.application(function, self.lookup(a)?, self.lookup(b)?)
+                let (a, b) = (self.lookup(a)?, self.lookup(b)?);
+                let chosen = self.model.application(function, a, b);
+                Elementary::of(function).map_or(chosen, |kind| kind.admit(a, b, chosen))
             }
             Node::Unary(op, a) => op.apply(self.lookup(a)?),
             Node::Binary(op, a, b) => match (op, self.lookup(a)?) {

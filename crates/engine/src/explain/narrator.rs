@@ -55,7 +55,7 @@ impl<'p> Narrator<'p> {
         let drawn: Vec<_> = entry.ledger.inputs.iter().collect();
         for drawn in drawn.into_iter().rev() {
             if let (Source::Primitive(input), Some(name)) =
-                (drawn.source, input_name(program, drawn))
+                (drawn.source, input_name(program, drawn.origin))
             {
                 values.name_input(program.terms.variable(input), name);
             }

@@ -1,19 +1,23 @@
 //! The interpreter's inner loop, over the blocks of one frame.
 
 use jbraid_ir::{End, LinkId, Op, Reg};
-use jbraid_region::{Place, switch_conditions};
+use jbraid_region::{Place, Site, switch_conditions};
 use jbraid_term::Value;
 use smallvec::SmallVec;
 
 use super::{Interpreter, Pause, Step, Stop, choose, no_object, take};
+use crate::search;
 use crate::state::{Next, State};
 
 impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
     /// Runs until the frame calls, returns, throws or has to choose.
     pub(super) fn run_blocks(&mut self) -> Step<'p> {
         let (program, terms) = (self.program, &self.program.terms);
-        let State { frame, heap, ledger, is_watched, .. } = &mut *self.state;
+        let State { frame, callers, heap, ledger, is_watched, .. } = &mut *self.state;
         let code = frame.code;
+        let here = |position| {
+            search::Place(Site { method: code.body.method, position }, callers.sites().next())
+        };
         loop {
             if *self.fuel < 0 {
                 return Err(Stop::Pause(Pause::OutOfFuel));
@@ -32,6 +36,9 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                             terms.binary(op, registers[left.index()], registers[right.index()]);
                     }
                     Op::Check(check) => {
+                        if let Some(probe) = &mut self.probe {
+                            probe.check(here(frame.position), check, terms, heap, registers);
+                        }
                         let passes = program.passes(heap, code, check, registers)?;
                         if passes != Value::TRUE {
                             let fails = terms.not(passes);
@@ -105,6 +112,9 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 }
             }
             *self.fuel -= 1;
+            if let Some(probe) = &mut self.probe {
+                probe.end(here(frame.position), block, registers);
+            }
             let edge = match block.end {
                 End::Jump(ref edge) => edge,
                 End::Branch { op, left, right, ref then, ref otherwise } => {

@@ -51,7 +51,8 @@ fn compare(call: &mut Call, op: BinaryOp) -> Reply {
 fn raw_bits(call: &mut Call) -> Reply {
     let (terms, value) = (&call.program.terms, call.arguments[0]);
     let (bits, is_number) = (terms.unary(UnaryOp::ToBits, value), terms.eq(value, value));
-    if is_number == Value::TRUE {
+    if is_number == Value::TRUE || call.ledger.supply.is_guessed() {
+        call.ledger.is_approximated |= is_number != Value::TRUE;
         return returns(bits);
     }
     let kind = if terms.sort(value) == Sort::Float { Primitive::Int } else { Primitive::Long };

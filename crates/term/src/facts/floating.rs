@@ -18,9 +18,10 @@ const INFINITY: f64 = f64::INFINITY;
 impl FloatFacts {
     pub(super) const ANY: FloatFacts =
         FloatFacts { min: -INFINITY, max: INFINITY, may_be_nan: true };
-    const NAN: FloatFacts = FloatFacts { min: INFINITY, max: -INFINITY, may_be_nan: true };
+    pub(super) const NAN: FloatFacts =
+        FloatFacts { min: INFINITY, max: -INFINITY, may_be_nan: true };
 
-    pub(super) fn exactly(value: f64) -> FloatFacts {
+    pub fn exactly(value: f64) -> FloatFacts {
         if value.is_nan() {
             FloatFacts::NAN
         } else {
@@ -28,7 +29,7 @@ impl FloatFacts {
         }
     }
 
-    pub(super) fn allows(self, value: f64) -> bool {
+    pub fn allows(self, value: f64) -> bool {
         if value.is_nan() { self.may_be_nan } else { self.min <= value && value <= self.max }
     }
 
@@ -40,11 +41,12 @@ impl FloatFacts {
             .then(|| of_sort(self.min, sort))
     }
 
-    fn is_nan(self) -> bool {
+    /// Whether NaN is the only value.
+    pub fn is_nan(self) -> bool {
         self.min > self.max
     }
 
-    fn may_be_infinite(self) -> bool {
+    pub(super) fn may_be_infinite(self) -> bool {
         self.min == -INFINITY || self.max == INFINITY
     }
 

@@ -3,6 +3,7 @@
 //! Facts over-approximate: each value that a term can take is allowed by its facts. The solver
 //! reuses the same derivation with operands narrowed by a path.
 
+mod elementary;
 mod floating;
 mod integer;
 
@@ -10,7 +11,7 @@ pub use floating::FloatFacts;
 pub use integer::{IntegerFacts, KnownBits, Range};
 use smallvec::SmallVec;
 
-use crate::{BinaryOp, Node, ObjectId, Primitive, Sort, Term, Terms, UnaryOp, Value};
+use crate::{BinaryOp, Elementary, Node, ObjectId, Primitive, Sort, Term, Terms, UnaryOp, Value};
 
 /// A Bool counts as the Int 0 or 1, and a Ref as the Long of its object's number.
 #[derive(Copy, Clone, PartialEq, Debug)]
@@ -133,7 +134,10 @@ fn derive_operation(node: Node, sort: Sort, facts_of: &impl Fn(Value) -> Facts) 
     use Facts::{Floating, Integer};
     match node {
         Node::Variable(variable) => Facts::of_kind(variable.kind),
-        Node::Apply(function, ..) => Facts::of_kind(function.result),
+        Node::Apply(function, a, b) => match Elementary::of(function) {
+            Some(kind) => Floating(kind.facts(facts_of(a).floating(), facts_of(b).floating())),
+            None => Facts::of_kind(function.result),
+        },
         Node::Unary(UnaryOp::Not, a) => Facts::of_truth(facts_of(a).truth().map(|truth| !truth)),
         Node::Unary(op, a) => match facts_of(a) {
             Integer(a) if sort.is_integer() => Integer(a.unary(op)),
