@@ -1,4 +1,4 @@
-.PHONY: demo test build setup
+.PHONY: demo test benchmark build setup
 
 JBRAID = cargo run --quiet --release --locked --package jbraid --
 
@@ -8,6 +8,9 @@ demo: build
 
 test: setup
 	cargo test --workspace --locked
+
+benchmark: build
+	scripts/benchmark
 
 build: setup
 	cargo build --release --locked --package jbraid

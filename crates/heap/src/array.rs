@@ -89,7 +89,7 @@ impl Array {
     }
 
     /// Narrows the value to the element type, as the store instructions do.
-    #[inline]
+    #[inline(always)]
     pub fn store(&mut self, terms: &Terms, index: Value, value: Value) {
         let value = match self.element {
             _ if matches!(value, Value::Int(0 | 1)) => value,

@@ -29,7 +29,7 @@ impl Cells {
         self.plain.get(index).copied().or_else(|| packed_at(&self.packed, index))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, index: u32, value: Value) {
         match value {
             Value::Int(small @ -127..=127)

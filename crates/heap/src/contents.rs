@@ -92,7 +92,7 @@ impl Contents {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set_cell(&mut self, index: u32, value: Value) {
         self.cells.set(index, value);
     }

@@ -1,8 +1,9 @@
 //! The interpreter's inner loop, over the blocks of one frame.
 
-use jbraid_ir::{End, LinkId, Op, Reg};
+use jbraid_heap::{Heap, Object};
+use jbraid_ir::{Check, End, LinkId, Op, Reg};
 use jbraid_region::{Place, Site, switch_conditions};
-use jbraid_term::Value;
+use jbraid_term::{ObjectId, Value};
 use smallvec::SmallVec;
 
 use super::{Interpreter, Pause, Step, Stop, choose, no_object, take};
@@ -28,6 +29,33 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 *self.fuel -= 1;
                 let op = &instruction.op;
                 match *op {
+                    // The arms for constants read single fields. Copying a whole value just after
+                    // its parts were written stalls the processor, and doubles a plain loop's time.
+                    Op::Binary { target, op, left, right }
+                        if let Some((x, y)) = ints(registers, left, right)
+                            && let Value::Int(result) = op.apply(Value::Int(x), Value::Int(y)) =>
+                    {
+                        registers[target.index()] = Value::Int(result);
+                    }
+                    Op::Check(Check::NonNull(object))
+                        if let Value::Ref(id) = registers[object.index()]
+                            && id != ObjectId::NULL => {}
+                    Op::Check(Check::Bounds { array, index })
+                        if let Value::Int(index) = registers[index.index()]
+                            && let Some(length) = known_length(heap, &registers[array.index()])
+                            && (0..length).contains(&index) => {}
+                    Op::ArrayLength { target, array }
+                        if let Some(length) = known_length(heap, &registers[array.index()]) =>
+                    {
+                        registers[target.index()] = Value::Int(length);
+                    }
+                    Op::ArrayStore { array, index, value }
+                        if let Some((index, value)) = ints(registers, index, value)
+                            && let Value::Ref(id) = registers[array.index()]
+                            && let Some(array) = heap.get_mut(id).and_then(Object::array_mut) =>
+                    {
+                        array.store(terms, Value::Int(index), Value::Int(value));
+                    }
                     Op::Unary { target, op, operand } => {
                         registers[target.index()] = terms.unary(op, registers[operand.index()]);
                     }
@@ -117,6 +145,14 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
             }
             let edge = match block.end {
                 End::Jump(ref edge) => edge,
+                End::Branch { op, left, right, ref then, ref otherwise }
+                    if let Some((x, y)) = ints(registers, left, right) =>
+                {
+                    match op.apply(Value::Int(x), Value::Int(y)) {
+                        Value::Bool(true) => then,
+                        _ => otherwise,
+                    }
+                }
                 End::Branch { op, left, right, ref then, ref otherwise } => {
                     match program.compare(
                         heap,
@@ -179,4 +215,18 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
             (target.condition, Next::Call(target.method, arguments.to_vec()))
         }))
     }
+}
+
+#[inline(always)]
+fn ints(registers: &[Value], first: Reg, second: Reg) -> Option<(i32, i32)> {
+    match (&registers[first.index()], &registers[second.index()]) {
+        (Value::Int(first), Value::Int(second)) => Some((*first, *second)),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn known_length(heap: &Heap, array: &Value) -> Option<i32> {
+    let Value::Ref(id) = array else { return None };
+    heap.get(*id)?.array()?.length().as_int()
 }

@@ -134,7 +134,7 @@ impl<'a, 'p> Walk<'a, 'p> {
             Op::Check(_) | Op::NewArray { .. } | Op::InstanceOf { .. } => {
                 op.link().map(|link| code.class(program, link)).transpose().ok()?;
             }
-            Op::Constant { link, .. } => drop(code.constant(program, link).ok()?),
+            Op::Constant { link, .. } => code.constant(program, link).map(drop).ok()?,
             Op::GetField { .. }
             | Op::PutField { .. }
             | Op::GetStatic { .. }
@@ -154,7 +154,7 @@ impl<'a, 'p> Walk<'a, 'p> {
                     }
                     Dispatch::Direct => self.reach(call.method, is_caught),
                     Dispatch::Virtual(_) => {
-                        drop(self.virtual_calls.insert((call.method, is_caught)))
+                        self.virtual_calls.insert((call.method, is_caught));
                     }
                 }
             }
