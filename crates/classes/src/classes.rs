@@ -204,6 +204,7 @@ impl Classes {
             component,
             primitive,
             source_file: attributes.source_file,
+            signature: attributes.signature,
             hidden,
             nesting: attributes.nesting,
             nest_host: attributes.nest_host,

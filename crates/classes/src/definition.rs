@@ -27,6 +27,7 @@ pub(crate) struct Definition {
 #[derive(Default)]
 pub(crate) struct Attributes {
     pub source_file: Option<Arc<str>>,
+    pub signature: Option<Arc<str>>,
     pub nesting: Option<Nesting>,
     pub nest_host: Option<Arc<str>>,
     pub nest_members: Vec<Arc<str>>,

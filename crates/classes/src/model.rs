@@ -66,6 +66,8 @@ pub struct Class {
     /// `None` for `void` too.
     pub primitive: Option<Type>,
     pub source_file: Option<Arc<str>>,
+    /// Its type parameters and generic supertypes (JVMS 4.7.9.1), unchecked.
+    pub signature: Option<Arc<str>>,
     /// Made for a call site. No class file can name it.
     pub hidden: bool,
     /// `None` for a top-level class.

@@ -97,6 +97,10 @@ pub struct EngineArguments {
     #[arg(long)]
     check_merges: bool,
 
+    /// Prove only by following every path, so that each other exception is listed
+    #[arg(long)]
+    no_induction: bool,
+
     /// Threads [default: all cores]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     jobs: Option<u16>,
@@ -138,7 +142,7 @@ impl EngineArguments {
             property,
             merge,
             // A proof by induction would end the run before its merges are checked.
-            means: if self.check_merges { Means::Exploration } else { Means::All },
+            means: if self.check_merges || self.no_induction { Means::Exploration } else { Means::All },
             check_merges: self.check_merges,
             explain: false,
             jobs,

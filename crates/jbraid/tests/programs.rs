@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use harness::compile::Compiler;
 use harness::header::{Expectation, Header};
-use jbraid::Jdk;
+use harness::jdks::jdks;
 use libtest_mimic::{Arguments, Failed, Trial};
 use walkdir::WalkDir;
 
@@ -40,19 +40,6 @@ fn main() -> ExitCode {
         }
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit_code()
-}
-
-/// The default JDK, and one of each other version that the system has.
-fn jdks() -> Vec<Jdk> {
-    let mut jdks = vec![Jdk::find(None).expect("the tests need a JDK")];
-    let installed = WalkDir::new("/usr/lib/jvm").min_depth(1).max_depth(1).sort_by_file_name();
-    for home in installed.into_iter().flatten() {
-        let Ok(jdk) = Jdk::find(Some(home.path())) else { continue };
-        if jdk.home.join("bin/javac").exists() && jdks.iter().all(|it| it.version != jdk.version) {
-            jdks.push(jdk);
-        }
-    }
-    jdks
 }
 
 fn run(

@@ -19,6 +19,7 @@ pub(super) fn read(pool: &mut Pool) -> Parsed<Attributes> {
         ("SourceFile", 45),
         ("InnerClasses", 45),
         ("EnclosingMethod", 49),
+        ("Signature", 49),
         ("NestHost", 55),
         ("NestMembers", 55),
         ("Record", 60),
@@ -33,6 +34,9 @@ pub(super) fn read(pool: &mut Pool) -> Parsed<Attributes> {
             }
             AttributeContent::InnerClasses(it) => found.nesting = nesting(&it, pool)?,
             AttributeContent::EnclosingMethod(it) => enclose(&mut found.nesting, &it, pool)?,
+            AttributeContent::Signature(it) => {
+                found.signature = Some(pool.text(it.signature(), Grammar::Any)?);
+            }
             AttributeContent::NestHost(it) => {
                 found.nest_host = Some(pool.class(it.host_class(), Grammar::ClassOrArray)?);
             }

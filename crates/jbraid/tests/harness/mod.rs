@@ -2,3 +2,4 @@
 
 pub mod compile;
 pub mod header;
+pub mod jdks;

@@ -30,10 +30,6 @@ public final class Boxed {
     return widen(value, type);
   }
 
-  public static boolean isBox(Object value) {
-    return value instanceof Boolean || value instanceof Character || value != null && rank(value.getClass()) > 0;
-  }
-
   /** An equal box that is from no cache. */
   public static Object copy(Object box) {
     Object copy = Native.shallowCopy(box);

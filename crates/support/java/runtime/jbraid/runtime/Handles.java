@@ -113,7 +113,6 @@ public final class Handles {
       int length = ((byte[]) target(arguments, byte[].class)).length;
       int index = index(arguments);
       if (!Ranges.isBadSpan(index, size, length)) return Memory.ARRAY_BASE + (long) index;
-      if (Native.jdkVersion() == 17) throw new IndexOutOfBoundsException(Messages.unknown());
       throw new ArrayIndexOutOfBoundsException(Messages.unknown());
     }
   }

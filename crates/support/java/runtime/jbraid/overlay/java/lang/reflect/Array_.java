@@ -63,7 +63,7 @@ final class Array_ {
   static void set(Object array, int index, Object value) {
     getLength(array);
     Class<?> type = array.getClass().getComponentType();
-    if (type.isPrimitive() && !Boxed.isBox(value)) throw new IllegalArgumentException(Messages.unknown());
+    if (type.isPrimitive() && value == null) throw new IllegalArgumentException(Messages.unknown());
     checkIndex(array, index);
     Boxed.writeElement(array, index, Boxed.argument(value, type));
   }

@@ -14,10 +14,12 @@ final class ArraysSupport_ {
     return SharedSecrets_.getJavaLangAccess();
   }
 
-  /** Native, and so a gap, because the constants that it needs are left unset. */
+  /** Tells the caller that all elements are left for it to compare. */
   @Replace
-  static native int vectorizedMismatch(
-      Object left, long leftOffset, Object right, long rightOffset, int count, int log2Scale);
+  static int vectorizedMismatch(
+      Object left, long leftOffset, Object right, long rightOffset, int count, int log2Scale) {
+    return ~count;
+  }
 
   @Replace
   static int mismatch(boolean[] left, boolean[] right, int count) {
