@@ -71,7 +71,7 @@ pub(crate) enum Source {
     String { length: Value, units: Function },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum DrawnAt {
     Parameter(u32),
     /// The innermost call in the analysed code, if there is one.

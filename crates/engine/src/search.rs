@@ -10,19 +10,21 @@ mod inputs;
 mod mutate;
 mod pace;
 mod probe;
+mod pursue;
 mod run;
 mod simplify;
 
+use std::hash::BuildHasher;
 use std::rc::Rc;
 
 use fastrand::Rng;
-use jbraid_solver::moves::{self, Trial};
-use jbraid_term::{Primitive, Value};
+use jbraid_term::Value;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use self::archive::{Archive, Specimen};
 use self::dictionary::Dictionary;
 pub(crate) use self::inputs::Feed;
-use self::inputs::{Cell, Stream};
+use self::inputs::Stream;
 use self::mutate::Mutator;
 use self::pace::Pace;
 pub(crate) use self::pace::{Company, patience_with};
@@ -33,7 +35,10 @@ use crate::worker::Worker;
 use crate::{Candidate, Replay, Violation};
 
 const MUTATIONS_PER_TURN: usize = 32;
-const SLIDES_PER_TURN: usize = 2;
+
+/// So many runs in a row on inputs that were tried before show that there are hardly any others.
+const MOST_REPEATS: u32 = 3000;
+const MOST_REMEMBERED: usize = 1 << 12;
 
 /// The fuel without progress after which the search first forgets all and starts again. A side that
 /// counts as taken may have been taken only by runs that could not go on to fail.
@@ -53,16 +58,13 @@ struct Search<'a, 'p> {
     spent_by_tier: [u64; TIERS],
     /// The most coverage that any epoch had.
     record: u64,
+    /// The hashes of the first inputs that were tried.
+    tried: FxHashSet<u64>,
+    repeats: u32,
     /// Failing inputs that did not hold up.
     refused: Vec<Vec<Stream>>,
     false_alarms: usize,
     violation: Option<Violation>,
-}
-
-/// A run that reached a goal's test, and its margin there.
-struct Foothold {
-    specimen: Rc<Specimen>,
-    margin: f64,
 }
 
 pub(crate) fn search(
@@ -80,11 +82,14 @@ pub(crate) fn search(
         dictionary: Dictionary::default(),
         spent_by_tier: [0; TIERS],
         record: 0,
+        tried: FxHashSet::default(),
+        repeats: 0,
         refused: Vec::new(),
         false_alarms: 0,
         violation: None,
     };
     search.go();
+    if std::env::var("DBG").is_ok() { eprintln!("spent {} tiers {:?} worked {:?} cov {} alarms {} goals {:?}", search.pace.spent, search.spent_by_tier, search.pace.worked, search.record, search.false_alarms, search.archive.goals.values().map(|g| (g.spent, g.nearest.cost, g.margin, g.operands)).filter(|g| g.0 > search.pace.spent / 20).collect::<Vec<_>>()); } //DBG
     search.violation
 }
 
@@ -108,7 +113,7 @@ impl Search<'_, '_> {
                     let parent = self.archive.novelties[index].specimen.clone();
                     for _ in 0..MUTATIONS_PER_TURN {
                         let streams = self.mutated(&parent, None);
-                        self.attempt(streams, &parent);
+                        self.attempt(streams, parent.cost);
                     }
                     let spent = self.pace.spent - before;
                     self.archive
@@ -118,56 +123,9 @@ impl Search<'_, '_> {
                         .for_each(|it| it.spent += spent);
                     on_novelties += spent;
                 }
-                _ => drop(self.attempt(Vec::new(), &Specimen { streams: Vec::new(), cost: 0 })),
+                _ => drop(self.attempt(Vec::new(), 0)),
             }
         }
-    }
-
-    /// Narrows the margin at a test, from the nearest miss or from somewhere around it.
-    fn pursue(&mut self, slot: usize) {
-        let goal = &self.archive.goals[&slot];
-        let (operands, is_stuck) = (goal.operands, goal.spent > 0 && self.random.bool());
-        let margin = if is_stuck { f64::INFINITY } else { goal.margin };
-        let mut foothold = Foothold { specimen: goal.nearest.clone(), margin };
-        if is_stuck {
-            // The nearest miss may be at the bottom of the wrong valley.
-            for _ in 0..4 {
-                let streams = self.mutated(&foothold.specimen, None);
-                self.step(slot, &mut foothold, streams);
-                foothold.margin = f64::INFINITY;
-            }
-        }
-        for _ in 0..MUTATIONS_PER_TURN {
-            let streams = self.mutated(&foothold.specimen, Some(operands));
-            if self.step(slot, &mut foothold, streams) == Trial::Last {
-                return;
-            }
-        }
-        for _ in 0..SLIDES_PER_TURN {
-            let start = foothold.specimen.clone();
-            let Some(cell) = Cell::any(&mut self.random, &start.streams) else { return };
-            let number = cell.get(&start.streams).filter(|(kind, _)| *kind != Primitive::Boolean);
-            let Some((kind, value)) = number else { continue };
-            moves::slide(kind, value, |it| {
-                self.step(slot, &mut foothold, cell.with(&start.streams, it))
-            });
-        }
-    }
-
-    /// Tries inputs, and moves the foothold to them unless they are worse.
-    fn step(&mut self, slot: usize, foothold: &mut Foothold, streams: Vec<Stream>) -> Trial {
-        let specimen = self.attempt(streams, &foothold.specimen);
-        let Some(specimen) = specimen.filter(|_| self.archive.goals.contains_key(&slot)) else {
-            return Trial::Last;
-        };
-        let Some(&sighting) = self.probe.sighting(slot) else { return Trial::Worse };
-        let trial = Trial::of(sighting.margin, foothold.margin);
-        if trial == Trial::Better
-            || (trial == Trial::Same && specimen.cost <= foothold.specimen.cost)
-        {
-            *foothold = Foothold { specimen, margin: sighting.margin };
-        }
-        trial
     }
 
     fn mutated(&mut self, parent: &Specimen, operands: Option<[Value; 2]>) -> Vec<Stream> {
@@ -177,29 +135,28 @@ impl Search<'_, '_> {
         Mutator { random, dictionary, operands, partner }.mutated(&parent.streams)
     }
 
-    /// Runs inputs that were derived from a parent's, and learns from the run.
-    fn attempt(&mut self, streams: Vec<Stream>, parent: &Specimen) -> Option<Rc<Specimen>> {
+    /// Runs inputs that are expected to take about so much fuel, and learns from the run.
+    fn attempt(&mut self, streams: Vec<Stream>, expected: u64) -> Option<Rc<Specimen>> {
         if self.pace.is_over {
             return None;
         }
         let feed = Feed::new(streams, Some(self.random.fork()));
-        let Some(run) = self.run(feed, 3 * parent.cost) else {
+        let Some(run) = self.run(feed, 3 * expected) else {
             self.pace.is_over = true;
             return None;
         };
+        self.count_repeats(&run);
         if run.failure.is_some() {
             self.report(run);
             return None;
         }
         // A run that does not end is no reason to grant its children more.
         let cost = if run.is_cut_short {
-            run.cost.min(parent.cost.max(run::LEAST_FUEL))
+            run.cost.min(expected.max(run::LEAST_FUEL))
         } else {
             run.cost
         };
         let specimen = Rc::new(Specimen { streams: run.feed.into_streams(), cost });
-        // Without inputs, all runs are the same.
-        self.pace.is_over |= specimen.streams.is_empty() && !run.is_cut_short;
         let (program, coverage) = (self.worker.program, self.archive.coverage);
         self.archive.learn(program, &self.probe, &specimen);
         if self.archive.coverage > coverage {
@@ -209,6 +166,16 @@ impl Search<'_, '_> {
             (self.record, self.pace.spent_at_progress) = (self.archive.coverage, self.pace.spent);
         }
         Some(specimen)
+    }
+
+    fn count_repeats(&mut self, run: &Run) {
+        if run.is_cut_short || self.tried.len() == MOST_REMEMBERED {
+            return;
+        }
+        let inputs: Vec<_> = run.feed.drawn().collect();
+        let is_new = self.tried.insert(FxBuildHasher.hash_one(&inputs));
+        self.repeats = if is_new { 0 } else { self.repeats + 1 };
+        self.pace.is_over |= inputs.is_empty() || self.repeats == MOST_REPEATS;
     }
 
     /// Has a JVM run the failure. The archive does not learn of it, so its goals stay open.

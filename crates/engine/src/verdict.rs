@@ -112,7 +112,7 @@ pub struct Input {
     pub location: Option<Location>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum InputValue {
     /// The type and the raw bits, zero-extended.
     Primitive(Primitive, u64),

@@ -51,8 +51,11 @@ fn compare(call: &mut Call, op: BinaryOp) -> Reply {
 fn raw_bits(call: &mut Call) -> Reply {
     let (terms, value) = (&call.program.terms, call.arguments[0]);
     let (bits, is_number) = (terms.unary(UnaryOp::ToBits, value), terms.eq(value, value));
-    if is_number == Value::TRUE || call.ledger.supply.is_guessed() {
-        call.ledger.is_approximated |= is_number != Value::TRUE;
+    if is_number == Value::TRUE || is_called_by_math(call) {
+        return returns(bits);
+    }
+    if call.ledger.supply.is_guessed() {
+        call.ledger.is_approximated = true;
         return returns(bits);
     }
     let kind = if terms.sort(value) == Sort::Float { Primitive::Int } else { Primitive::Long };
@@ -62,4 +65,12 @@ fn raw_bits(call: &mut Call) -> Reply {
         terms.binary(BinaryOp::Ne, value, value)
     };
     returns(terms.ite(terms.or(is_number, terms.not(is_nan(any))), bits, any))
+}
+
+/// The methods of `Math` treat all NaNs alike, except that `copySign` may take the sign of one.
+fn is_called_by_math(call: &mut Call) -> bool {
+    let classes = call.program.classes;
+    call.callers.next().map(|site| classes.method(site.method)).is_some_and(|caller| {
+        &*classes.class(caller.class).name == "java/lang/Math" && &*caller.name != "copySign"
+    })
 }

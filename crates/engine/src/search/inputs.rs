@@ -13,7 +13,7 @@ use crate::ledger::DrawnAt;
 
 const MOST_DRAWS: usize = 1 << 18;
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Stream {
     pub origin: DrawnAt,
     /// `None` for strings.
@@ -33,6 +33,8 @@ pub(crate) struct Feed {
     dice: Option<Rng>,
     /// One made-up value in so many is new. The rest repeat, as a long run of a loop often needs.
     monotony: u32,
+    /// Whether only booleans are ever new. One number in a thousand would break an assumption.
+    is_steady: bool,
     period: usize,
 }
 
@@ -42,7 +44,8 @@ impl Feed {
             Some(dice) => (1 << (dice.u32(0..4) * dice.u32(0..4)), dice.usize(1..3)),
             None => (1, 1),
         };
-        Self { taken: vec![0; streams.len()], streams, order: Vec::new(), dice, monotony, period }
+        let is_steady = dice.as_mut().is_some_and(Rng::bool);
+        Self { is_steady, taken: vec![0; streams.len()], streams, order: Vec::new(), dice, monotony, period }
     }
 
     pub fn draw(&mut self, origin: DrawnAt, kind: Option<Primitive>) -> Result<InputValue, Fault> {
@@ -57,7 +60,8 @@ impl Feed {
         });
         let (values, next) = (&mut self.streams[index].values, self.taken[index]);
         if next == values.len() {
-            let repeats = self.dice.as_mut().is_some_and(|it| it.u32(0..self.monotony) > 0);
+            let repeats = (self.is_steady && kind != Some(Primitive::Boolean))
+                || self.dice.as_mut().is_some_and(|it| it.u32(0..self.monotony) > 0);
             values.push(match (&mut self.dice, kind) {
                 _ if repeats && next > 0 => values[next.saturating_sub(self.period)].clone(),
                 (Some(dice), Some(kind)) => input(kind, moves::fresh(dice, kind, &[])),

@@ -34,7 +34,7 @@ pub(super) struct Pace<'a> {
     monitor: &'a Monitor,
     replays: &'a Replays,
     rested_at: Instant,
-    worked: Duration,
+    pub worked: Duration,
     /// Fuel.
     pub spent: u64,
     pub spent_at_progress: u64,
