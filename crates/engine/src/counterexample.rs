@@ -1,6 +1,7 @@
 //! From a failing path to inputs that a JVM may be asked to run.
 
 mod floats;
+mod polish;
 
 use std::time::{Duration, Instant};
 
@@ -98,6 +99,9 @@ impl<'p> Worker<'p> {
         for drawn in drawn {
             match drawn.source {
                 Source::String { length, units } => {
+                    let model = wishes.witness.model();
+                    wishes.witness =
+                        Witness::new(polish::polish(terms, &wishes.path, model, length, units));
                     wishes.first_of(LENGTHS.map(|bound| at_most(length, bound)));
                     let count = wishes.witness.evaluate(terms, length).as_int().unwrap_or(0);
                     let units: Vec<Value> = (0..count.min(MOST_UNITS_PRETTIED))

@@ -89,7 +89,6 @@ pub(crate) fn search(
         violation: None,
     };
     search.go();
-    if std::env::var("DBG").is_ok() { eprintln!("spent {} tiers {:?} worked {:?} cov {} alarms {} goals {:?}", search.pace.spent, search.spent_by_tier, search.pace.worked, search.record, search.false_alarms, search.archive.goals.values().map(|g| (g.spent, g.nearest.cost, g.margin, g.operands)).filter(|g| g.0 > search.pace.spent / 20).collect::<Vec<_>>()); } //DBG
     search.violation
 }
 

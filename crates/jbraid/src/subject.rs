@@ -85,7 +85,6 @@ fn open(
     let refuse = |error: LoadError| error.to_string();
     let absolute = |path: &Path| path.canonicalize().map_err(|cause| unreadable(path, cause));
     let mut for_engine = ClassPath::new(&jdk.home, jbraid_support::RUNTIME).map_err(refuse)?;
-if let Ok(d) = std::env::var("SUP") { let v: Vec<(&str, &[u8])> = walkdir::WalkDir::new(&d).into_iter().flatten().filter(|e| e.file_type().is_file()).map(|e| (&*e.path().strip_prefix(&d).unwrap().with_extension("").to_str().unwrap().to_string().leak(), &*std::fs::read(e.path()).unwrap().leak())).collect(); for_engine = ClassPath::new(&jdk.home, v.leak()).map_err(refuse)?; } //DBG
     let (mut for_jvm, mut names, mut surroundings) = (Vec::new(), Vec::new(), Vec::new());
     for path in compiled {
         let listed = for_engine.add(path).map_err(refuse)?;

@@ -1,76 +1,143 @@
 //! Instances of the laws that summaries of text operations state for every index.
 //!
-//! The solver has no quantifiers. A law that reads an array at `index + c` or `c - index` is applied
-//! wherever the query reads that array. Any instance is true, so a poor choice only loses a proof.
+//! The solver has no quantifiers. So when it finds a model, each law is tried at the indices where
+//! the query reads the law's arrays, and where a piece of those arrays starts. The instances that
+//! the model breaks join the query. Any instance is true, so a poor choice only loses a proof.
 
-use jbraid_term::{BinaryOp, Formula, Function, Node, Terms, Value};
+use std::time::{Duration, Instant};
+
+use jbraid_solver::Answer;
+use jbraid_term::{BinaryOp, Evaluator, Formula, Function, Model, Node, Sort, Terms, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Prover;
 use super::houdini::conjunction;
 use crate::worker::Task;
 
-/// An instance reads arrays at new places, to which the next round applies the laws.
-const ROUNDS: usize = 2;
-const MOST_INSTANCES: usize = 160;
+/// An instance reads arrays at new places, so refining need not end by itself.
+const MOST_ROUNDS: usize = 24;
+const MOST_TRIED: usize = 2_000;
+const MOST_ADDED_AT_ONCE: usize = 3;
 
-/// A read in a law, at `origin + index` or else at `origin - index`.
-struct Trigger {
-    function: Function,
+/// A number in a law that is `origin + index`, or else `origin - index`.
+#[derive(Clone, Copy)]
+struct Line {
     origin: Value,
     ascends: bool,
 }
 
-/// What the laws of a task say about the elements that it and a goal mention.
-pub(super) fn instances(terms: &Terms, task: &Task, goal: Value) -> Value {
-    let laws = &task.state.ledger.laws;
-    if laws.is_empty() {
-        return Value::TRUE;
+struct Law<'f> {
+    formula: &'f Formula,
+    reads: Vec<(Function, Line)>,
+    edges: Vec<Value>,
+}
+
+impl<'p> Prover<'p> {
+    /// A `Sat` model may still break a law somewhere.
+    pub(super) fn solve_with_laws(
+        &mut self,
+        task: &Task<'p>,
+        goal: Value,
+        time: Duration,
+    ) -> Answer {
+        let (terms, started) = (&self.worker.program.terms, Instant::now());
+        let mut answer = self.worker.solve(&task.path, &task.model, goal, time);
+        if !matches!(answer, Answer::Sat(_)) {
+            return answer;
+        }
+        let laws: Vec<_> = task.state.ledger.laws.iter().map(|it| Law::new(terms, it)).collect();
+        let mut goal = goal;
+        for _ in 0..MOST_ROUNDS {
+            let (Answer::Sat(model), false) = (&answer, laws.is_empty()) else { break };
+            let roots: Vec<Value> = task.path.iter().chain([goal]).collect();
+            let broken = broken_instances(terms, &laws, &roots, model);
+            if broken == Value::TRUE {
+                break;
+            }
+            goal = terms.and(goal, broken);
+            let left = time.saturating_sub(started.elapsed());
+            answer = self.worker.solve(&task.path, &task.model, goal, left);
+        }
+        answer
     }
-    let laws: Vec<_> = laws.iter().map(|law| (law, triggers(terms, law))).collect();
-    let mut roots: Vec<Value> = task.path.iter().chain([goal]).collect();
-    let (mut tried, mut found) = (FxHashSet::default(), Vec::new());
-    for _ in 0..ROUNDS {
-        let (reads, known) = (reads(terms, &roots), found.len());
-        for (number, (law, triggers)) in laws.iter().enumerate() {
-            for trigger in triggers {
-                for &place in reads.get(&trigger.function).into_iter().flatten() {
-                    let index = match trigger.ascends {
-                        true => terms.binary(BinaryOp::Sub, place, trigger.origin),
-                        false => terms.binary(BinaryOp::Sub, trigger.origin, place),
-                    };
-                    if found.len() < MOST_INSTANCES && tried.insert((number, index)) {
-                        found.extend(Some(law.at(terms, index)).filter(|it| *it != Value::TRUE));
-                    }
-                }
+}
+
+fn broken_instances(terms: &Terms, laws: &[Law], roots: &[Value], model: &Model) -> Value {
+    let mut places = FxHashMap::<Function, Vec<Value>>::default();
+    for term in terms.below(roots) {
+        if let Node::Apply(function, place, _) = terms.node(term) {
+            places.entry(function).or_default().push(place);
+        }
+    }
+    let (mut evaluator, mut broken) = (Evaluator::new(model.clone()), Vec::new());
+    for law in laws {
+        let reads = law.reads.iter().flat_map(|(function, line)| {
+            places.get(function).into_iter().flatten().map(|place| line.index_of(terms, *place))
+        });
+        let (mut tried, known) = (FxHashSet::default(), broken.len());
+        for index in reads.chain(law.edges.iter().copied()).take(MOST_TRIED) {
+            let now = evaluator.evaluate(terms, index);
+            if broken.len() < known + MOST_ADDED_AT_ONCE
+                && tried.insert(now)
+                && !evaluator.holds(terms, law.formula.at(terms, now))
+            {
+                broken.push(law.formula.at(terms, index));
             }
         }
-        roots = found[known..].to_vec();
     }
-    conjunction(terms, found)
+    conjunction(terms, broken)
 }
 
-fn triggers(terms: &Terms, law: &Formula) -> Vec<Trigger> {
-    let trigger = |term: &_| {
-        let Node::Apply(function, place, _) = terms.node(*term) else { return None };
-        let place = Formula::new(terms, place);
-        let [origin, next] = [0, 1].map(|index| place.at(terms, Value::Int(index)));
-        if terms.sort(origin) != jbraid_term::Sort::Int {
-            return None;
+impl<'f> Law<'f> {
+    fn new(terms: &Terms, formula: &'f Formula) -> Self {
+        let mut law = Self { formula, reads: Vec::new(), edges: Vec::new() };
+        let mut lines = FxHashMap::<Value, Line>::default();
+        for &term in formula.dependents() {
+            let is_fixed = |value: Value| {
+                value.as_term().is_none_or(|it| formula.dependents().binary_search(&it).is_err())
+            };
+            let line = match terms.node(term) {
+                Node::Variable(_) => Some(Line { origin: Value::Int(0), ascends: true }),
+                Node::Apply(function, place, _) => {
+                    law.reads.extend(lines.get(&place).map(|line| (function, *line)));
+                    None
+                }
+                Node::Unary(jbraid_term::UnaryOp::Neg, a) => lines
+                    .get(&a)
+                    .and_then(|line| line.combine(terms, BinaryOp::Sub, Value::Int(0), false)),
+                Node::Binary(op, a, b) if terms.sort(a) == Sort::Int => {
+                    let (line, other, is_left) = match (lines.get(&a), lines.get(&b)) {
+                        (Some(line), None) if is_fixed(b) => (line, b, true),
+                        (None, Some(line)) if is_fixed(a) => (line, a, false),
+                        _ => continue,
+                    };
+                    law.edges.extend(op.is_comparison().then(|| line.index_of(terms, other)));
+                    law.edges.extend(
+                        (op == BinaryOp::Below).then(|| line.index_of(terms, Value::Int(0))),
+                    );
+                    line.combine(terms, op, other, is_left)
+                }
+                _ => None,
+            };
+            lines.extend(line.map(|line| (Value::Term(term), line)));
         }
-        let mut evaluator = jbraid_term::Evaluator::default();
-        let step = evaluator.evaluate(terms, terms.binary(BinaryOp::Sub, next, origin));
-        Some(Trigger { function, origin, ascends: step != Value::Int(-1) })
-    };
-    law.dependents().iter().filter_map(trigger).collect()
+        law
+    }
 }
 
-/// The places at which each array is read, the newest first.
-fn reads(terms: &Terms, roots: &[Value]) -> FxHashMap<Function, Vec<Value>> {
-    let mut reads = FxHashMap::<_, Vec<_>>::default();
-    for term in terms.below(roots).into_iter().rev() {
-        if let Node::Apply(function, place, _) = terms.node(term) {
-            reads.entry(function).or_default().push(place);
+impl Line {
+    /// The index at which the line has a value.
+    fn index_of(self, terms: &Terms, value: Value) -> Value {
+        match self.ascends {
+            true => terms.binary(BinaryOp::Sub, value, self.origin),
+            false => terms.binary(BinaryOp::Sub, self.origin, value),
         }
     }
-    reads
+
+    fn combine(self, terms: &Terms, op: BinaryOp, other: Value, is_left: bool) -> Option<Self> {
+        let (left, right) = if is_left { (self.origin, other) } else { (other, self.origin) };
+        let ascends = self.ascends == (is_left || op == BinaryOp::Add);
+        matches!(op, BinaryOp::Add | BinaryOp::Sub)
+            .then(|| Self { origin: terms.binary(op, left, right), ascends })
+    }
 }

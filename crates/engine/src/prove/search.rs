@@ -327,10 +327,9 @@ impl<'p> Prover<'p> {
     pub(super) fn solve(&mut self, task: &Task<'p>, condition: Value) -> Answer {
         let terms = &self.worker.program.terms;
         let goal = task.undecided.iter().fold(condition, |all, it| terms.and(all, it));
-        let goal = terms.and(goal, super::instances::instances(terms, task, goal));
         let time =
             self.effort.proof_time.min(self.deadline.saturating_duration_since(Instant::now()));
-        self.worker.solve(&task.path, &task.model, goal, time)
+        self.solve_with_laws(task, goal, time)
     }
 
     pub(super) fn check_clock(&self) -> Result<(), Failure> {

@@ -22,7 +22,7 @@ public final class Cases {
       return String_.wrap(Mapped.chars(text.length, i -> flip(Native.peek(text, i), first)));
     }
     if (!Native.isProving()) {
-      Native.postpone();
+      Search.postponeLoopOver(text.length);
       return null;
     }
     int name = Summaries.name(Summaries.name(Summaries.CASE_MAPPED, text), toUpper ? 1 : 0);

@@ -1,5 +1,7 @@
 package jbraid.runtime;
 
+import java.util.stream.IntStream;
+
 /**
  * Operations on the UTF-16 units of strings and builders. Callers check the ranges.
  *
@@ -167,6 +169,22 @@ public final class Chars {
           int partnerOrSelf = Native.select(Native.less(0, i) & isPair(before, unit), before, unit);
           return Native.select(Native.less(0, place) & isPair(unit, after), after, partnerOrSelf);
         });
+  }
+
+  public static int codePointCount(char[] text, int from, int to) {
+    int count = to - from;
+    Search.Test endsPair = i -> isPair(Native.peek(text, i - 1), Native.peek(text, i));
+    if (count < 2 || !Search.any(from + 1, to, endsPair)) return count;
+    if (Native.isProving() && !Native.isConcrete(count)) {
+      int name = Summaries.name(Summaries.name(Summaries.name(Summaries.CODE_POINTS, text), from), to);
+      return Summaries.length(name, count - count / 2, count - 1);
+    }
+    for (int i = from + 1; i < to; i++) count -= Native.select(endsPair.at(i), 1, 0);
+    return count;
+  }
+
+  public static IntStream stream(char[] text) {
+    return IntStream.range(0, text.length).map(i -> Native.peek(text, i));
   }
 
   private static boolean isPair(char high, char low) {

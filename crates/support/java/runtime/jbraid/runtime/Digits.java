@@ -36,6 +36,12 @@ public final class Digits {
     return Native.select(Ranges.isWithin(unit, '0', '9' + 1), unit - '0', asLetter);
   }
 
+  /** Not below the radix for a unit that is no digit of it. */
+  static int valueOf(char unit, int radix) {
+    if (radix > 10) return valueOf(unit);
+    return Native.select(Ranges.isWithin(unit, '0', '9' + 1), unit & 0xF, 0xF);
+  }
+
   /** The number that prints as a concrete text, if there is one, and otherwise any. */
   static long valueIfAny(char[] text, int radix) {
     boolean negative = text.length > 0 && text[0] == '-';

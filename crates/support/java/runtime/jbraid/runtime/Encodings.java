@@ -15,7 +15,7 @@ public final class Encodings {
     if (limit == 0 || Native.isConcrete(text)) return null;
     if (Chars.isBelow(text, limit)) return Mapped.bytes(text.length, i -> Native.peek(text, i));
     if (!Native.isProving()) {
-      Native.postpone();
+      Search.postponeLoopOver(text.length);
       return null;
     }
     int name = Summaries.name(Summaries.name(Summaries.ENCODED, text), charset.name().hashCode());
@@ -38,7 +38,7 @@ public final class Encodings {
         int whole = Summaries.name(Summaries.name(name, bytes.length), charset.name().hashCode());
         return Mapped.chars(Summaries.length(whole, 1, bytes.length), i -> Summaries.element(whole, i));
       }
-      if (!Native.isConcrete(bytes.length)) Native.postpone();
+      if (!Native.isConcrete(bytes.length)) Search.postponeLoopOver(bytes.length);
     }
     return String_.charsOf(new String(bytes, 0, bytes.length, charset));
   }
@@ -50,7 +50,7 @@ public final class Encodings {
     if (Native.isConcrete(text)) return null;
     if (!Search.any(0, text.length, i -> isKeptInUrl(Native.peek(text, i)) ^ true)) return string;
     if (!Native.isProving()) {
-      Native.postpone();
+      Search.postponeLoopOver(text.length);
       return null;
     }
     int name = Summaries.name(Summaries.name(Summaries.URL_ENCODED, text), charset.name().hashCode());

@@ -31,7 +31,7 @@ public final class FloatingParser {
     if (parsesPlainly(text)) return true;
     if (isNoNumber(text)) throw new NumberFormatException(Messages.unknown());
     if (!Native.isProving()) {
-      Native.postpone();
+      Search.postponeLoopOver(text.length);
       return false;
     }
     int name = Summaries.name(Summaries.PARSED_FLOATING, text);

@@ -13,7 +13,7 @@ public final class IntegerParser {
     char[] text = String_.charsOf(string);
     if (Native.isConcrete(text)) return false;
     if (Native.isProving() || isPrinted(string, radix) || !needsTables(text, radix)) return true;
-    Native.postpone();
+    Search.postponeLoopOver(text.length);
     return false;
   }
 
@@ -33,7 +33,7 @@ public final class IntegerParser {
     } else {
       int start = signLength(text);
       boolean negative = Native.equal(Native.peek(text, 0), '-');
-      int[] digits = lastDigits(text, start, Digits.placesFor(bits, radix));
+      int[] digits = lastDigits(text, start, radix, Digits.placesFor(bits, radix));
       isBad =
           Native.less(text.length, start + 1)
               | Native.less(endOfDigits(text, radix), text.length)
@@ -66,7 +66,7 @@ public final class IntegerParser {
   }
 
   private static int endOfDigits(char[] text, int radix) {
-    Search.Test isNoDigit = i -> Native.less(Digits.valueOf(Native.peek(text, i)), radix) ^ true;
+    Search.Test isNoDigit = i -> Native.less(Digits.valueOf(Native.peek(text, i), radix), radix) ^ true;
     return Search.first(signLength(text), text.length, isNoDigit);
   }
 
@@ -75,12 +75,16 @@ public final class IntegerParser {
   }
 
   /** The least significant comes first. Those that the text lacks are zero. */
-  private static int[] lastDigits(char[] text, int start, int count) {
+  private static int[] lastDigits(char[] text, int start, int radix, int count) {
+    // Reading a short text from cells spares the solver asking which of its reads coincide.
+    int bound = Search.bound(0, text.length);
+    char[] cells = bound == Search.UNBOUNDED ? text : Mapped.chars(bound, i -> Native.peek(text, i));
     int[] digits = new int[count];
     for (int place = 0; place < count; place++) {
       int index = text.length - 1 - place;
+      if (place == bound) break;
       digits[place] =
-          Native.select(Native.less(index, start), 0, Digits.valueOf(Native.peek(text, index)));
+          Native.select(Native.less(index, start), 0, Digits.valueOf(Native.peek(cells, index), radix));
     }
     return digits;
   }

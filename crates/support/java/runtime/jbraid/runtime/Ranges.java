@@ -46,4 +46,9 @@ public final class Ranges {
   public static int clamp(int value, int least, int most) {
     return max(min(value, most), least);
   }
+
+  /** Whether {@code a <= b <= c <= d}. */
+  public static boolean areOrdered(int a, int b, int c, int d) {
+    return (Native.less(b, a) | Native.less(c, b) | Native.less(d, c)) ^ true;
+  }
 }

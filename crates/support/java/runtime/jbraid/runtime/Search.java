@@ -21,6 +21,7 @@ public final class Search {
   private static final int SHORTEST_SPAN = 16;
   private static final int LONGEST_SPAN = 256;
   private static final int LONGEST_UNSPLIT_SPAN = 80;
+  private static final int LONGEST_CHEAP_LOOP = 2;
 
   private Search() {}
 
@@ -89,9 +90,17 @@ public final class Search {
     for (int span = SHORTEST_SPAN; span <= LONGEST_SPAN; span *= 4) {
       int bound = low + Ranges.min(span, known - low);
       if (to <= bound) return bound;
+      // A long text is even less likely to be needed than an odd character.
+      Native.postpone();
       Native.postpone();
     }
     return UNBOUNDED;
+  }
+
+  /** Lets the cheap cases go first, before the JDK's own loops run over a text, shortest first. */
+  public static void postponeLoopOver(int length) {
+    Native.postpone();
+    if (length > LONGEST_CHEAP_LOOP) Native.postpone();
   }
 
   /** Equal searches get equal guesses. One that does not pass stands for finding nothing. */

@@ -24,6 +24,7 @@ public final class Summaries {
   public static final int CHARACTER_PROPERTIES = 14;
   public static final int MATCHED = 15;
   static final int URL_ENCODED = 16;
+  static final int CODE_POINTS = 17;
 
   // The parts of a result. Those from 0 on are its elements.
   private static final int LENGTH = -1;

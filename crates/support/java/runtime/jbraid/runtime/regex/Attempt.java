@@ -60,7 +60,7 @@ public final class Attempt {
     if (automaton != null) {
       if (mode == WHOLE && !mayMatchWhole(automaton)) return true;
       if (runsExactly(automaton)) return true;
-      Summaries.postponeUnlessProving();
+      if (!Native.isProving()) Search.postponeLoopOver(to - start);
     }
     if (!Native.isProving()) return false;
     summarize(automaton);
@@ -107,20 +107,23 @@ public final class Attempt {
       name = Summaries.name(name, operand);
     }
     int shortest = automaton == null ? 0 : automaton.shortestWithout(-1);
-    boolean matches = Summaries.truth(name, 0) & Native.less(shortest - 1, to - start);
-    int first = start;
-    if (mode == ANYWHERE) first = Ranges.clamp(Summaries.number(name, 1), start, to - shortest);
-    int last = mode == WHOLE ? to : Ranges.clamp(Summaries.number(name, 2), first + shortest, to);
+    boolean matches = Summaries.truth(name, 0);
+    int first = mode == ANYWHERE ? Summaries.number(name, 1) : start;
+    int last = mode == WHOLE ? to : Summaries.number(name, 2);
+    boolean isSane = Ranges.areOrdered(start, first, last, to) & Native.less(shortest - 1, last - first);
     setGroup(0, matches, first, last);
     for (int slot = 2; slot < groups.length; slot += 2) {
+      int begin = Summaries.number(name, 3 * slot);
+      int end = Summaries.number(name, 3 * slot + 1);
       // Lookaround can capture outside the match.
-      int least = automaton == null ? 0 : first;
-      int most = automaton == null ? text.length : last;
-      int begin = Ranges.clamp(Summaries.number(name, 3 * slot), least, most);
-      int end = Ranges.clamp(Summaries.number(name, 3 * slot + 1), begin, most);
+      isSane &=
+          automaton == null
+              ? Ranges.areOrdered(0, begin, end, text.length)
+              : Ranges.areOrdered(first, begin, end, last);
       boolean isSure = automaton != null && automaton.shortestWithout(slot) == Automaton.UNLIMITED;
       setGroup(slot, matches & (isSure | Summaries.truth(name, 3 * slot + 2)), begin, end);
     }
+    Native.assume(isSane | matches ^ true);
   }
 
   private void setGroup(int slot, boolean isSet, int begin, int end) {

@@ -3,6 +3,7 @@ package jbraid.overlay.java.lang;
 import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import jbraid.runtime.Cases;
 import jbraid.runtime.Chars;
 import jbraid.runtime.Encodings;
@@ -182,6 +183,22 @@ public final class String_ {
   }
 
   native int codePointBefore$original(int index);
+
+  @Replace
+  int codePointCount(int from, int to) {
+    if (Ranges.isBadRange(from, to, chars.length)) return codePointCount$original(from, to);
+    return Chars.codePointCount(chars, from, to);
+  }
+
+  native int codePointCount$original(int from, int to);
+
+  @Replace
+  IntStream chars() {
+    if (Native.isConcrete(chars.length)) return chars$original();
+    return Chars.stream(chars);
+  }
+
+  native IntStream chars$original();
 
   @Replace
   char[] toCharArray() {
