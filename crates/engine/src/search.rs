@@ -150,11 +150,8 @@ impl Search<'_, '_> {
             return None;
         }
         // A run that does not end is no reason to grant its children more.
-        let cost = if run.is_cut_short {
-            run.cost.min(expected.max(run::LEAST_FUEL))
-        } else {
-            run.cost
-        };
+        let cost =
+            if run.is_cut_short { run.cost.min(expected.max(run::LEAST_FUEL)) } else { run.cost };
         let specimen = Rc::new(Specimen { streams: run.feed.into_streams(), cost });
         let (program, coverage) = (self.worker.program, self.archive.coverage);
         self.archive.learn(program, &self.probe, &specimen);

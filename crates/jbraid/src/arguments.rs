@@ -142,7 +142,11 @@ impl EngineArguments {
             property,
             merge,
             // A proof by induction would end the run before its merges are checked.
-            means: if self.check_merges || self.no_induction { Means::Exploration } else { Means::All },
+            means: if self.check_merges || self.no_induction {
+                Means::Exploration
+            } else {
+                Means::All
+            },
             check_merges: self.check_merges,
             explain: false,
             jobs,

@@ -82,19 +82,22 @@ fn calls(java: &Path) -> Vec<[f64; 5]> {
     }
     let output = command.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let numbers: Vec<f64> = output.stdout.as_chunks().0.iter().map(|it| f64::from_be_bytes(*it)).collect();
+    let numbers: Vec<f64> =
+        output.stdout.as_chunks().0.iter().map(|it| f64::from_be_bytes(*it)).collect();
     numbers.as_chunks().0.to_vec()
 }
 
 /// The `java` of each JDK from 17 on that the system has, or else the one on the path.
 fn jvms() -> BTreeSet<PathBuf> {
-    let installed = fs::read_dir("/usr/lib/jvm").into_iter().flatten().flatten().map(|it| it.path());
+    let installed =
+        fs::read_dir("/usr/lib/jvm").into_iter().flatten().flatten().map(|it| it.path());
     let is_supported = |home: &PathBuf| {
         let release = fs::read_to_string(home.join("release")).unwrap_or_default();
         let version = release.split("JAVA_VERSION=\"").nth(1).and_then(|it| it.get(..2));
         version.and_then(|it| it.parse().ok()) >= Some(17_u32) && home.join("bin/javac").exists()
     };
     let homes = installed.chain(env::var_os("JAVA_HOME").map(PathBuf::from)).filter(is_supported);
-    let jvms: BTreeSet<_> = homes.filter_map(|it| it.join("bin/java").canonicalize().ok()).collect();
+    let jvms: BTreeSet<_> =
+        homes.filter_map(|it| it.join("bin/java").canonicalize().ok()).collect();
     if jvms.is_empty() { [PathBuf::from("java")].into() } else { jvms }
 }

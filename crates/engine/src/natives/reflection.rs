@@ -26,9 +26,9 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
             |call| returns_boolean(this(call)?.origin == Origin::Application)
         }
         (CLASS, "getModifiers") => |call| returns(Value::Int(this(call)?.modifiers().into())),
-        (CLASS, "getGenericSignature0") => {
-            |call| returns(this(call)?.signature.as_ref().map_or(Value::NULL, |it| call.literal(it)))
-        }
+        (CLASS, "getGenericSignature0") => |call| {
+            returns(this(call)?.signature.as_ref().map_or(Value::NULL, |it| call.literal(it)))
+        },
         (CLASS, "getComponentType") => |call| mirror(call, this(call)?.component),
         (CLASS, "getSuperclass") => |call| {
             let class = this(call)?;

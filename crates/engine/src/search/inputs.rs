@@ -45,7 +45,15 @@ impl Feed {
             None => (1, 1),
         };
         let is_steady = dice.as_mut().is_some_and(Rng::bool);
-        Self { is_steady, taken: vec![0; streams.len()], streams, order: Vec::new(), dice, monotony, period }
+        Self {
+            is_steady,
+            taken: vec![0; streams.len()],
+            streams,
+            order: Vec::new(),
+            dice,
+            monotony,
+            period,
+        }
     }
 
     pub fn draw(&mut self, origin: DrawnAt, kind: Option<Primitive>) -> Result<InputValue, Fault> {

@@ -50,7 +50,8 @@ impl Pursuit<'_, '_, '_> {
         for _ in 0..CELLS_PER_TURN {
             let (start, Some(cell)) = (self.foothold.clone(), self.any_number()) else { continue };
             let (kind, value) = cell.get(&start.streams)?;
-            let step = |value| self.step(cell.with(&start.streams, value), 1.0).unwrap_or(Trial::Last);
+            let step =
+                |value| self.step(cell.with(&start.streams, value), 1.0).unwrap_or(Trial::Last);
             moves::slide(kind, value, step);
         }
         Some(())
@@ -67,7 +68,8 @@ impl Pursuit<'_, '_, '_> {
         let start = self.foothold.clone();
         let (kind, value) = cell.get(&start.streams)?;
         let (mut last, mut last_difference) = (number(value), difference(self.operands));
-        let mut next = last + (last.abs() / 8.0).max(1.0) * if self.search.random.bool() { 1.0 } else { -1.0 };
+        let mut next =
+            last + (last.abs() / 8.0).max(1.0) * if self.search.random.bool() { 1.0 } else { -1.0 };
         for _ in 0..MOST_SECANTS {
             let whole = if kind.sort().is_integer() { next.round() } else { next };
             let value = UnaryOp::To(kind).apply(Value::double(whole));
@@ -89,7 +91,8 @@ impl Pursuit<'_, '_, '_> {
 
     fn any_number(&mut self) -> Option<Cell> {
         let streams = &self.foothold.streams;
-        let is_number = |cell: &Cell| cell.get(streams).is_some_and(|it| it.0 != Primitive::Boolean);
+        let is_number =
+            |cell: &Cell| cell.get(streams).is_some_and(|it| it.0 != Primitive::Boolean);
         Cell::any(&mut self.search.random, streams).filter(is_number)
     }
 
@@ -98,10 +101,13 @@ impl Pursuit<'_, '_, '_> {
         let expected = self.foothold.cost.max((self.foothold.cost as f64 * growth) as u64);
         let specimen = self.search.attempt(streams, expected)?;
         self.search.archive.goals.get(&self.slot)?;
-        let Some(sighting) = self.search.probe.sighting(self.slot) else { return Some(Trial::Worse) };
+        let Some(sighting) = self.search.probe.sighting(self.slot) else {
+            return Some(Trial::Worse);
+        };
         let trial = Trial::of(sighting.margin, self.margin);
         if trial == Trial::Better || (trial == Trial::Same && specimen.cost <= self.foothold.cost) {
-            (self.foothold, self.margin, self.operands) = (specimen, sighting.margin, sighting.operands);
+            (self.foothold, self.margin, self.operands) =
+                (specimen, sighting.margin, sighting.operands);
         }
         Some(trial)
     }

@@ -15,4 +15,3 @@ pub fn jdks() -> Vec<Jdk> {
     }
     jdks
 }
-

@@ -71,7 +71,8 @@ impl Table {
         }
         fs::create_dir_all(&cache)?;
         let work = tempfile::tempdir_in(&cache)?;
-        let api = jbraid_support::REPLAY.iter().map(|(it, bytes)| (format!("api/{it}.class"), *bytes));
+        let api =
+            jbraid_support::REPLAY.iter().map(|(it, bytes)| (format!("api/{it}.class"), *bytes));
         let sources = KIT.iter().map(|(name, text)| (name.to_string(), text.as_bytes()));
         let table = (format!("{}.java", self.name), self.text.as_bytes());
         for (name, bytes) in api.chain(sources).chain([table]) {
@@ -87,7 +88,8 @@ impl Table {
             return Err(io::Error::other(String::from_utf8_lossy(&output.stderr)));
         }
         // Another run of the tests may have got there first.
-        fs::rename(work.path().join("classes"), &folder).or_else(|it| folder.exists().then_some(()).ok_or(it))?;
+        fs::rename(work.path().join("classes"), &folder)
+            .or_else(|it| folder.exists().then_some(()).ok_or(it))?;
         Ok(folder)
     }
 }
