@@ -4,7 +4,6 @@
 //! does what the JDK's bootstrap method would have arranged. Hidden code has no access checks, so
 //! whatever the site names is first resolved from the class that holds the site.
 
-mod assembler;
 mod concat;
 mod convert;
 mod lambda;
@@ -12,7 +11,7 @@ mod record;
 mod switch;
 mod var_handle;
 
-use self::assembler::Assembler;
+use crate::Assembler;
 use crate::definition::{Definition, FieldDefinition, MethodDefinition};
 use crate::flags::{PRIVATE, STATIC, SYNTHETIC};
 use crate::{

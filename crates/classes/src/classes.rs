@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use parking_lot::{Mutex, MutexGuard, RwLock};
 use rustc_hash::FxHashMap;
 
-use crate::definition::{Body, Definition, FieldDefinition, MethodDefinition};
+use crate::definition::{Body, Declaration, Definition, FieldDefinition, MethodDefinition};
 use crate::overlay::Overlays;
 use crate::types::PRIMITIVES;
 use crate::{
@@ -138,6 +138,22 @@ impl Classes {
             self.call_accessors(method.class, &mut code)?;
         }
         Ok(Some(code))
+    }
+
+    /// Empty for a method without code. A JVM does not check these attributes, so nor does this.
+    pub fn declaration(&self, id: MethodId) -> Declaration {
+        match &self.methods[id.0 as usize].1 {
+            Body::Encoded(file, index) => file.declaration(*index),
+            Body::Absent | Body::Made(_) => Declaration::default(),
+        }
+    }
+
+    /// The class file that a name stands for.
+    pub fn bytes(&self, name: &str) -> Result<Vec<u8>, LinkError> {
+        match crate::types::is_class_name(name) {
+            true => Ok(self.path.find(name)?.bytes.into_owned()),
+            false => Err(LinkError::MissingClass(name.replace('/', "."))),
+        }
     }
 
     /// Empty if the method has none.

@@ -151,7 +151,7 @@ impl Element {
 
 impl Instruction {
     /// Visits each jump target.
-    pub(crate) fn for_each_target(&mut self, mut visit: impl FnMut(&mut u32)) {
+    pub fn for_each_target(&mut self, mut visit: impl FnMut(&mut u32)) {
         match self {
             Instruction::IfZero(_, _, target)
             | Instruction::If(_, _, target)

@@ -85,6 +85,16 @@ pub struct MethodOutline {
     pub flags: u16,
 }
 
+/// What a method's source said beyond its descriptor. It has no effect on a run.
+#[derive(Clone, Debug, Default)]
+pub struct Declaration {
+    /// Its generic signature (JVMS 4.7.9.1), unchecked.
+    pub signature: Option<Arc<str>>,
+    /// The descriptors of those that are kept at run time.
+    pub annotations: Vec<Arc<str>>,
+    pub has_throws_clause: bool,
+}
+
 impl Definition {
     /// An empty final subclass of `Object` that has no class file.
     pub fn made(name: &str, origin: Origin) -> Definition {

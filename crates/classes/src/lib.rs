@@ -12,8 +12,10 @@
 //! | `load`, `classes` | Places a definition in the hierarchy, and stores it. |
 //! | `hierarchy`, `resolve`, `access`, `select` | The linking rules of JVMS 5.4. |
 //! | `call_site` | Hidden classes in place of `java.lang.invoke`. |
+//! | `assembler`, `rewrite` | Generated code, and edited class files. |
 
 mod access;
+mod assembler;
 mod call_site;
 mod class_path;
 mod classes;
@@ -26,17 +28,19 @@ mod model;
 mod overlay;
 mod parse;
 mod resolve;
+pub mod rewrite;
 mod select;
 mod stack_map;
 mod symbols;
 mod types;
 
+pub use assembler::Assembler;
 pub use class_path::ClassPath;
 pub use classes::Classes;
 pub use code::{
     Arithmetic, Code, Comparison, Element, ExceptionHandler, Instruction, LocalVariable,
 };
-pub use definition::{MethodOutline, Outline};
+pub use definition::{Declaration, MethodOutline, Outline};
 pub use error::{LinkError, LoadError};
 pub use model::{
     Class, ClassId, Field, FieldId, Method, MethodId, Nesting, Origin, RecordComponent, flags,

@@ -23,7 +23,7 @@ use rustc_hash::FxHashSet;
 pub(crate) use self::attributes::exported_packages;
 use self::pool::{Grammar, Pool};
 use crate::class_path::Found;
-use crate::definition::{Definition, OBJECT};
+use crate::definition::{Declaration, Definition, OBJECT};
 use crate::{Code, LinkError, Origin, StackMapFrame, flags};
 
 const OLDEST_VERSION: u16 = 45;
@@ -92,6 +92,10 @@ impl ClassFile {
     pub fn stack_map(&self, method: usize) -> Result<Vec<StackMapFrame>, LinkError> {
         frames::decode(self.code_attribute(method), &mut self.pool())
             .map_err(|flaw| flaw.in_file(&self.file))
+    }
+
+    pub fn declaration(&self, method: usize) -> Declaration {
+        members::declaration(method, &mut self.pool()).unwrap_or_default()
     }
 
     fn code_attribute(&self, method: usize) -> &Attribute<'_> {

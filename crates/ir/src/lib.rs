@@ -20,6 +20,6 @@ pub use body::{
 pub use check::{CheckError, check};
 pub use dominators::Dominators;
 pub use error::LiftError;
-pub use lift::lift;
+pub use lift::{lift, lift_edited};
 pub use op::{Check, Op};
 pub use verify::verify_class;

@@ -25,19 +25,33 @@ use crate::verify::verify_method;
 
 /// The application's code must also pass the JVM's verifier.
 pub fn lift(classes: &Classes, method: MethodId) -> Result<Body, LiftError> {
+    lift_edited(classes, method, |_| None)
+}
+
+/// Like [`lift`], for the code that `edit` may give in place of the verified code.
+pub fn lift_edited(
+    classes: &Classes,
+    method: MethodId,
+    edit: impl FnOnce(&Code) -> Option<Code>,
+) -> Result<Body, LiftError> {
     let Some(code) = classes.code(method)? else {
         return Err(LiftError::NoCode { method: method_name(classes, method) });
     };
-    lift_code(classes, classes.method(method), &code).map_err(|it| it.in_method(classes, method))
+    let lift = |method: &Method, budget: &mut Budget| {
+        let spans = Spans::new(&code, budget)?;
+        if classes.class(method.class).origin == Origin::Application {
+            verify_method(classes, method, &code, &spans, budget)?;
+        }
+        match edit(&code) {
+            Some(code) => lift_code(method, &code, &Spans::new(&code, budget)?, budget),
+            None => lift_code(method, &code, &spans, budget),
+        }
+    };
+    lift(classes.method(method), &mut Budget::new()).map_err(|it| it.in_method(classes, method))
 }
 
-fn lift_code(classes: &Classes, method: &Method, code: &Code) -> Outcome<Body> {
-    let budget = &mut Budget::new();
-    let spans = Spans::new(code, budget)?;
-    if classes.class(method.class).origin == Origin::Application {
-        verify_method(classes, method, code, &spans, budget)?;
-    }
-    let mut draft = builder::build(method, code, &spans, budget)?;
+fn lift_code(method: &Method, code: &Code, spans: &Spans, budget: &mut Budget) -> Outcome<Body> {
+    let mut draft = builder::build(method, code, spans, budget)?;
     layout::arrange(&mut draft, budget)?;
     let mut same = Aliases::identities(&draft, budget)?;
     monitors::check_balance(&draft, &mut same, budget)?;

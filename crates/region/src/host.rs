@@ -26,8 +26,8 @@ pub trait Host<'p> {
     fn is_subtype(&self, class: ClassId, supertype: ClassId) -> bool;
 
     /// The condition of a branch. A host may know two objects to be one.
-    fn compare(&self, _heap: &Heap<'p>, op: BinaryOp, left: Value, right: Value) -> Value {
-        self.terms().binary(op, left, right)
+    fn compare(&self, _heap: &Heap<'p>, _: MethodId, op: BinaryOp, operands: [Value; 2]) -> Value {
+        self.terms().binary(op, operands[0], operands[1])
     }
 
     /// Where the field of an access lives. The class of a static field is initialized.

@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
-use super::assembler::Assembler;
 use super::{Linked, Linker};
+use crate::Assembler;
 use crate::definition::OBJECT;
 use crate::{Constant, Instruction, Kind, Type};
 

@@ -2,8 +2,8 @@
 //!
 //! They follow the table in the documentation of `LambdaMetafactory`.
 
-use super::assembler::Assembler;
 use super::{Linked, Linker};
+use crate::Assembler;
 use crate::definition::OBJECT;
 use crate::types::PRIMITIVES;
 use crate::{Instruction, Type};

@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::assembler::Assembler;
 use super::convert::Rigour;
 use super::{Linked, Linker};
+use crate::Assembler;
 use crate::definition::OBJECT;
 use crate::flags::{FINAL, PRIVATE, PUBLIC};
 use crate::{

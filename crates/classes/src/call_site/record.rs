@@ -2,9 +2,9 @@
 //!
 //! The language leaves the hash and the order of calls open; these are what the JDK does.
 
-use super::assembler::Assembler;
 use super::concat::STRING;
 use super::{Linked, Linker};
+use crate::Assembler;
 use crate::definition::OBJECT;
 use crate::{
     Arithmetic, Class, Comparison, Constant, HandleKind, Instruction, Kind, MemberRef, Signature,

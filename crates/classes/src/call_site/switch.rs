@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 
-use super::assembler::Assembler;
 use super::concat::STRING;
 use super::{Linked, Linker};
+use crate::Assembler;
 use crate::definition::OBJECT;
 use crate::{ClassId, Comparison, Constant, Instruction, Kind, MemberRef, Signature, Type, flags};
 

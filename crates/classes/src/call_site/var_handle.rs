@@ -2,8 +2,8 @@
 //!
 //! Each becomes a static method that boxes the arguments and hands them to `jbraid.runtime.Handle`.
 
-use super::assembler::Assembler;
 use super::{Linked, TARGET};
+use crate::Assembler;
 use crate::definition::{Definition, MethodDefinition, OBJECT};
 use crate::flags::{NATIVE, STATIC, VARARGS};
 use crate::{Classes, Constant, Element, Instruction, MemberRef, MethodId, Origin, Type};

@@ -13,6 +13,7 @@ use super::{Found, class_name_of, read_limited, unreadable, unreadable_file};
 use crate::{LinkError, LoadError, Origin};
 
 const MANIFEST: &[u8] = b"META-INF/MANIFEST.MF";
+const MOST_ENTRIES: usize = 1_000_000;
 const OLDEST_VERSIONED_RELEASE: u32 = 8;
 
 type Archive = ZipArchive<BufReader<File>>;
@@ -37,6 +38,10 @@ impl Jar {
         let file = File::open(path).map_err(|error| unreadable(path, error))?;
         let mut archive = ZipArchive::new(BufReader::new(file))
             .map_err(|error| LoadError::BadJar { path: path.into(), cause: error.to_string() })?;
+        if archive.len() > MOST_ENTRIES {
+            let cause = format!("it has more than the limit of {MOST_ENTRIES} entries");
+            return Err(LoadError::BadJar { path: path.into(), cause });
+        }
         let manifest = archive.file_names_raw().position(|it| it.eq_ignore_ascii_case(MANIFEST));
         let manifest = manifest.map(|entry| read_entry(&mut archive, entry, path)).transpose()?;
         let manifest = main_section(&manifest.map_or(Vec::new(), |(bytes, _)| bytes));

@@ -4,11 +4,13 @@
 
 use std::sync::Arc;
 
-use noak::reader::attributes::{ConstantValue, RuntimeInvisibleAnnotations};
+use noak::reader::attributes::{
+    ConstantValue, RuntimeInvisibleAnnotations, RuntimeVisibleAnnotations, Signature,
+};
 
 use super::pool::{Grammar, Pool};
 use super::{ClassFile, Parsed, attributes, flaw, require};
-use crate::definition::{Body, FieldDefinition, MethodDefinition};
+use crate::definition::{Body, Declaration, FieldDefinition, MethodDefinition};
 use crate::flags::*;
 use crate::{Constant, Kind, Origin, Type, overlay, types};
 
@@ -90,6 +92,26 @@ pub(super) fn methods(
         methods.push(method);
     }
     Ok(methods)
+}
+
+pub(super) fn declaration(index: usize, pool: &mut Pool) -> Parsed<Declaration> {
+    let Some(method) = pool.tables.class.methods().iter().nth(index) else {
+        return flaw("the method is missing");
+    };
+    let (all, raw) = (method?.attributes(), pool.raw());
+    let mut found = Declaration {
+        has_throws_clause: attributes::find(&all, raw, "Exceptions")?.is_some(),
+        ..Declaration::default()
+    };
+    if let Some(attribute) = all.find_attribute::<Signature>(raw)? {
+        found.signature = Some(pool.text(attribute.signature(), Grammar::Any)?);
+    }
+    if let Some(attribute) = all.find_attribute::<RuntimeVisibleAnnotations>(raw)? {
+        for annotation in attribute.annotations() {
+            found.annotations.push(pool.text(annotation?.type_(), Grammar::Any)?);
+        }
+    }
+    Ok(found)
 }
 
 /// How many local variables the receiver and the parameters take.

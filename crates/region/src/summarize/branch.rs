@@ -11,8 +11,8 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         match *end {
             End::Jump(edge) => self.jump(Some(flow), edge, None),
             End::Branch { op, left, right, then, otherwise } => {
-                let condition =
-                    self.host.compare(&flow.heap, op, self.value(left), self.value(right));
+                let operands = [self.value(left), self.value(right)];
+                let condition = self.host.compare(&flow.heap, self.site().method, op, operands);
                 if let Value::Bool(holds) = condition {
                     return self.jump(Some(flow), if holds { then } else { otherwise }, None);
                 }

@@ -230,7 +230,8 @@ fn only_rounds_under_a_narrower_guard_count_against_the_limit() {
     assert_eq!(region(limited(3), &[COUNTING]).exits, ["FallThrough m0:b3"]);
     let cut = region(limited(2), &[COUNTING]);
     assert_eq!(cut.exits, ["LoopBound m0:b1", "FallThrough m0:b3"]);
-    assert_eq!(cut.questions.iter().filter(|it| **it == Question::Round).count(), 3);
+    // Each of the three rounds is asked about at the loop's test, and again at its back edge.
+    assert_eq!(cut.questions.iter().filter(|it| **it == Question::Round).count(), 6);
     let concrete = region(limited(0), &[&COUNTING.replace("r7, r10", "r7, r6")]);
     assert_eq!((concrete.rounds(), concrete.exits), (3, vec!["FallThrough m0:b3".into()]));
 }

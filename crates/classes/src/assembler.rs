@@ -1,17 +1,23 @@
 //! Builds the code of a hidden method. Until `finish`, a jump's target is a label.
 
-use crate::{Code, Constant, Instruction, InvokeKind, MemberRef, Type};
+use crate::definition::{Definition, MethodDefinition};
+use crate::flags::{STATIC, SYNTHETIC};
+use crate::{
+    ClassId, Classes, Code, Constant, ExceptionHandler, Instruction, InvokeKind, LinkError,
+    MemberRef, Origin, Type,
+};
 
 /// Above the arguments of one call, which may each widen to two slots, code needs only a few slots.
 const SPARE_STACK: u16 = 8;
 
-pub(super) struct Assembler {
+pub struct Assembler {
     /// The type and slot of each, the receiver included.
     parameters: Vec<(Type, u16)>,
     slots: u16,
     largest_call: u16,
     instructions: Vec<Instruction>,
     labels: Vec<u32>,
+    handlers: Vec<ExceptionHandler>,
 }
 
 impl Assembler {
@@ -22,7 +28,8 @@ impl Assembler {
             (ty.clone(), slots - ty.slots())
         };
         let parameters = parameters.iter().map(place).collect();
-        Assembler { parameters, slots, largest_call: 0, instructions: vec![], labels: vec![] }
+        let (instructions, labels, handlers) = Default::default();
+        Assembler { parameters, slots, largest_call: 0, instructions, labels, handlers }
     }
 
     pub fn emit(&mut self, instruction: Instruction) {
@@ -40,6 +47,21 @@ impl Assembler {
     pub fn load(&mut self, parameter: usize) {
         let (ty, slot) = &self.parameters[parameter];
         self.emit(Instruction::Load(ty.kind(), *slot));
+    }
+
+    /// Pops a value into a new variable, which `load` takes like a further parameter.
+    pub fn store(&mut self, ty: &Type) -> usize {
+        self.emit(Instruction::Store(ty.kind(), self.slots));
+        self.parameters.push((ty.clone(), self.slots));
+        self.slots += ty.slots();
+        self.parameters.len() - 1
+    }
+
+    /// What follows handles the exceptions of this class from all the code so far.
+    pub fn catch(&mut self, class: &str) {
+        let end = self.instructions.len() as u32;
+        let catches = Some(class.into());
+        self.handlers.push(ExceptionHandler { start: 0, end, target: end, catches });
     }
 
     pub fn int(&mut self, value: i32) {
@@ -95,7 +117,25 @@ impl Assembler {
             max_stack: self.largest_call + SPARE_STACK,
             lines: vec![0; self.instructions.len()],
             instructions: self.instructions,
+            handlers: self.handlers,
             ..Code::default()
         }
+    }
+}
+
+impl Classes {
+    /// Defines a class of static methods, each given by name, descriptor and code. Like all support
+    /// code, they may use any member. The name must be new.
+    pub fn define_support(
+        &self,
+        name: &str,
+        methods: Vec<(String, String, Assembler)>,
+    ) -> Result<ClassId, LinkError> {
+        let mut class = Definition::made(name, Origin::Support);
+        class.hidden = true;
+        class.methods.extend(methods.into_iter().map(|(name, descriptor, code)| {
+            MethodDefinition::made(&name, &descriptor, STATIC | SYNTHETIC, code.finish())
+        }));
+        self.define_hidden(class)
     }
 }

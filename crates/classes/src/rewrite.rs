@@ -1,0 +1,65 @@
+//! Edits class files, so that both the engine and a JVM can load the result.
+//!
+//! Nothing here changes the code of a method, so its offsets and stack maps stay valid. Each edit
+//! gives `None` for a damaged file, or where the constant pool would overflow.
+
+mod pool;
+mod wrap;
+
+use std::borrow::Cow;
+
+use self::pool::{CLASS, Pool, STRING};
+pub use self::wrap::{Substitute, WRAPPED, wrap_method};
+
+/// Ends the name of each renamed class. Reports and `Class.getName` leave it out.
+const RENAMED: &str = "$jbraid$old";
+
+pub fn renamed(name: &str) -> String {
+    format!("{name}{RENAMED}")
+}
+
+pub(crate) fn original_name(name: &str) -> Cow<'_, str> {
+    if name.contains(RENAMED) { name.replace(RENAMED, "").into() } else { name.into() }
+}
+
+/// Renames these classes wherever a class file mentions them, but not inside string literals. They
+/// stay in their packages, so two versions of them can share one class path.
+pub fn rename_classes(bytes: &[u8], is_renamed: &dyn Fn(&str) -> bool) -> Option<Vec<u8>> {
+    let (original, rest) = Pool::read(bytes)?;
+    let mut pool = original.clone();
+    for index in original.indices() {
+        if let Some(text) = original.text(index) {
+            pool.set_text(index, &rename_in_descriptor(text, is_renamed))?;
+        }
+    }
+    // One text may serve as a class's name, as a member's name and as a literal.
+    for index in original.indices() {
+        if let Some(text) = original.target(index, STRING) {
+            if pool.text(text) != original.text(text) {
+                pool.redirect(index, original.text(text)?)?;
+            }
+        } else if let Some(name) = original.target(index, CLASS) {
+            let name = original.text(name)?;
+            if str::from_utf8(name).is_ok_and(is_renamed) {
+                pool.redirect(index, &[name, RENAMED.as_bytes()].concat())?;
+            }
+        }
+    }
+    Some(pool.write(rest))
+}
+
+/// Takes any text. In a descriptor or a signature, a class stands between `L` and `;` or `<`.
+pub fn rename_in_descriptor(text: &[u8], is_renamed: &dyn Fn(&str) -> bool) -> Vec<u8> {
+    let mut result = Vec::with_capacity(text.len());
+    for part in text.split_inclusive(|byte| matches!(byte, b';' | b'<')) {
+        let (body, end) = part.split_at(part.len() - 1);
+        let start = body.iter().position(|byte| *byte == b'L');
+        let name = start.and_then(|start| str::from_utf8(&body[start + 1..]).ok());
+        result.extend(body);
+        if matches!(end, b";" | b"<") && name.is_some_and(is_renamed) {
+            result.extend(RENAMED.as_bytes());
+        }
+        result.extend(end);
+    }
+    result
+}

@@ -1,0 +1,107 @@
+//! The head of a class file, with a constant pool that can grow (JVMS 4.4).
+
+const UTF8: u8 = 1;
+pub(super) const CLASS: u8 = 7;
+pub(super) const STRING: u8 = 8;
+const METHOD: u8 = 10;
+const INTERFACE_METHOD: u8 = 11;
+const NAME_AND_TYPE: u8 = 12;
+
+#[derive(Clone)]
+pub(super) struct Pool {
+    /// The magic number and the version.
+    header: Vec<u8>,
+    /// Each with its tag. Index 0, and the one after a long or a double, are empty.
+    entries: Vec<Vec<u8>>,
+}
+
+pub(super) fn read_u16(bytes: &mut &[u8]) -> Option<u16> {
+    Some(u16::from_be_bytes(bytes.split_off(..2)?.try_into().ok()?))
+}
+
+impl Pool {
+    /// Also gives the rest of the file.
+    pub fn read(mut bytes: &[u8]) -> Option<(Pool, &[u8])> {
+        let header = bytes.split_off(..8)?.to_vec();
+        let count = usize::from(read_u16(&mut bytes)?);
+        let mut entries = vec![Vec::new()];
+        while entries.len() < count {
+            let size = match *bytes.first()? {
+                UTF8 => 3 + usize::from(read_u16(&mut &bytes[1..])?),
+                7 | 8 | 16 | 19 | 20 => 3,
+                15 => 4,
+                3 | 4 | 9..=12 | 17 | 18 => 5,
+                5 | 6 => 9,
+                _ => return None,
+            };
+            let entry = bytes.split_off(..size)?;
+            entries.push(entry.to_vec());
+            entries.extend(matches!(entry[0], 5 | 6).then(Vec::new));
+        }
+        Some((Pool { header, entries }, bytes))
+    }
+
+    pub fn write(&self, rest: &[u8]) -> Vec<u8> {
+        let count = (self.entries.len() as u16).to_be_bytes();
+        [&self.header[..], &count, &self.entries.concat(), rest].concat()
+    }
+
+    pub fn indices(&self) -> std::ops::Range<u16> {
+        1..self.entries.len() as u16
+    }
+
+    pub fn text(&self, index: u16) -> Option<&[u8]> {
+        self.entries.get(usize::from(index))?.strip_prefix(&[UTF8])?.get(2..)
+    }
+
+    /// The text to which an entry with this tag refers.
+    pub fn target(&self, index: u16, tag: u8) -> Option<u16> {
+        read_u16(&mut self.entries.get(usize::from(index))?.strip_prefix(&[tag])?)
+    }
+
+    pub fn set_text(&mut self, index: u16, text: &[u8]) -> Option<()> {
+        self.entries[usize::from(index)] = text_entry(text)?;
+        Some(())
+    }
+
+    /// Makes a class or a string refer to another text.
+    pub fn redirect(&mut self, index: u16, text: &[u8]) -> Option<()> {
+        let text = self.add_text(text)?;
+        self.entries[usize::from(index)][1..].copy_from_slice(&text.to_be_bytes());
+        Some(())
+    }
+
+    pub fn add_text(&mut self, text: &[u8]) -> Option<u16> {
+        self.push(text_entry(text)?)
+    }
+
+    /// A class or a string.
+    pub fn add_named(&mut self, tag: u8, text: &str) -> Option<u16> {
+        let text = self.add_text(text.as_bytes())?;
+        self.add(tag, &[text])
+    }
+
+    pub fn add_method(
+        &mut self,
+        (class, is_interface): (u16, bool),
+        name: &str,
+        descriptor: &str,
+    ) -> Option<u16> {
+        let parts = [self.add_text(name.as_bytes())?, self.add_text(descriptor.as_bytes())?];
+        let member = self.add(NAME_AND_TYPE, &parts)?;
+        self.add(if is_interface { INTERFACE_METHOD } else { METHOD }, &[class, member])
+    }
+
+    fn add(&mut self, tag: u8, indices: &[u16]) -> Option<u16> {
+        self.push([tag].into_iter().chain(indices.iter().flat_map(|it| it.to_be_bytes())).collect())
+    }
+
+    fn push(&mut self, entry: Vec<u8>) -> Option<u16> {
+        self.entries.push(entry);
+        Some(u16::try_from(self.entries.len()).ok()? - 1)
+    }
+}
+
+fn text_entry(text: &[u8]) -> Option<Vec<u8>> {
+    Some([&[UTF8][..], &u16::try_from(text.len()).ok()?.to_be_bytes(), text].concat())
+}
