@@ -32,7 +32,8 @@ fn build() -> io::Result<()> {
         env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("Cargo did not set OUT_DIR"))?;
     for set in ["runtime", "replay"] {
         let classes = Path::new(&out).join(set);
-        compile(&javac, &Path::new("java").join(set), &classes)?;
+        let folders = [set, "common"].map(|it| files(&Path::new("java").join(it), "java"));
+        compile(&javac, &folders.into_iter().collect::<io::Result<Vec<_>>>()?.concat(), &classes)?;
         fs::write(classes.with_extension("rs"), table(&classes)?)?;
     }
     Ok(())
@@ -62,23 +63,19 @@ fn major_version(text: &str) -> Option<u32> {
     version.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
-fn compile(javac: &Path, sources: &Path, classes: &Path) -> io::Result<()> {
+fn compile(javac: &Path, sources: &[PathBuf], classes: &Path) -> io::Result<()> {
     // The classes of deleted sources must not stay embedded.
     if classes.exists() {
         fs::remove_dir_all(classes)?;
     }
     fs::create_dir_all(classes)?;
-    let sources = files(sources, "java")?;
-    if sources.is_empty() {
-        return Ok(());
-    }
     // Warnings are shown and not fatal, because each new javac may add some.
     let output = Command::new(javac)
         .args(["--release", &RELEASE.to_string(), "-g", "-encoding", "UTF-8"])
         .args(["-proc:none", "-Xlint:all,-options", "-XDstringConcat=inline"])
         .args([OsStr::new("-classpath"), classes.as_os_str()])
         .args([OsStr::new("-d"), classes.as_os_str()])
-        .args(&sources)
+        .args(sources)
         .output()?;
     let messages = String::from_utf8_lossy(&output.stderr);
     if !output.status.success() {

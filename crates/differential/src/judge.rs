@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, Result};
 use jbraid_engine::{
     Candidate, GapKind, Means, MergeMode, Monitor, Options, Outcome, Property, Replay,
-    Reproduction, SolverConfig, Statistics, Verdict,
+    Reproduction, Statistics, Verdict,
 };
 
 use crate::{Batch, Program};
@@ -69,14 +69,10 @@ pub(crate) fn verify(
     let entry = entries.find(|entry| *classes.method(*entry).name == program.name);
     let entry = entry.with_context(|| format!("{} is not in the batch", program.name))?;
     let options = Options {
-        property: Property::ValidAssert,
         merge,
         means,
         check_merges: settings.check_merges,
-        explain: false,
-        jobs: 1,
-        deadline: Instant::now() + settings.timeout,
-        solver: SolverConfig::default(),
+        ..Options::new(Property::ValidAssert, Instant::now() + settings.timeout)
     };
     Ok(jbraid_engine::verify(classes, entry, &options, &Monitor::default(), &NoReplay))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use jbraid_classes::{ClassId, Classes, Constant, FieldId, InvokeKind, MethodId};
+use jbraid_classes::{ClassId, Constant, FieldId, InvokeKind, MethodId};
 use jbraid_ir::{BlockId, Body, End, Handler, Instruction, Link, LinkId, Op};
 use jbraid_region::{Position, Procedure};
 use jbraid_term::Value;
@@ -52,7 +52,8 @@ pub(crate) enum Dispatch {
 }
 
 impl Callable {
-    pub fn new(classes: &Classes, method: MethodId) -> Result<Self, Fault> {
+    pub fn new(program: &Program, method: MethodId) -> Result<Self, Fault> {
+        let classes = program.classes;
         if let Some(native) = natives::find(classes, method) {
             return Ok(Self::Native(native));
         }
@@ -62,7 +63,9 @@ impl Callable {
             let kind = if declared.overlaid { "method" } else { "native method" };
             return Err(Fault::unsupported(format!("the {kind} {class}.{}", declared.name)));
         }
-        let body = jbraid_ir::lift(classes, method)?;
+        let body = jbraid_ir::lift_edited(classes, method, |code| {
+            program.tour.as_ref()?.mark(method, code)
+        })?;
         let links = body.links.iter().map(|_| OnceLock::new()).collect();
         let memo = Memo::for_method(classes, &body);
         Ok(Self::Code(Box::new(Code { body, memo, procedure: OnceLock::new(), links })))

@@ -20,6 +20,7 @@ use crate::{Candidate, Gap, GapKind, Input, InputValue};
 /// Bounds on lengths, tried in turn. Lengths decide whether a replay fits in memory at all.
 const LENGTHS: [i32; 8] = [0, 2, 8, 32, 256, 1 << 12, 1 << 17, 1 << 24];
 const LONGEST_STRING: i32 = 1 << 24;
+const LONGEST_ARRAY: i32 = 1 << 17;
 const TIME_FOR_LENGTHS: Duration = Duration::from_secs(2);
 
 /// Small numbers and printable text only help the reader, so they get little time.
@@ -34,19 +35,10 @@ impl<'p> Worker<'p> {
     /// Inputs for a path that ended with an uncaught exception of this class.
     pub fn candidate(&mut self, task: &Task<'p>, exception: ClassId) -> Result<Candidate, Gap> {
         let program = self.program;
-        let mut drawn: Vec<&Drawn> = task.state.ledger.inputs.iter().collect();
-        drawn.reverse();
-        let witness = Witness::new(self.shrink(task, &drawn));
-        let inputs: Option<Vec<Input>> = (drawn.into_iter())
-            .filter(|drawn| witness.satisfies(&program.terms, drawn.guard))
-            .map(|drawn| input(program, &witness, drawn))
-            .collect();
-        let Some(inputs) = inputs else {
-            let message = format!(
-                "a failure seems to need a string of more than {LONGEST_STRING} characters, too \
-                 long to replay; assume a bound on its length"
-            );
-            return Err(task.gap(program, GapKind::Limit, &message));
+        let Some(inputs) = self.inputs_for(task) else {
+            let message = "a failure seems to need a string or an array that is too long to replay; \
+                           assume a bound on its length";
+            return Err(task.gap(program, GapKind::Limit, message));
         };
         if task.state.ledger.is_approximated && !self.rehearse(&inputs, exception) {
             let message = "a failure is possible only as far as jbraid's approximation of a library \
@@ -58,27 +50,49 @@ impl<'p> Worker<'p> {
         Ok(Candidate { exception, inputs, location: task.location(program), is_by_chance })
     }
 
-    /// Runs the program on fixed inputs. An approximated path may not be the one that they take,
-    /// and the JVM must only run executions that were seen to stay away from the outside world.
+    /// Plain inputs that take a path. `None` if one is too long to write down.
+    pub fn inputs_for(&mut self, task: &Task<'p>) -> Option<Vec<Input>> {
+        let mut drawn: Vec<&Drawn> = task.state.ledger.inputs.iter().collect();
+        drawn.reverse();
+        let (program, witness) = (self.program, Witness::new(self.shrink(task, &drawn)));
+        let mut inputs = Vec::new();
+        for drawn in drawn.into_iter().filter(|it| witness.satisfies(&program.terms, it.guard)) {
+            let values = values(&program.terms, &witness, drawn.source)?;
+            inputs.extend(values.into_iter().map(|value| described(program, drawn.origin, value)));
+        }
+        Some(inputs)
+    }
+
+    /// Whether fixed inputs fail. An approximated path may not be the one that they take, and the
+    /// JVM must only run executions that were seen to stay away from the outside world.
     pub fn rehearse(&mut self, inputs: &[Input], exception: ClassId) -> bool {
+        let program = self.program;
+        let fails = |(task, ending): &(Task, Ending)| match *ending {
+            Ending::Uncaught(thrown) => {
+                program.violates(&task.state.heap, thrown)
+                    && task.state.heap.get(thrown).is_some_and(|it| it.class == exception)
+            }
+            _ => false,
+        };
+        self.perform(inputs).is_some_and(|endings| endings.iter().any(fails))
+    }
+
+    /// The end of each execution on fixed inputs. `None` if one meets a gap or takes too long.
+    pub fn perform(&mut self, inputs: &[Input]) -> Option<Vec<(Task<'p>, Ending)>> {
         let script = inputs.iter().map(|input| input.value.clone()).collect();
-        let Ok(state) = first_state(self.program, Some(script)) else { return false };
-        let (mut tasks, mut has_failed) = (vec![Task::first(state)], false);
+        let state = first_state(self.program, Some(script)).ok()?;
+        let (mut tasks, mut endings) = (vec![Task::first(state)], Vec::new());
         for _ in 0..MOST_REHEARSAL_TURNS {
-            let Some(task) = tasks.pop() else { return has_failed };
+            let Some(task) = tasks.pop() else { return Some(endings) };
             match self.advance(task) {
-                _ if self.monitor.is_stopped() => return false,
+                _ if self.monitor.is_stopped() => return None,
                 Progress::Continues(successors) => tasks.extend(successors),
                 Progress::Ended(_, Ending::Gap(GapKind::NotReproduced, _)) => {}
-                Progress::Ended(_, Ending::Gap(..)) => return false,
-                Progress::Ended(task, Ending::Uncaught(thrown)) => {
-                    has_failed |=
-                        task.state.heap.get(thrown).is_some_and(|it| it.class == exception);
-                }
-                Progress::Ended(_, Ending::Returned(_) | Ending::Halted) => {}
+                Progress::Ended(_, Ending::Gap(..)) => return None,
+                Progress::Ended(task, ending) => endings.push((*task, ending)),
             }
         }
-        false
+        None
     }
 
     /// A model of the path with short arrays and strings, small numbers and printable text.
@@ -113,15 +127,16 @@ impl<'p> Worker<'p> {
                         printable.for_each(|wish| _ = wishes.first_of([wish]));
                     }
                 }
+                Source::Array { length, elements } => {
+                    wishes.first_of(LENGTHS.map(|bound| at_most(length, bound)));
+                    let count = wishes.witness.evaluate(terms, length).as_int().unwrap_or(0);
+                    wishes.first_of([at_most(length, count)]);
+                    for index in (0..count.min(MOST_UNITS_PRETTIED)).map(Value::Int) {
+                        wishes.plain(terms.apply(elements, index, Value::Int(0)), elements.result);
+                    }
+                }
                 Source::Primitive(variable) => {
-                    let value = terms.variable(variable);
-                    match variable.kind {
-                        Primitive::Boolean => false,
-                        Primitive::Char => wishes.first_of([is_printable(terms, value)]),
-                        kind => {
-                            wishes.first_of(MAGNITUDES.map(|it| is_within(terms, value, kind, it)))
-                        }
-                    };
+                    wishes.plain(terms.variable(variable), variable.kind)
                 }
             }
         }
@@ -138,6 +153,15 @@ struct Wishes<'w, 'p> {
 }
 
 impl Wishes<'_, '_> {
+    fn plain(&mut self, value: Value, kind: Primitive) {
+        let terms = &self.worker.program.terms;
+        match kind {
+            Primitive::Boolean => false,
+            Primitive::Char => self.first_of([is_printable(terms, value)]),
+            _ => self.first_of(MAGNITUDES.map(|it| is_within(terms, value, kind, it))),
+        };
+    }
+
     fn first_of(&mut self, wishes: impl IntoIterator<Item = Value>) -> bool {
         let terms = &self.worker.program.terms;
         for wish in wishes {
@@ -174,30 +198,39 @@ fn is_within(terms: &Terms, value: Value, kind: Primitive, magnitude: i32) -> Va
     is_between(terms, bound(-magnitude), value, bound(magnitude))
 }
 
-/// `None` for a string that is too long to write down.
-fn input(program: &Program, witness: &Witness, drawn: &Drawn) -> Option<Input> {
-    let (terms, model) = (&program.terms, witness.model());
-    let value = match drawn.source {
-        Source::Primitive(variable) => {
-            InputValue::Primitive(variable.kind, model.get(variable).to_bits(variable.kind)?)
-        }
-        Source::String { length, units } => {
-            let length =
-                witness.evaluate(terms, length).as_int().filter(|it| *it <= LONGEST_STRING)?;
-            let unit = |index| model.application(units, Value::Int(index), Value::Int(0)).as_int();
-            InputValue::String((0..length).map(|index| unit(index).unwrap_or(0) as u16).collect())
-        }
+/// `None` for a string or an array that is too long to write down.
+fn values(terms: &Terms, witness: &Witness, source: Source) -> Option<Vec<InputValue>> {
+    let model = witness.model();
+    let primitive = |kind, value: Value| Some(InputValue::Primitive(kind, value.to_bits(kind)?));
+    let cells = |function, length, longest| {
+        let length = witness.evaluate(terms, length).as_int().filter(|it| *it <= longest)?;
+        let model = &model;
+        Some((0..length).map(move |at| model.application(function, Value::Int(at), Value::Int(0))))
     };
-    Some(described(program, drawn.origin, value))
+    match source {
+        Source::Primitive(variable) => Some(vec![primitive(variable.kind, model.get(variable))?]),
+        Source::String { length, units } => {
+            let units = cells(units, length, LONGEST_STRING)?;
+            Some(vec![InputValue::String(
+                units.map(|it| it.as_int().unwrap_or(0) as u16).collect(),
+            )])
+        }
+        Source::Array { length, elements } => {
+            let cells = cells(elements, length, LONGEST_ARRAY)?;
+            let length = primitive(Primitive::Int, Value::Int(cells.len() as i32));
+            [length].into_iter().chain(cells.map(|it| primitive(elements.result, it))).collect()
+        }
+    }
 }
 
 /// A value with the name and the place that a report gives it.
 pub(crate) fn described(program: &Program, origin: DrawnAt, value: InputValue) -> Input {
     let location = match origin {
-        DrawnAt::Parameter(_) => None,
+        DrawnAt::Parameter(_) | DrawnAt::Argument(_) => None,
         DrawnAt::Call(site) => site.map(|it| program.location(it)),
     };
-    Input { name: input_name(program, origin).map(str::to_owned), value, location }
+    let is_argument = !matches!(origin, DrawnAt::Call(_));
+    Input { name: input_name(program, origin).map(str::to_owned), value, location, is_argument }
 }
 
 /// The parameter or variable that received an input.
@@ -206,9 +239,9 @@ pub(crate) fn input_name<'p>(program: &'p Program, origin: DrawnAt) -> Option<&'
         DrawnAt::Parameter(index) => {
             let body =
                 &program.code_at(Site { method: program.entry, position: Position::ENTRY }).body;
-            let receivers = u32::from(!program.classes.method(program.entry).is_static());
-            body.name(jbraid_ir::Reg(receivers + index))
+            body.name(jbraid_ir::Reg(index))
         }
+        DrawnAt::Argument(_) => None,
         DrawnAt::Call(site) => receiving_variable(program, site?),
     }
 }

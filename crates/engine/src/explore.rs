@@ -1,5 +1,6 @@
 //! A whole run: the workers, the clock, and what their findings add up to.
 
+mod endings;
 mod retreat;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -9,18 +10,17 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use jbraid_classes::{Classes, MethodId};
-use jbraid_term::ObjectId;
 use parking_lot::Mutex;
 
 use crate::costs::{Bookkeeper, Costs};
 use crate::fault::Fault;
 use crate::frontier::{Frontier, Pick};
-use crate::interpret::Ending;
 use crate::job::Job;
 use crate::launch::first_state;
 use crate::program::Program;
 use crate::prove::{Induction, prove};
 use crate::search::{Company, patience_with, search};
+use crate::tour::Logbook;
 use crate::verdict::Coverage;
 use crate::worker::{Progress, Task, Worker};
 use crate::{
@@ -33,8 +33,7 @@ const ALONE_AT_FIRST: Duration = Duration::from_millis(10);
 const PROVER_WAITS: Duration = Duration::from_millis(40);
 const IDLE_NAP: Duration = Duration::from_micros(300);
 
-/// After this many failures at one place that did not hold up, further ones are not tried.
-const MOST_FALSE_ALARMS: u32 = 8;
+const MOST_REMARKS: usize = 100_000;
 
 /// Explores the executions of `entry` until there is a verdict, the deadline passes, or the
 /// monitor stops the run.
@@ -46,21 +45,16 @@ pub fn verify(
     jvm: &dyn Replay,
 ) -> Outcome {
     let started = Instant::now();
-    let program = match Program::new(classes, entry) {
+    let program = match Program::new(classes, entry, options) {
         Ok(program) => program,
-        Err(fault) => {
-            return Outcome {
-                verdict: Verdict::Unknown(vec![gap_of(fault)]),
-                assumptions: BTreeSet::new(),
-                other_exceptions: BTreeSet::new(),
-                statistics: monitor.statistics(),
-            };
-        }
+        Err(fault) => return Outcome::undecided(gap_of(fault), monitor.statistics()),
     };
     let costs = Costs::default();
     let run = Run::new(&program, options, monitor, jvm, &costs, started);
     run.explore();
-    let outcome = run.into_outcome();
+    let mut outcome = run.into_outcome();
+    let is_proved = matches!(outcome.verdict, Verdict::Safe(_));
+    outcome.tour = program.tour.as_ref().map(|logbook| logbook.close(&program, is_proved));
     free_soon_or_never(started, program);
     outcome
 }
@@ -77,7 +71,8 @@ struct Run<'p> {
     started: Instant,
     frontier: Frontier<'p>,
     coverage: Mutex<Coverage>,
-    violation: OnceLock<Violation>,
+    violations: Mutex<Vec<Violation>>,
+    remarks: Mutex<Vec<String>>,
     induction: OnceLock<Induction>,
     /// The loop or recursion that last kept the prover busy.
     obstacle: Mutex<Option<Site>>,
@@ -105,7 +100,8 @@ impl<'p> Run<'p> {
             started,
             frontier: Frontier::new(options.jobs.max(1)),
             coverage: Mutex::default(),
-            violation: OnceLock::new(),
+            violations: Mutex::default(),
+            remarks: Mutex::default(),
             induction: OnceLock::new(),
             obstacle: Mutex::default(),
             false_alarms: Mutex::default(),
@@ -165,13 +161,25 @@ impl<'p> Run<'p> {
     }
 
     fn prove(&self) {
-        let worker = Worker::new(self.program, self.options, self.monitor);
-        // The prover also runs states that no execution has, so its panic is only a failed attempt.
-        if let Ok(Some(induction)) =
-            catch_unwind(AssertUnwindSafe(|| prove(worker, &self.obstacle)))
-        {
-            self.induction.get_or_init(|| induction);
-            self.monitor.stop.store(true, Relaxed);
+        let progress = || self.program.tour.as_ref().map(Logbook::progress);
+        loop {
+            let (worker, before) =
+                (Worker::new(self.program, self.options, self.monitor), progress());
+            // The prover also runs states that no execution has, so its panic is only a failed attempt.
+            if let Ok(Some(induction)) =
+                catch_unwind(AssertUnwindSafe(|| prove(worker, &self.obstacle)))
+            {
+                self.induction.get_or_init(|| induction);
+                return self.monitor.stop.store(true, Relaxed);
+            }
+            // Each landmark that a tour reaches is one less to rule out.
+            let is_busy = || !self.monitor.is_stopped() && self.frontier.unfinished() > 0;
+            while before.is_some() && progress() == before && is_busy() {
+                std::thread::sleep(PROVER_WAITS);
+            }
+            if progress() == before || self.monitor.is_stopped() {
+                return;
+            }
         }
     }
 
@@ -185,9 +193,9 @@ impl<'p> Run<'p> {
         if let Ok(Some(violation)) =
             catch_unwind(AssertUnwindSafe(|| search(worker, self.jvm, &company)))
         {
-            self.violation.get_or_init(|| violation);
-            self.monitor.stop.store(true, Relaxed);
+            self.report(violation);
         }
+        self.stop_if_toured();
     }
 
     /// The fuel that the search may spend on what exploration has left out.
@@ -206,6 +214,7 @@ impl<'p> Run<'p> {
         let mut worker = Worker::new(self.program, self.options, self.monitor);
         let is_auto = self.options.merge == MergeMode::Auto;
         worker.bookkeeper = is_auto.then(|| Bookkeeper::new(self.costs));
+        worker.remarks = Some(Vec::new());
         worker.avoided = self.avoids_costly_sites.then_some(self.costs);
         worker
     }
@@ -231,6 +240,11 @@ impl<'p> Run<'p> {
                 self.record(gap_of(Fault::internal(text)));
                 worker = self.explorer();
             }
+            if let Some(remarks) = worker.remarks.as_mut().filter(|it| !it.is_empty()) {
+                let mut all = self.remarks.lock();
+                let room = MOST_REMARKS - all.len();
+                all.extend(remarks.drain(..).take(room));
+            }
             self.frontier.finish();
             self.monitor.waiting.store(self.frontier.unfinished(), Relaxed);
             *account += started.elapsed();
@@ -239,56 +253,22 @@ impl<'p> Run<'p> {
     }
 
     fn take_turn(&self, worker: &mut Worker<'p>, index: usize, task: Task<'p>) {
-        let (task, ending) = match worker.advance(task) {
-            Progress::Continues(tasks) => return self.frontier.add(index, tasks),
-            Progress::Ended(task, ending) => (task, ending),
-        };
-        self.monitor.paths.fetch_add(1, Relaxed);
-        match ending {
-            Ending::Returned(_) | Ending::Halted => {}
-            Ending::Gap(kind, message) => self.record(task.gap(self.program, kind, &message)),
-            Ending::Uncaught(exception) => self.judge(worker, &task, exception),
-        }
-    }
-
-    fn judge(&self, worker: &mut Worker<'p>, task: &Task<'p>, exception: ObjectId) {
-        let classes = self.program.classes;
-        let class = task.state.heap.get(exception).expect("an exception is not null").class;
-        if !self.program.violates(self.options.property, class) {
-            self.other_exceptions.lock().insert(classes.class(class).java_name().to_string());
-            return;
-        }
-        // Each false alarm has recorded a gap, so skipping its like cannot lead to a proof.
-        let location = task.location(self.program);
-        if self.false_alarms.lock().get(&location).is_some_and(|it| *it >= MOST_FALSE_ALARMS) {
-            return;
-        }
-        let confirm = |it| self.program.replays.confirm(it, self.jvm, self.options.deadline);
-        let candidate = worker.candidate(task, class);
-        let inputs = candidate.as_ref().map(|it| it.inputs.clone()).unwrap_or_default();
-        match candidate.and_then(confirm) {
-            Ok(violation) => {
-                self.violation.get_or_init(|| violation);
-                self.monitor.stop.store(true, Relaxed);
-            }
-            Err(gap) => {
-                self.record(gap);
-                *self.false_alarms.lock().entry(location).or_default() += 1;
-                if let Some(other) = worker.avoiding(task, &inputs) {
-                    self.judge(worker, &other, exception);
-                }
-            }
+        match worker.advance(task) {
+            Progress::Continues(tasks) => self.frontier.add(index, tasks),
+            Progress::Ended(task, ending) => self.end(worker, &task, ending),
         }
     }
 
     fn into_outcome(self) -> Outcome {
         let exhausted = self.frontier.exhausted().ok_or_else(|| self.unfinished_gap());
         free_soon_or_never(self.started, self.frontier);
-        if let (Some(outcome), None) = (self.rival.into_inner(), self.violation.get()) {
+        let mut violations = self.violations.into_inner().into_iter();
+        let first = violations.next();
+        if let (Some(outcome), None) = (self.rival.into_inner(), &first) {
             return outcome;
         }
         Outcome {
-            verdict: match (self.monitor.merge_checks.mismatch.get(), self.violation.into_inner()) {
+            verdict: match (self.monitor.merge_checks.mismatch.get(), first) {
                 (Some(mismatch), _) => Verdict::Unknown(vec![mismatch.clone()]),
                 (None, Some(violation)) => Verdict::Violation(Box::new(violation)),
                 (None, None) => match self.induction.into_inner() {
@@ -298,6 +278,9 @@ impl<'p> Run<'p> {
             },
             assumptions: self.program.assumptions(),
             other_exceptions: self.other_exceptions.into_inner(),
+            further_violations: violations.collect(),
+            remarks: self.remarks.into_inner(),
+            tour: None,
             statistics: self.monitor.statistics(),
         }
     }

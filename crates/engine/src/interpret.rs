@@ -181,7 +181,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                     guard: Value::TRUE,
                     callers: &mut std::iter::once(frame.site()).chain(callers.sites()),
                 })?;
-                if ledger.is_postponed {
+                if ledger.is_postponed || ledger.remark.is_some() {
                     *self.fuel = -1;
                 }
                 return self.apply(effect, method, arguments);

@@ -9,7 +9,7 @@ use crate::ledger::{DrawnAt, Ledger, Supply};
 use crate::program::{Program, primitive_of};
 use crate::state::State;
 
-/// A state about to call the entry. Its inputs are symbolic, unless a script gives them.
+/// A state about to call the entry, which is static. Its inputs are symbolic, unless a script gives them.
 pub(crate) fn first_state<'p>(
     program: &'p Program<'p>,
     script: Option<Vec<InputValue>>,
@@ -41,6 +41,5 @@ pub(crate) fn supplied_state<'p>(
         });
     }
     ledger.arguments = arguments.into();
-    let arguments = [Value::Int((!entry.is_static()).into())];
-    State::calling(program, program.support.launch, &arguments, heap, ledger)
+    State::calling(program, program.support.launch, &[], heap, ledger)
 }

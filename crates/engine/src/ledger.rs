@@ -7,20 +7,26 @@ use std::sync::Arc;
 
 use jbraid_heap::{Allocator, Array};
 use jbraid_region::Site;
-use jbraid_term::{Formula, Function, Primitive, Terms, UnaryOp, Value, Variable};
-use rpds::ListSync;
+use jbraid_term::{BinaryOp, Formula, Function, Primitive, Terms, UnaryOp, Value, Variable};
+use rpds::{ListSync, RedBlackTreeMapSync};
 
 use crate::InputValue;
 use crate::fault::Fault;
 use crate::initialize::SharedRun;
+use crate::remarks::Remark;
 use crate::search::Feed;
+use crate::tour::Landmark;
+
+/// No HotSpot JVM makes a longer array.
+const LONGEST_ARRAY: i32 = i32::MAX - 2;
+const LONGEST_GUESSED_ARRAY: i32 = 64;
 
 #[derive(Clone, Default)]
 pub(crate) struct Ledger {
     pub allocator: Allocator,
     /// Numbers variables and functions. Paths that draw alike get equal terms, and share answers.
     unknowns: u32,
-    /// The arguments of the entry, without a receiver.
+    /// The arguments of the entry.
     pub arguments: Arc<[Value]>,
     /// The latest comes first.
     pub inputs: ListSync<Drawn>,
@@ -36,6 +42,12 @@ pub(crate) struct Ledger {
     pub is_postponed: bool,
     /// Whether it has read a clock, a random number or the like, which no input can fix.
     pub is_by_chance: bool,
+    /// Whether an argument is a stranger, which no inputs can build.
+    pub has_stranger: bool,
+    /// The landmarks passed, each with the condition under which it was.
+    pub marks: RedBlackTreeMapSync<Landmark, Value>,
+    /// What the path has just asked to print.
+    pub remark: Option<Arc<Remark>>,
     pub supply: Supply,
     pub shared_run: Option<Arc<SharedRun>>,
 }
@@ -68,12 +80,22 @@ pub(crate) struct Drawn {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Source {
     Primitive(Variable),
-    String { length: Value, units: Function },
+    String {
+        length: Value,
+        units: Function,
+    },
+    /// Among concrete inputs, it is its length and then each element.
+    Array {
+        length: Value,
+        elements: Function,
+    },
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum DrawnAt {
     Parameter(u32),
+    /// In a harness, for a part of an argument.
+    Argument(Site),
     /// The innermost call in the analysed code, if there is one.
     Call(Option<Site>),
 }
@@ -171,6 +193,31 @@ impl Ledger {
                 Ok(Array::unknown(units, length))
             }
         }
+    }
+
+    /// An array of any length. `None` if the length that was guessed is not worth a run.
+    pub fn input_array(
+        &mut self,
+        terms: &Terms,
+        element: Primitive,
+        origin: DrawnAt,
+    ) -> Result<Option<Array>, Fault> {
+        if self.supply == Supply::Symbolic {
+            let bits = terms.variable(self.variable(Primitive::Int));
+            let length = terms.and(bits, Value::Int(i32::MAX));
+            let is_possible = terms.binary(BinaryOp::Le, length, Value::Int(LONGEST_ARRAY));
+            let length = terms.ite(is_possible, length, Value::Int(0));
+            let elements = self.function(element);
+            let source = Source::Array { length, elements };
+            self.inputs.push_front_mut(Drawn { guard: Value::TRUE, source, origin });
+            self.sizes.push_front_mut(length);
+            return Ok(Some(Array::unknown(elements, length)));
+        }
+        let longest = if self.supply.is_guessed() { LONGEST_GUESSED_ARRAY } else { LONGEST_ARRAY };
+        let length = self.input(terms, Primitive::Int, Value::TRUE, origin)?.as_int();
+        let Some(length) = length.filter(|it| (0..=longest).contains(it)) else { return Ok(None) };
+        let elements = (0..length).map(|_| self.input(terms, element, Value::TRUE, origin));
+        Ok(Some(Array::of(Some(element), elements.collect::<Result<Vec<_>, _>>()?.into_iter())))
     }
 
     /// A concrete input of a primitive type, or else a string.

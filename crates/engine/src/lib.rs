@@ -9,6 +9,7 @@ mod costs;
 mod counterexample;
 mod explain;
 mod explore;
+mod failures;
 mod fault;
 mod frontier;
 mod initialize;
@@ -25,12 +26,15 @@ mod options;
 mod policy;
 mod program;
 mod prove;
+mod remarks;
 mod replays;
 mod search;
 mod semantics;
 mod state;
+mod strangers;
 mod support;
 mod table;
+mod tour;
 mod verdict;
 mod worker;
 
@@ -39,6 +43,8 @@ pub use explain::{ExplainedRegion, Explanation, Section};
 pub use explore::verify;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use options::{Means, MergeMode, Monitor, Options, Property, Statistics};
+pub use program::primitive_of;
+pub use tour::{Case, Landmark, Spot, SpotKind, Tour, spots};
 pub use verdict::{
     Assumption, Candidate, Gap, GapKind, Input, InputValue, Invariant, InvariantKind, Location,
     Outcome, Proof, Replay, Reproduction, Verdict, Violation,

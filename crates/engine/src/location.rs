@@ -1,6 +1,7 @@
 //! From positions in the IR to places in the source.
 
 use jbraid_classes::Origin;
+use jbraid_classes::rewrite::WRAPPED;
 use jbraid_region::Site;
 
 use crate::Location;
@@ -26,7 +27,7 @@ impl Program<'_> {
         let class = self.classes.class(method.class);
         Location {
             class: class.java_name().to_string(),
-            method: method.name.to_string(),
+            method: method.name.trim_end_matches(WRAPPED).to_owned(),
             file: class.source_file.as_ref().map(ToString::to_string),
             line: self.code_at(site).line_at(site.position),
         }
@@ -37,6 +38,12 @@ impl Program<'_> {
             Ok(Callable::Code(code)) => code,
             _ => unreachable!("a site is in a method that runs"),
         }
+    }
+
+    /// Whether the site is in generated code that builds the arguments of the user's method.
+    pub fn is_in_harness(&self, site: Site) -> bool {
+        let class = self.classes.method(site.method).class;
+        class == self.classes.method(self.entry).class && self.classes.class(class).hidden
     }
 
     pub fn is_in_application(&self, site: Site) -> bool {

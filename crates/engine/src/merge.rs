@@ -30,6 +30,10 @@ impl<'p> Worker<'p> {
         if task.unmerged_at.take() == Some(frame.site()) {
             return false;
         }
+        // Arguments of different shapes have little in common.
+        if self.program.is_in_harness(frame.site()) {
+            return false;
+        }
         // A trap that nothing catches never meets the other path again.
         let is_check =
             frame.code.instruction(frame.position).is_some_and(|it| matches!(it.op, Op::Check(_)));
@@ -67,6 +71,9 @@ impl<'p> Worker<'p> {
         self.monitor.steps.fetch_add(summary.steps, Relaxed);
         self.monitor.merged_regions.fetch_add(u64::from(summary.joins > 0), Relaxed);
         self.policy.note_region(site, &summary);
+        if let Some(tour) = self.program.tour.as_ref().filter(|_| summary.joins > 0) {
+            tour.note_region(site);
+        }
         self.bookkeeper.iter_mut().for_each(|it| it.close_region(terms, summary.joins > 0));
         if let Some(observation) = observation {
             self.end_observation(*observation, &task, &summary);
@@ -204,8 +211,14 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
         self.program.classes.is_subtype(class, supertype)
     }
 
-    fn compare(&self, heap: &Heap<'p>, op: BinaryOp, left: Value, right: Value) -> Value {
-        self.program.compare(heap, op, left, right)
+    fn compare(
+        &self,
+        heap: &Heap<'p>,
+        method: MethodId,
+        op: BinaryOp,
+        operands: [Value; 2],
+    ) -> Value {
+        self.program.compare(heap, method, op, operands)
     }
 
     fn place(&mut self, heap: &Heap<'p>, method: MethodId, op: &Op) -> Result<Place, Blocked> {
@@ -303,7 +316,7 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
     }
 
     fn recursion_limit(&self) -> usize {
-        self.worker.policy.recursion_limit()
+        self.worker.options.recursion_limit
     }
 
     fn is_observing(&self) -> bool {

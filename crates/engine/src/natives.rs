@@ -3,6 +3,7 @@
 //! Natives never throw: Java code around them does the checks. In a region they may be called on a
 //! flow that is infeasible, with arguments of any class, and then give a fault instead of a panic.
 
+mod arguments;
 mod arrays;
 pub(crate) mod boxes;
 mod elementary;
@@ -12,6 +13,7 @@ mod members;
 mod numbers;
 mod objects;
 mod reflection;
+mod remarks;
 mod text;
 mod unknowns;
 mod world;
@@ -72,7 +74,7 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     if let (NATIVE, "postpone", _) = key {
         return Some(Native { body: text::postpone, runs_in_regions: false, is_inert: false });
     }
-    if let Some(body) = launching::find(key) {
+    if let Some(body) = launching::find(key).or(arguments::find(key)).or(remarks::find(key)) {
         return Some(Native { body, runs_in_regions: false, is_inert: false });
     }
     if let Some(body) = elementary::find(key, classes.jdk_version()) {
@@ -89,6 +91,7 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         member_access::find,
         world::find,
         boxes::find,
+        remarks::find_mark,
     ];
     let body = finders.iter().find_map(|find| find(key))?;
     let is_inert = unknowns::is_inert(key) || numbers::find(key).is_some();
@@ -100,6 +103,7 @@ type Key<'k> = (&'k str, &'k str, &'k str);
 
 impl Native {
     pub fn run(&self, mut call: Call) -> Result<NativeEffect, Fault> {
+        call.arguments.iter().try_for_each(|it| call.program.admit_use(call.heap, *it))?;
         match (self.body)(&mut call) {
             Ok(effect) => Ok(effect),
             Err(Interruption::Split(index)) => Ok(NativeEffect::Split(index)),

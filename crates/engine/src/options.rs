@@ -1,8 +1,11 @@
 //! What a caller sets before a run, and what it can watch and do during one.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
+
+use crate::Landmark;
 
 /// The settings of one run.
 #[derive(Clone)]
@@ -19,6 +22,46 @@ pub struct Options {
     /// When exploration and replays must have ended.
     pub deadline: Instant,
     pub solver: jbraid_solver::Config,
+    /// Whether an exception that code throws on purpose is no violation. See `failures`.
+    pub spares_rejections: bool,
+    /// Whether two versions run side by side, so that neither may end the JVM or look up a class.
+    pub compares_versions: bool,
+    /// Whether exploration goes on after a violation.
+    pub finds_all: bool,
+    /// Whether the condition of each path that ends is a remark.
+    pub lists_paths: bool,
+    /// A path that makes more choices is a gap.
+    pub depth_limit: Option<u32>,
+    /// How many activations of one method a region may nest.
+    pub recursion_limit: usize,
+    /// What `System.getenv` gives. Without it, each variable may have any value.
+    pub environment: Option<BTreeMap<String, String>>,
+    /// Makes the run a tour of these landmarks, in which nothing is a violation.
+    pub tour: Option<BTreeSet<Landmark>>,
+}
+
+impl Options {
+    /// One thread that merges where it pays, and proves by all means.
+    pub fn new(property: Property, deadline: Instant) -> Self {
+        Self {
+            property,
+            merge: MergeMode::Auto,
+            means: Means::All,
+            check_merges: false,
+            explain: false,
+            jobs: 1,
+            deadline,
+            solver: jbraid_solver::Config::default(),
+            spares_rejections: false,
+            compares_versions: false,
+            finds_all: false,
+            lists_paths: false,
+            depth_limit: None,
+            recursion_limit: 2,
+            environment: None,
+            tour: None,
+        }
+    }
 }
 
 /// Which uncaught exceptions are violations.

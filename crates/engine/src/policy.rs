@@ -13,7 +13,6 @@ const MOST_STEPS: u64 = 200_000;
 const MOST_TIME: Duration = Duration::from_millis(500);
 const FIRST_UNROLL: u32 = 4;
 const MOST_UNROLL: u32 = 256;
-const RECURSION: usize = 2;
 /// After so many regions in a row that merged nothing, a site is tried less and less often.
 const MOST_MISSES: u32 = 16;
 
@@ -109,10 +108,6 @@ impl Policy {
 
     pub fn unroll_limit(&self, header: Site) -> u32 {
         self.fixed_unroll.or(self.unroll_limits.get(&header).copied()).unwrap_or(FIRST_UNROLL)
-    }
-
-    pub fn recursion_limit(&self) -> usize {
-        RECURSION
     }
 
     pub fn is_spent(&self, steps: u64, started: Instant) -> bool {

@@ -14,9 +14,11 @@ use crate::fault::Fault;
 use crate::initialize::Scope;
 use crate::natives::boxes::Boxes;
 use crate::replays::Replays;
+use crate::strangers::Strangers;
 use crate::support::Support;
 use crate::table::Table;
-use crate::{Assumption, Property};
+use crate::tour::Logbook;
+use crate::{Assumption, Options};
 
 pub(crate) struct Program<'p> {
     pub classes: &'p Classes,
@@ -24,6 +26,9 @@ pub(crate) struct Program<'p> {
     pub initial: InitialObjects,
     pub support: Support,
     pub entry: MethodId,
+    pub options: &'p Options,
+    pub strangers: Strangers,
+    pub tour: Option<Logbook<'p>>,
     pub boxes: Boxes,
     pub replays: Replays,
     /// The classes whose shared initialization is under way, outermost first.
@@ -45,13 +50,16 @@ pub(crate) struct ClassData {
 }
 
 impl<'p> Program<'p> {
-    pub fn new(classes: &'p Classes, entry: MethodId) -> Result<Self, Fault> {
+    pub fn new(classes: &'p Classes, entry: MethodId, options: &'p Options) -> Result<Self, Fault> {
         Ok(Self {
             classes,
             terms: Terms::new(),
             initial: InitialObjects::default(),
             support: Support::find(classes)?,
             entry,
+            options,
+            strangers: Strangers::default(),
+            tour: options.tour.as_ref().map(Logbook::new),
             boxes: Boxes::default(),
             replays: Replays::default(),
             initializing: ReentrantMutex::default(),
@@ -66,7 +74,7 @@ impl<'p> Program<'p> {
 
     #[inline]
     pub fn callable(&self, method: MethodId) -> Result<&Callable, Fault> {
-        let callable = self.callables.get_or_init(method.0, || Callable::new(self.classes, method));
+        let callable = self.callables.get_or_init(method.0, || Callable::new(self, method));
         callable.as_ref().map_err(Fault::clone)
     }
 
@@ -133,13 +141,6 @@ impl<'p> Program<'p> {
         self.statics_of.read().get(&holder).copied()
     }
 
-    /// Whether an uncaught exception of this class breaks a property.
-    pub fn violates(&self, property: Property, class: ClassId) -> bool {
-        let is_a =
-            |name| self.classes.load(name).is_ok_and(|it| self.classes.is_subtype(class, it));
-        property.exception_classes().iter().copied().any(is_a)
-    }
-
     pub fn lean_on(&self, assumption: Assumption) {
         if !self.assumptions.read().contains(&assumption) {
             self.assumptions.write().insert(assumption);
@@ -175,7 +176,7 @@ impl<'p> Program<'p> {
     }
 }
 
-pub(crate) fn primitive_of(ty: &Type) -> Option<Primitive> {
+pub fn primitive_of(ty: &Type) -> Option<Primitive> {
     Some(match ty {
         Type::Boolean => Primitive::Boolean,
         Type::Byte => Primitive::Byte,

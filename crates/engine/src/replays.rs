@@ -2,11 +2,11 @@
 //! beside it would only delay the report.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use parking_lot::Mutex;
 
-use crate::{Candidate, Gap, GapKind, Replay, Violation};
+use crate::{Candidate, Gap, GapKind, Options, Replay, Violation};
 
 /// A replay that takes longer may never end, so the other threads go on.
 const RIGHT_OF_WAY: Duration = Duration::from_millis(400);
@@ -23,7 +23,7 @@ impl Replays {
         &self,
         candidate: Candidate,
         jvm: &dyn Replay,
-        deadline: Instant,
+        options: &Options,
     ) -> Result<Violation, Gap> {
         let mut has_confirmed = self.turn.lock();
         if *has_confirmed {
@@ -32,9 +32,9 @@ impl Replays {
             return Err(Gap { kind: GapKind::Interrupted, message, location: candidate.location });
         }
         self.is_urgent.store(true, Relaxed);
-        let outcome = candidate.confirm(jvm, deadline);
+        let outcome = candidate.confirm(jvm, options.deadline);
         self.is_urgent.store(false, Relaxed);
-        *has_confirmed = outcome.is_ok();
+        *has_confirmed = outcome.is_ok() && !options.finds_all;
         outcome
     }
 

@@ -29,10 +29,10 @@ use self::mutate::Mutator;
 use self::pace::Pace;
 pub(crate) use self::pace::{Company, patience_with};
 pub(crate) use self::probe::{Place, Probe};
-use self::run::{Run, TIERS};
+use self::run::{Prize, Run, TIERS};
 use crate::counterexample::described;
 use crate::worker::Worker;
-use crate::{Candidate, Replay, Violation};
+use crate::{Candidate, Input, Replay, Violation};
 
 const MUTATIONS_PER_TURN: usize = 32;
 
@@ -145,7 +145,7 @@ impl Search<'_, '_> {
             return None;
         };
         self.count_repeats(&run);
-        if run.failure.is_some() {
+        if run.find.is_some() {
             self.report(run);
             return None;
         }
@@ -180,22 +180,30 @@ impl Search<'_, '_> {
         if self.refused.contains(&found) {
             return;
         }
-        let Run { feed, failure: Some(failure), .. } = self.simplify(run) else { return };
+        let Run { feed, find: Some(find), .. } = self.simplify(run) else { return };
         self.pace.yield_to_replays();
         let program = self.worker.program;
         let inputs = feed.drawn().map(|(origin, value)| described(program, origin, value.clone()));
-        let candidate = Candidate {
-            exception: program.classes.class(failure.exception).java_name().to_string(),
-            inputs: inputs.collect(),
-            location: failure.location,
-            is_by_chance: failure.is_by_chance,
-        };
-        let may_replay = !self.worker.monitor.is_stopped()
-            && (!failure.is_approximated
-                || self.worker.rehearse(&candidate.inputs, failure.exception));
-        if may_replay {
-            let deadline = self.worker.options.deadline;
-            self.violation = program.replays.confirm(candidate, self.jvm, deadline).ok();
+        let inputs: Vec<Input> = inputs.collect();
+        match (find.prize, &program.tour) {
+            (Prize::Landmark(landmark), Some(logbook)) => {
+                self.worker.case(inputs).into_iter().for_each(|case| logbook.add(case));
+                self.pace.is_over |= logbook.is_done();
+                if logbook.has_reached(landmark) {
+                    return;
+                }
+            }
+            (Prize::Exception(class), _)
+                if !self.worker.monitor.is_stopped()
+                    && (!find.is_approximated || self.worker.rehearse(&inputs, class)) =>
+            {
+                let exception = program.classes.class(class).java_name();
+                let (location, is_by_chance) = (find.location, find.is_by_chance);
+                let candidate = Candidate { exception, inputs, location, is_by_chance };
+                self.violation =
+                    program.replays.confirm(candidate, self.jvm, self.worker.options).ok();
+            }
+            _ => {}
         }
         self.refused.extend([found, feed.into_streams()]);
         self.false_alarms += 1;

@@ -4,7 +4,7 @@ use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::{Heap, Object};
 use jbraid_ir::{Check, LinkId, Op};
 use jbraid_region::{Place, Position, Target};
-use jbraid_term::{BinaryOp, Value};
+use jbraid_term::{BinaryOp, Sort, Value};
 use smallvec::{SmallVec, smallvec};
 
 use crate::Assumption;
@@ -49,9 +49,12 @@ impl Program<'_> {
             }
             Check::Cast { object, .. } if registers[object.index()] == Value::NULL => Value::TRUE,
             Check::Cast { object, link } => {
-                self.is_assignable(heap, registers[object.index()], code.class(self, link)?)
+                let (object, class) = (registers[object.index()], code.class(self, link)?);
+                self.admit_type_test(heap, object, class)?;
+                self.is_assignable(heap, object, class)
             }
             Check::Store { array, value } => {
+                self.admit_store(heap, registers[array.index()], registers[value.index()])?;
                 let accepts = |array: &Object| {
                     let component = self.classes.class(array.class).component?;
                     Some(self.is_assignable(heap, registers[value.index()], component))
@@ -59,6 +62,30 @@ impl Program<'_> {
                 heap.read(terms, registers[array.index()], accepts).unwrap_or(Value::TRUE)
             }
         })
+    }
+
+    /// The condition of a branch in a method, which may compare references.
+    #[inline(always)]
+    pub fn compare(
+        &self,
+        heap: &Heap,
+        method: MethodId,
+        op: BinaryOp,
+        operands: [Value; 2],
+    ) -> Value {
+        let (terms, [left, right]) = (&self.terms, operands);
+        let by_id = terms.binary(op, left, right);
+        if operands.iter().any(|it| matches!(*it, Value::Int(_) | Value::NULL))
+            || terms.sort(left) != Sort::Ref
+        {
+            return by_id;
+        }
+        let are_one = self.are_one_box(heap, left, right);
+        let are_one = terms.or(are_one, self.are_one_argument(heap, method, operands));
+        match op {
+            BinaryOp::Eq => terms.or(by_id, are_one),
+            _ => terms.and(by_id, terms.not(are_one)),
+        }
     }
 
     /// The call that throws the exception of the check at a position.
@@ -132,7 +159,14 @@ impl Program<'_> {
     ) -> Result<Option<Value>, Fault> {
         Ok(Some(match *op {
             Op::Constant { link, .. } => code.constant(self, link)?,
-            Op::New { link, .. } => self.instantiate(heap, ledger, code.class(self, link)?)?,
+            Op::New { link, .. } => {
+                let class = code.class(self, link)?;
+                let object = self.instantiate(heap, ledger, class)?;
+                if self.options.spares_rejections {
+                    self.note_rejection(heap, code.body.method, class, object);
+                }
+                object
+            }
             Op::NewArray { link, ref lengths, .. } => {
                 let lengths: SmallVec<[Value; 2]> =
                     lengths.iter().map(|length| registers[length.index()]).collect();
@@ -150,6 +184,7 @@ impl Program<'_> {
             }
             Op::InstanceOf { object, link, .. } => {
                 let class = code.class(self, link)?;
+                self.admit_type_test(heap, registers[object.index()], class)?;
                 self.to_boolean(self.is_instance(heap, registers[object.index()], class))
             }
             _ => unreachable!("the operation is not one that is evaluated"),
@@ -210,6 +245,9 @@ impl Program<'_> {
         receiver: Option<Value>,
     ) -> Result<SmallVec<[Target; 1]>, Fault> {
         let call = code.call(self, link)?;
+        if let (Dispatch::Virtual(_), Some(receiver)) = (&call.dispatch, receiver) {
+            self.admit_call(heap, receiver)?;
+        }
         let method = match (&call.dispatch, receiver) {
             (Dispatch::Static(class), _) => {
                 self.require_initialized(heap, ledger, *class)?;

@@ -7,10 +7,11 @@ use std::collections::BTreeSet;
 use std::time::Instant;
 
 use jbraid_term::Primitive;
+use serde::{Deserialize, Serialize};
 
-use crate::Statistics;
 use crate::frontier::Exhausted;
 use crate::prove::Induction;
+use crate::{Statistics, Tour};
 
 /// The result of a run.
 #[derive(Debug)]
@@ -20,7 +21,35 @@ pub struct Outcome {
     pub assumptions: BTreeSet<Assumption>,
     /// Classes of exceptions that ended some execution, but that the property does not cover.
     pub other_exceptions: BTreeSet<String>,
+    /// Beyond that of the verdict, if all were asked for. Each is at another place.
+    pub further_violations: Vec<Violation>,
+    /// The path conditions that were asked for.
+    pub remarks: Vec<String>,
+    pub tour: Option<Tour>,
     pub statistics: Statistics,
+}
+
+impl Outcome {
+    /// For a run that ended before it explored anything.
+    pub fn undecided(reason: Gap, statistics: Statistics) -> Self {
+        Self {
+            verdict: Verdict::Unknown(vec![reason]),
+            assumptions: BTreeSet::new(),
+            other_exceptions: BTreeSet::new(),
+            further_violations: Vec::new(),
+            remarks: Vec::new(),
+            tour: None,
+            statistics,
+        }
+    }
+
+    pub fn violations(&self) -> impl Iterator<Item = &Violation> {
+        let first = match &self.verdict {
+            Verdict::Violation(first) => Some(&**first),
+            _ => None,
+        };
+        first.into_iter().chain(&self.further_violations)
+    }
 }
 
 #[derive(Debug)]
@@ -108,8 +137,10 @@ pub struct Input {
     /// The variable that received it, where the class file tells.
     pub name: Option<String>,
     pub value: InputValue,
-    /// Where it was drawn; `None` for a parameter of the entry.
+    /// Where the program drew it.
     pub location: Option<Location>,
+    /// Whether it is a parameter of the entry, or was drawn by a harness.
+    pub is_argument: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -119,7 +150,7 @@ pub enum InputValue {
     String(Vec<u16>),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Location {
     /// As `Class.getName` gives it.
     pub class: String,
@@ -146,6 +177,8 @@ pub enum GapKind {
     MissingClass,
     /// Code that a JVM would refuse to link.
     Linkage,
+    /// An argument has more shapes than were tried.
+    Shape,
     Unsupported,
     Limit,
     Solver,
@@ -162,6 +195,7 @@ impl GapKind {
             Self::NotReproduced => "not-reproduced",
             Self::MissingClass => "missing-class",
             Self::Linkage => "linkage",
+            Self::Shape => "bounded-shape",
             Self::Unsupported => "unsupported",
             Self::Limit => "limit",
             Self::Solver => "solver",
@@ -183,6 +217,7 @@ pub enum Assumption {
     SystemProperties,
     ReferencesKept,
     MemberOrder,
+    TextContract,
 }
 
 impl Assumption {
@@ -197,6 +232,7 @@ impl Assumption {
             Self::SystemProperties => "system-properties",
             Self::ReferencesKept => "references-kept",
             Self::MemberOrder => "member-order",
+            Self::TextContract => "text-contract",
         }
     }
 
@@ -210,6 +246,7 @@ impl Assumption {
             Self::SystemProperties => "separators are as on Unix, and no property tunes the JDK",
             Self::ReferencesKept => "the garbage collector clears no weak or soft reference",
             Self::MemberOrder => "the order in which reflection lists methods does not matter",
+            Self::TextContract => "a CharSequence argument keeps its contract and does not change",
         }
     }
 }

@@ -10,6 +10,7 @@ use jbraid_term::{Model, Value};
 use crate::check_merges::Checker;
 use crate::costs::{Bookkeeper, Costs};
 use crate::interpret::{self, Ending, Pause};
+use crate::ledger::Supply;
 use crate::policy::Policy;
 use crate::program::Program;
 use crate::state::{Next, State};
@@ -61,6 +62,8 @@ pub(crate) struct Worker<'p> {
     pub checker: Checker,
     /// Whether no task waits, so that the solver may take all the time there is.
     pub is_alone: bool,
+    /// What paths have asked to print, if this worker's paths are the ones to tell of.
+    pub remarks: Option<Vec<String>>,
     solver: Solver<'p>,
     /// The model last used, with what was evaluated under it.
     pub witness: Witness,
@@ -117,6 +120,7 @@ impl<'p> Worker<'p> {
             avoided: None,
             checker: Checker::default(),
             is_alone: true,
+            remarks: None,
             solver: Solver::new(&program.terms, &options.solver, monitor.stop.clone()),
             witness: Witness::new(Model::default()),
         }
@@ -151,6 +155,14 @@ impl<'p> Worker<'p> {
     fn run_slice(&mut self, mut task: Task<'p>) -> Progress<'p> {
         let mut fuel = SLICE;
         loop {
+            if let Some(limit) = self.options.depth_limit.filter(|limit| task.choices > *limit) {
+                let message =
+                    format!("a path has more than {limit} choices; raise search.depth_limit");
+                return Progress::Ended(
+                    Box::new(task),
+                    Ending::Gap(GapKind::Limit, message.into()),
+                );
+            }
             self.program.replays.make_way();
             let fuel_before = fuel;
             let pause = interpret::run(self.program, &mut task.state, &mut fuel);
@@ -174,6 +186,12 @@ impl<'p> Worker<'p> {
         *fuel -= CHOICE_COST;
         if std::mem::take(&mut task.state.ledger.is_postponed) {
             task.depth = task.depth.saturating_add(task.depth / 2 + POSTPONEMENT);
+        }
+        if let Some(remark) = task.state.ledger.remark.take() {
+            let is_explored = task.state.ledger.supply == Supply::Symbolic;
+            if is_explored {
+                self.remark_on(&task, &remark);
+            }
         }
         task.choices += u32::from(matches!(pause, Pause::Choice(_) | Pause::InnerChoice(_)));
         match pause {

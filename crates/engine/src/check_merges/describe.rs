@@ -61,7 +61,7 @@ fn inputs(program: &Program, region: &Region, mismatch: &Mismatch) -> Vec<String
                 let value = terms.variable(variable);
                 format!("{} {} = {}", variable.kind.name(), terms.display(value), show(value))
             }
-            Source::String { length, units } => {
+            Source::String { length, units } | Source::Array { length, elements: units } => {
                 let count = witness.evaluate(terms, length).as_int().unwrap_or(0);
                 let unit = |index| show(terms.apply(units, Value::Int(index), Value::Int(0)));
                 let shown = (0..count.min(MOST_ITEMS as i32)).map(unit).collect();

@@ -13,7 +13,7 @@ use crate::launch::first_state;
 use crate::program::Program;
 use crate::state::Next;
 use crate::worker::{Progress, Task, Worker};
-use crate::{GapKind, MergeMode, Monitor, Options, Property, SolverConfig};
+use crate::{GapKind, MergeMode, Monitor, Options, Property};
 
 pub(super) type Tamper = fn(&Terms, &mut Region);
 
@@ -125,16 +125,12 @@ fn check(classes: &Classes, method: &str, tamper: Option<Tamper>) -> (MergeCheck
     let methods = &classes.class(classes.load("Main").unwrap()).methods;
     let entry = methods.iter().find(|it| &*classes.method(**it).name == method).unwrap();
     let options = Options {
-        property: Property::All,
         merge: MergeMode::Always,
         means: crate::Means::Exploration,
         check_merges: true,
-        explain: false,
-        jobs: 1,
-        deadline: Instant::now() + Duration::from_secs(3600),
-        solver: SolverConfig::default(),
+        ..Options::new(Property::All, Instant::now() + Duration::from_secs(3600))
     };
-    let (program, monitor) = (Program::new(classes, *entry).unwrap(), Monitor::default());
+    let (program, monitor) = (Program::new(classes, *entry, &options).unwrap(), Monitor::default());
     let mut worker = Worker::new(&program, &options, &monitor);
     worker.checker.tamper = tamper;
     let mut tasks = vec![Task::first(first_state(&program, None).unwrap())];

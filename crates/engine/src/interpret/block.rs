@@ -154,12 +154,8 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                     }
                 }
                 End::Branch { op, left, right, ref then, ref otherwise } => {
-                    match program.compare(
-                        heap,
-                        op,
-                        registers[left.index()],
-                        registers[right.index()],
-                    ) {
+                    let operands = [registers[left.index()], registers[right.index()]];
+                    match program.compare(heap, code.body.method, op, operands) {
                         Value::Bool(true) => then,
                         Value::Bool(false) => otherwise,
                         holds => {

@@ -10,7 +10,7 @@ use std::sync::atomic::Ordering::{Acquire, Release};
 
 use jbraid_classes::ClassId;
 use jbraid_heap::{Heap, Object};
-use jbraid_term::{BinaryOp, ObjectId, Primitive, Sort, UnaryOp, Value};
+use jbraid_term::{BinaryOp, ObjectId, Primitive, UnaryOp, Value};
 
 use super::{Body, Call, Key, Reply, returns};
 use crate::fault::Fault;
@@ -95,24 +95,6 @@ impl Kind {
 }
 
 impl Program<'_> {
-    /// The condition of a branch, which may compare references.
-    #[inline(always)]
-    pub fn compare(&self, heap: &Heap, op: BinaryOp, left: Value, right: Value) -> Value {
-        let by_id = self.terms.binary(op, left, right);
-        if matches!(left, Value::Int(_) | Value::NULL)
-            || matches!(right, Value::Int(_) | Value::NULL)
-            || !self.boxes.has_symbolic.load(Acquire)
-            || self.terms.sort(left) != Sort::Ref
-        {
-            return by_id;
-        }
-        let are_one_box = self.are_one_box(heap, left, right);
-        match op {
-            BinaryOp::Eq => self.terms.or(by_id, are_one_box),
-            _ => self.terms.and(by_id, self.terms.not(are_one_box)),
-        }
-    }
-
     /// What identifies a box in the cache: the condition that it is there, and its value.
     pub fn place_in_cache(&self, object: &Object) -> Option<(Value, Value)> {
         let kind = self.box_kinds().find(|kind| kind.class == object.class)?;
@@ -120,7 +102,11 @@ impl Program<'_> {
         Some((self.terms.eq(object.fields()[kind.is_cached], Value::Int(1)), value))
     }
 
-    fn are_one_box(&self, heap: &Heap, left: Value, right: Value) -> Value {
+    /// The condition under which two objects stand for one box of the cache.
+    pub fn are_one_box(&self, heap: &Heap, left: Value, right: Value) -> Value {
+        if !self.boxes.has_symbolic.load(Acquire) {
+            return Value::FALSE;
+        }
         let terms = &self.terms;
         let cached = |kind: &Kind, reference| {
             let field = |slot| heap.get_field(terms, reference, slot as u32, |it| it == kind.class);

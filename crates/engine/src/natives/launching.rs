@@ -15,8 +15,9 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         ("Launcher", "entryClass") => |call| {
             returns(call.program.mirror(call.program.classes.method(call.program.entry).class))
         },
-        ("Launcher", "construct") => construct,
-        ("Launcher", "enter") => enter,
+        ("Launcher", "enter") => {
+            |call| Ok(NativeEffect::Call(call.program.entry, call.ledger.arguments.to_vec()))
+        }
         ("Initializer", "isInitialized") => is_initialized,
         ("Initializer", "hasFailed") => has_failed,
         ("Initializer", "markInitialized") => |call| mark(call, INITIALIZED),
@@ -35,21 +36,6 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         },
         _ => return None,
     })
-}
-
-fn construct(call: &mut Call) -> Reply {
-    let (classes, class) = (call.program.classes, call.object(0)?.class);
-    let constructor = classes.find_method(class, "<init>", "()V");
-    match constructor.filter(|it| classes.method(*it).class == class) {
-        Some(constructor) => Ok(NativeEffect::Call(constructor, call.arguments.to_vec())),
-        None => Err(Fault::unsupported("an entry whose class has no plain constructor").into()),
-    }
-}
-
-fn enter(call: &mut Call) -> Reply {
-    let receiver = call.arguments.iter().filter(|receiver| **receiver != Value::NULL);
-    let arguments = receiver.chain(call.ledger.arguments.iter()).copied().collect();
-    Ok(NativeEffect::Call(call.program.entry, arguments))
 }
 
 fn is_initialized(call: &mut Call) -> Reply {

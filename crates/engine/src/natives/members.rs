@@ -118,7 +118,10 @@ fn known_name(call: &Call, index: usize) -> Result<String, Interruption> {
 fn for_name(call: &mut Call) -> Reply {
     let (classes, name) = (call.program.classes, known_name(call, 0)?);
     let class = classes.class(classes.load(&name.replace('.', "/"))?);
-    if class.java_name() != name || class.origin == Origin::Support || class.hidden {
+    let has_versions =
+        call.program.options.compares_versions && class.origin == Origin::Application;
+    if class.java_name() != name || class.origin == Origin::Support || class.hidden || has_versions
+    {
         return Err(Fault::unsupported(format!("loading a class by the name {name}")).into());
     }
     returns(call.program.mirror(class.id))

@@ -31,7 +31,10 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         (NATIVE, "anyChars") => any_chars,
         (NATIVE, "assume") => |call| Ok(NativeEffect::Assume(call.condition(0))),
         (NATIVE, "assumeEnoughMemory") => assume_enough_memory,
-        (NATIVE, "halt") => |_| Ok(NativeEffect::Halt),
+        (NATIVE, "halt") => |call| match call.program.options.compares_versions {
+            true => Err(Fault::unsupported("comparing code that ends the JVM").into()),
+            false => Ok(NativeEffect::Halt),
+        },
         (NATIVE, "unsupported") => {
             |call| Err(Fault::unsupported(call.text(0)?.as_deref().unwrap_or("this call")).into())
         }
@@ -43,8 +46,12 @@ pub(super) fn is_inert((class, name, _): Key) -> bool {
     class == NATIVE && (name.starts_with("input") || matches!(name, "assume" | "halt"))
 }
 
-fn origin(call: &mut Call) -> DrawnAt {
-    DrawnAt::Call(call.program.innermost_in_application(&mut *call.callers))
+pub(super) fn origin(call: &mut Call) -> DrawnAt {
+    let (program, mut callers) = (call.program, &mut *call.callers);
+    match (&mut callers).find(|it| program.is_in_application(*it) || program.is_in_harness(*it)) {
+        Some(site) if program.is_in_harness(site) => DrawnAt::Argument(site),
+        site => DrawnAt::Call(site),
+    }
 }
 
 fn input(call: &mut Call, kind: Primitive) -> Reply {

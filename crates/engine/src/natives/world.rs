@@ -1,7 +1,10 @@
 //! Notes on what a path has taken from the world around the program.
 
-use super::{Body, Call, Key, Reply, returns_nothing};
+use jbraid_term::Value;
+
+use super::{Body, Call, Key, Reply, returns, returns_boolean, returns_nothing};
 use crate::Assumption;
+use crate::fault::Fault;
 
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     Some(match (class.strip_prefix("jbraid/runtime/")?, name) {
@@ -10,6 +13,15 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         ("Assumptions", "systemProperties") => |call| lean_on(call, Assumption::SystemProperties),
         ("Assumptions", "referencesKept") => |call| lean_on(call, Assumption::ReferencesKept),
         ("Assumptions", "memberOrder") => |call| lean_on(call, Assumption::MemberOrder),
+        ("Environment", "isGiven") => {
+            |call| returns_boolean(call.program.options.environment.is_some())
+        }
+        ("Environment", "given") => |call| {
+            let name = call.text(0)?;
+            let name = name.ok_or_else(|| Fault::unsupported("a name that depends on input"))?;
+            let value = call.program.options.environment.as_ref().and_then(|it| it.get(&name));
+            returns(value.map_or(Value::NULL, |value| call.literal(value)))
+        },
         ("Chance", "mark") => |call| {
             call.ledger.is_by_chance = true;
             returns_nothing()

@@ -222,6 +222,10 @@ impl<'p> Prover<'p> {
         if !is_own || !matches!(scope, Scope::Program) || !self.assumed.is_empty() {
             return false;
         }
+        // A call on a stranger may run any code, and the walk would not see that.
+        if state.ledger.has_stranger || self.worker.options.compares_versions {
+            return false;
+        }
         let context = context_of(state);
         if self.relevant.contains(&context)
             || !is_harmless(program, state, self.worker.options.property)
@@ -294,8 +298,7 @@ impl<'p> Prover<'p> {
             Ending::Returned(_) | Ending::Halted => (true, false),
             Ending::Uncaught(exception) => {
                 self.has_throwing_call |= !self.assumed.is_empty();
-                let class = task.state.heap.get(exception).expect("an exception is not null").class;
-                (!self.worker.program.violates(self.worker.options.property, class), false)
+                (!self.worker.program.violates(&task.state.heap, exception), false)
             }
             Ending::Gap(..) => (false, true),
         };

@@ -8,12 +8,12 @@ use jbraid_term::Value;
 
 use super::Search;
 use super::inputs::Feed;
-use crate::Location;
 use crate::interpret::{self, Ending, Pause};
 use crate::launch::supplied_state;
 use crate::ledger::Supply;
 use crate::state::Next;
 use crate::worker::{SLICE, Task};
+use crate::{Landmark, Location};
 
 /// The fuel of an ordinary run. Each further tier allows eight times as much.
 pub(super) const LEAST_FUEL: u64 = 1 << 14;
@@ -31,12 +31,19 @@ const TIME_FOR_ASSUMPTION: Duration = Duration::from_millis(5);
 pub(super) struct Run {
     pub feed: Feed,
     pub cost: u64,
-    pub failure: Option<Failure>,
+    pub find: Option<Find>,
     pub is_cut_short: bool,
 }
 
-pub(super) struct Failure {
-    pub exception: ClassId,
+/// What makes a run worth reporting.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Prize {
+    Exception(ClassId),
+    Landmark(Landmark),
+}
+
+pub(super) struct Find {
+    pub prize: Prize,
     pub location: Option<Location>,
     pub is_approximated: bool,
     pub is_by_chance: bool,
@@ -81,9 +88,9 @@ impl<'p> Search<'_, 'p> {
             }
         };
         let is_cut_short = ending.is_none();
-        let failure = ending.and_then(|ending| self.failure(&task, &ending));
+        let find = ending.and_then(|ending| self.find(&task, &ending));
         let Supply::Guessed(feed) = task.state.ledger.supply else { return None };
-        Some(Run { feed: *feed, cost, failure, is_cut_short })
+        Some(Run { feed: *feed, cost, find, is_cut_short })
     }
 
     /// Settles a choice on a value that is only approximated, by any model of the path.
@@ -109,13 +116,19 @@ impl<'p> Search<'_, 'p> {
         Some(())
     }
 
-    fn failure(&self, task: &Task<'p>, ending: &Ending) -> Option<Failure> {
-        let (program, &Ending::Uncaught(thrown)) = (self.worker.program, ending) else {
-            return None;
+    fn find(&self, task: &Task<'p>, ending: &Ending) -> Option<Find> {
+        let (program, state) = (self.worker.program, &task.state);
+        let prize = match (&program.tour, ending) {
+            (Some(logbook), Ending::Returned(_) | Ending::Uncaught(_)) => {
+                Prize::Landmark(*state.ledger.marks.keys().find(|it| !logbook.has_reached(**it))?)
+            }
+            (None, &Ending::Uncaught(thrown)) if program.violates(&state.heap, thrown) => {
+                Prize::Exception(state.heap.get(thrown)?.class)
+            }
+            _ => return None,
         };
-        let exception = task.state.heap.get(thrown)?.class;
-        program.violates(self.worker.options.property, exception).then(|| Failure {
-            exception,
+        Some(Find {
+            prize,
             location: task.location(program),
             is_approximated: task.state.ledger.is_approximated,
             is_by_chance: task.state.ledger.is_by_chance,

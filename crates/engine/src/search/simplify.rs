@@ -23,7 +23,7 @@ struct Simplifier<'s, 'a, 'p> {
 }
 
 impl Search<'_, '_> {
-    /// A run that fails with the same exception, on inputs that no JVM has refused.
+    /// A run that wins the same prize, on inputs that no JVM has refused.
     pub(super) fn simplify(&mut self, run: Run) -> Run {
         let ends_at = self.pace.spent + (RUNS * run.cost).clamp(LEAST_FUEL, MOST_FUEL);
         let streams = run.feed.clone().into_streams();
@@ -112,9 +112,9 @@ impl Simplifier<'_, '_, '_> {
         if self.is_over() {
             return false;
         }
-        let exception = |run: &Run| run.failure.as_ref().map(|it| it.exception);
+        let prize = |run: &Run| run.find.as_ref().map(|it| it.prize);
         let run = self.search.run(Feed::new(streams, None), 2 * self.run.cost);
-        let Some(run) = run.filter(|it| exception(it) == exception(&self.run)) else {
+        let Some(run) = run.filter(|it| prize(it) == prize(&self.run)) else {
             return false;
         };
         let streams = run.feed.clone().into_streams();

@@ -7,37 +7,35 @@ import java.io.DataOutputStream;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
 
 /**
  * The two files, in the working directory, through which jbraid and a replay talk.
  *
- * <p>Numbers are big-endian, and a text is its length and its UTF-16 units. The request holds the
- * entry's class, name and descriptor, the count of inputs, and each input: its type's name, then a
- * text or 64 raw bits. The response is a boolean, then either what was thrown or what happened
- * instead. Writing the response halts the JVM, so no code of the program runs after it.
+ * <p>Numbers are big-endian, and a text is its length and its UTF-16 units. The request holds an
+ * {@link Invocation}, and an {@link Expression} that lists the inputs which the program will draw.
+ * The response is a boolean, then either what was thrown or what happened instead. Writing the
+ * response halts the JVM, so no code of the program runs after it.
  */
 public final class Exchange {
-  private static DataInputStream request;
-  private static int inputsLeft;
+  private static Iterator<Expression> inputs = Collections.emptyIterator();
 
   private Exchange() {}
 
   /** The next input, boxed. A program that asks for any other has left the expected execution. */
   public static synchronized Object nextInput(Class<?> type) {
-    if (inputsLeft-- == 0) throw diverged("the program asked for more inputs");
-    try {
-      if (!readText().equals(type.getName())) {
-        throw diverged("the program asked for an input of another type, " + type.getName());
-      }
-      return type == String.class ? readText() : box(type, request.readLong());
-    } catch (IOException failure) {
-      throw diverged("the inputs could not be read: " + failure);
+    if (!inputs.hasNext()) throw diverged("the program asked for more inputs");
+    Expression input = inputs.next();
+    if (!input.hasType(type)) {
+      throw diverged("the program asked for an input of another type, " + type.getName());
     }
+    return input.plainValue();
   }
 
   /** Ends the replay without a failure. It never returns; callers throw the result to say so. */
   public static synchronized Error diverged(String instead) {
-    try (DataOutputStream out = openResponse()) {
+    try (DataOutputStream out = open("response")) {
       out.writeBoolean(false);
       writeText(out, instead);
     } catch (IOException failure) {
@@ -48,7 +46,7 @@ public final class Exchange {
   }
 
   static synchronized void threw(Failure failure) {
-    try (DataOutputStream out = openResponse()) {
+    try (DataOutputStream out = open("response")) {
       out.writeBoolean(true);
       writeText(out, failure.exception);
       writeOptionalText(out, failure.message);
@@ -66,25 +64,18 @@ public final class Exchange {
     Runtime.getRuntime().halt(0);
   }
 
-  static Entry readEntry() throws IOException {
-    request = new DataInputStream(new BufferedInputStream(new FileInputStream("request")));
-    Entry entry = new Entry(readText(), readText(), readText());
-    inputsLeft = request.readInt();
-    return entry;
+  static Invocation readInvocation() throws IOException {
+    DataInputStream request = openRequest();
+    Invocation invocation = new Invocation(request);
+    inputs = Expression.read(request).parts.iterator();
+    return invocation;
   }
 
-  private static Object box(Class<?> type, long bits) {
-    if (type == boolean.class) return bits != 0;
-    if (type == byte.class) return (byte) bits;
-    if (type == char.class) return (char) bits;
-    if (type == short.class) return (short) bits;
-    if (type == int.class) return (int) bits;
-    if (type == float.class) return Float.intBitsToFloat((int) bits);
-    if (type == double.class) return Double.longBitsToDouble(bits);
-    return bits;
+  static DataInputStream openRequest() throws IOException {
+    return new DataInputStream(new BufferedInputStream(new FileInputStream("request")));
   }
 
-  private static String readText() throws IOException {
+  static String readText(DataInputStream request) throws IOException {
     byte[] bytes = new byte[2 * request.readInt()];
     request.readFully(bytes);
     // A charset would replace lone surrogates.
@@ -95,11 +86,11 @@ public final class Exchange {
     return new String(units);
   }
 
-  private static DataOutputStream openResponse() throws IOException {
-    return new DataOutputStream(new BufferedOutputStream(new FileOutputStream("response")));
+  static DataOutputStream open(String name) throws IOException {
+    return new DataOutputStream(new BufferedOutputStream(new FileOutputStream(name)));
   }
 
-  private static void writeText(DataOutputStream out, String text) throws IOException {
+  static void writeText(DataOutputStream out, String text) throws IOException {
     out.writeInt(text.length());
     out.writeChars(text);
   }

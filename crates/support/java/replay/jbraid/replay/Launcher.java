@@ -4,20 +4,21 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 
-/** Runs one entry on recorded inputs. Its argument is a time limit in milliseconds. */
+/** Its arguments are `replay` or `record`, and a time limit in milliseconds. */
 public final class Launcher extends Thread {
   /** The engine assumes that the stack never overflows. Untouched pages cost nothing. */
   private static final long STACK_BYTES = 1L << 30;
 
-  private final Entry entry;
+  /** Null when recording. */
+  private final Invocation invocation;
 
-  private Launcher(Entry entry) {
+  private Launcher(Invocation invocation) {
     super(null, null, "main", STACK_BYTES);
-    this.entry = entry;
+    this.invocation = invocation;
   }
 
   public static void main(String[] args) throws IOException, InterruptedException {
-    Launcher launcher = new Launcher(Exchange.readEntry());
+    Launcher launcher = new Launcher(args[0].equals("replay") ? Exchange.readInvocation() : null);
     PrintStream console = System.err;
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
     System.setErr(new PrintStream(OutputStream.nullOutputStream()));
@@ -28,14 +29,15 @@ public final class Launcher extends Thread {
       Runtime.getRuntime().halt(1);
     }
     // jbraid kills an overdue replay; this limit is for when jbraid itself was killed.
-    launcher.join(Long.parseLong(args[0]));
+    launcher.join(Long.parseLong(args[1]));
     Runtime.getRuntime().halt(1);
   }
 
   @Override
   public void run() {
     try {
-      entry.call();
+      if (invocation == null) Recorder.recordAll();
+      else invocation.run(ClassLoader.getSystemClassLoader());
     } catch (Throwable thrown) {
       Exchange.threw(new Failure(thrown));
     }

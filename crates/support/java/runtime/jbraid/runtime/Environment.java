@@ -4,7 +4,7 @@ import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Set;
 
-/** The environment variables: each may be missing, or have any value. */
+/** The environment variables: each may be missing or have any value, unless the run gives them. */
 public final class Environment extends AbstractMap<String, String> {
   public static final Map<String, String> VARIABLES = new Environment();
 
@@ -15,8 +15,12 @@ public final class Environment extends AbstractMap<String, String> {
   @Override
   public String get(Object name) {
     if (name == null) throw new NullPointerException();
-    return settings.get((String) name, false);
+    return isGiven() ? given((String) name) : settings.get((String) name, false);
   }
+
+  public static native boolean isGiven();
+
+  private static native String given(String name);
 
   @Override
   public boolean containsKey(Object name) {

@@ -4,21 +4,12 @@ package jbraid.runtime;
 final class Launcher {
   private Launcher() {}
 
-  static void launch(boolean needsReceiver) {
+  static void launch() {
     Initializer.initialize(entryClass());
-    Object receiver = null;
-    if (needsReceiver) {
-      receiver = Native.allocate(entryClass());
-      construct(receiver);
-    }
-    enter(receiver);
+    enter();
   }
 
   private static native Class<?> entryClass();
 
-  /** Runs the constructor without parameters. */
-  private static native void construct(Object receiver);
-
-  /** Calls the entry, which is static if the receiver is null. */
-  private static native void enter(Object receiver);
+  private static native void enter();
 }

@@ -18,6 +18,9 @@ final class Throwable_ {
 
   private StackTraceElement[] stackTrace;
 
+  /** Set by the engine, on an exception with which code turns its input down. */
+  private boolean isRejection;
+
   /** Avoids initializing Collections: only the identity of the sentinel matters. */
   static void clinit$() {
     $assertionsDisabled = true;

@@ -1,0 +1,56 @@
+//! The natives behind `Arguments`, with which a harness builds what it passes to the user's method.
+
+use jbraid_heap::{Array, HIDDEN, Object};
+use jbraid_region::NativeEffect;
+use jbraid_term::{Formula, Primitive, Value};
+
+use super::unknowns::origin;
+use super::{Body, Call, Key, Reply, misused, returns, returns_boolean, returns_nothing};
+use crate::Assumption;
+use crate::ledger::Supply;
+use crate::program::primitive_of;
+use crate::strangers::uncovered;
+
+pub(super) fn find((class, name, _): Key) -> Option<Body> {
+    Some(match (class.strip_prefix("jbraid/runtime/")?, name) {
+        ("Arguments", "array") => array,
+        ("Arguments", "stranger") => stranger,
+        ("Arguments", "uncovered") => |_| Err(uncovered().into()),
+        ("Arguments", "noteString") => |call| {
+            call.program.strangers.note_string_argument();
+            call.ledger.is_approximated = true;
+            returns_boolean(matches!(call.ledger.supply, Supply::Script(_)))
+        },
+        ("Arguments", "assumeContract") => |call| {
+            call.program.lean_on(Assumption::TextContract);
+            returns_nothing()
+        },
+        _ => return None,
+    })
+}
+
+fn array(call: &mut Call) -> Reply {
+    let (program, class, origin) = (call.program, call.class(0)?, origin(call));
+    let component = program.classes.class(class).component.ok_or_else(misused)?;
+    let element = program.classes.class(component).primitive.as_ref().and_then(primitive_of);
+    let array = call.ledger.input_array(&program.terms, element.ok_or_else(misused)?, origin)?;
+    match array {
+        Some(array) => returns(call.allocate(Object::with_array(class, array))),
+        None => Ok(NativeEffect::Halt),
+    }
+}
+
+fn stranger(call: &mut Call) -> Reply {
+    let (program, terms, class) = (call.program, &call.program.terms, call.class(0)?);
+    if call.ledger.supply != Supply::Symbolic {
+        return Ok(NativeEffect::Halt);
+    }
+    call.ledger.has_stranger = true;
+    if !program.classes.class(class).is_array() {
+        return returns(program.add_stranger(program.blank(class)));
+    }
+    let length = terms.and(call.ledger.approximate(terms, Primitive::Int), Value::Int(i32::MAX));
+    let mut elements = Array::zeroed(None, length);
+    elements.define(Formula::new(terms, HIDDEN));
+    returns(program.add_stranger(Object::with_array(class, elements)))
+}

@@ -1,0 +1,34 @@
+package jbraid.jpf;
+
+import java.lang.reflect.Field;
+import jbraid.replay.Exchange;
+
+/** What Java PathFinder's API needs beyond inputs, as a real JVM sees it. */
+public final class Platform {
+  private Platform() {}
+
+  public static String setting(String key) {
+    return System.getenv("jbraid." + key);
+  }
+
+  public static void remark(String title, boolean isSolved) {}
+
+  public static String anyText() {
+    return "";
+  }
+
+  public static Object allocate(Class<?> type) {
+    try {
+      Class<?> unsafe = Class.forName("sun.misc.Unsafe");
+      Field instance = unsafe.getDeclaredField("theUnsafe");
+      instance.setAccessible(true);
+      return unsafe.getMethod("allocateInstance", Class.class).invoke(instance.get(null), type);
+    } catch (ReflectiveOperationException failure) {
+      throw Exchange.diverged("an object could not be allocated: " + failure);
+    }
+  }
+
+  public static Error uncovered() {
+    return Exchange.diverged("the inputs have a shape that was not built");
+  }
+}

@@ -1,0 +1,86 @@
+package jbraid.runtime;
+
+import jbraid.overlay.java.lang.String_;
+
+/** What a generated harness builds arguments from. The engine's strangers.rs tells the rest. */
+public final class Arguments {
+  private Arguments() {}
+
+  /** A proof needs only the last shape, which stands for the samples before it too. */
+  static int chooseAmongSamples(int last) {
+    return Native.isProving() ? last : Native.inputInt();
+  }
+
+  static String string() {
+    char[] units = Native.inputChars();
+    return noteString() ? Native.literal(units) : String_.wrap(units);
+  }
+
+  /** A factory that gives null has built nothing. */
+  static Object existing(Object object) {
+    Native.assume(object != null);
+    return object;
+  }
+
+  @SuppressWarnings("removal")
+  static Boolean box(boolean value) {
+    return new Boolean(value);
+  }
+
+  /** Any CharSequence that is not a String. */
+  static CharSequence text() {
+    Text text = (Text) stranger(Text.class);
+    assumeContract();
+    text.content = Messages.unknown();
+    return text;
+  }
+
+  /** An array of primitives, of any length and content. */
+  static native Object array(Class<?> type);
+
+  static native Object stranger(Class<?> type);
+
+  /** Ends the path as a gap, for the shapes that were not built. */
+  public static native Error uncovered();
+
+  /** Tells whether the run is a rehearsal, which interns as a replay and a literal do. */
+  private static native boolean noteString();
+
+  private static native void assumeContract();
+
+  /** Has only the behaviour that the interface prescribes. */
+  private static final class Text implements CharSequence {
+    private String content;
+
+    @Override
+    public int length() {
+      return content.length();
+    }
+
+    @Override
+    public char charAt(int index) {
+      if (index < 0 || index >= content.length()) throw uncovered();
+      return content.charAt(index);
+    }
+
+    @Override
+    public String toString() {
+      return content;
+    }
+
+    @Override
+    public CharSequence subSequence(int from, int to) {
+      throw uncovered();
+    }
+
+    @Override
+    public boolean equals(Object other) {
+      throw uncovered();
+    }
+
+    @Override
+    public int hashCode() {
+      throw uncovered();
+    }
+  }
+}
