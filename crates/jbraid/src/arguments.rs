@@ -1,16 +1,20 @@
-//! The command line. Options that several commands share are grouped by the layer that reads them.
+//! The commands. The options that several of them share are in `groups`.
 
-use std::ffi::OsString;
-use std::num::NonZeroUsize;
+mod groups;
+
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
-use jbraid_engine::{Backend, Means, MergeMode, Options, Property, SolverConfig};
+use clap::{Args, Parser, Subcommand};
+use jbraid_engine::Property;
 
-use crate::{memory, property};
+pub use self::groups::*;
+use crate::property;
+use crate::scan::Shard;
 
 const EXIT_CODES: &str = "Exit codes: 0 safe, 1 violation, 2 bad usage or input, 3 unknown.";
+const PROPERTIES: &str = "valid-assert (no uncaught AssertionError), no-runtime-exception (no \
+    uncaught RuntimeException), all (both), or a .prp file";
 
 /// Proves Java code safe, or finds inputs that make it fail on a real JVM.
 #[derive(Parser)]
@@ -28,6 +32,31 @@ pub enum Command {
     /// Verify on one thread, and show how each branch is merged or why it is not
     #[command(after_help = EXIT_CODES)]
     Explain(VerifyArguments),
+    /// Check every public method of some classes or jars
+    #[command(after_help = EXIT_CODES)]
+    Scan(ScanArguments),
+    /// Report on the results files of a scan's shards as one scan
+    #[command(after_help = EXIT_CODES)]
+    Combine(CombineArguments),
+    /// Write JUnit 5 tests that cover the branches
+    Tests(TestsArguments),
+    /// Prove two versions of a method alike, or find inputs that tell them apart
+    #[command(after_help = EXIT_CODES)]
+    Equiv(EquivArguments),
+    /// Run a Java Ranger or Symbolic PathFinder configuration
+    #[command(after_help = EXIT_CODES)]
+    Jpf(JpfArguments),
+    /// Follow SV-COMP's convention: print TRUE, FALSE or UNKNOWN, and exit with 0
+    Svcomp(SvcompArguments),
+    /// Print a script that completes jbraid's commands in a shell
+    Completions { shell: clap_complete::Shell },
+    /// One method of a scan or of `tests`, in a process of its own
+    #[command(hide = true)]
+    Job {
+        file: PathBuf,
+        /// As a JSON string, since a name in a class file can hold any character
+        method: String,
+    },
 }
 
 #[derive(Args)]
@@ -37,17 +66,22 @@ pub struct VerifyArguments {
     #[arg(long, value_name = "METHOD")]
     pub entry: Option<String>,
 
-    /// valid-assert (no uncaught AssertionError), no-runtime-exception (no uncaught
-    /// RuntimeException), all (both), or a .prp file
-    #[arg(long, default_value = "all", value_parser = property::parse)]
+    #[arg(long, default_value = "all", value_parser = property::parse, help = PROPERTIES)]
     pub property: Property,
 
-    /// The form of the report on standard output
-    #[arg(long, default_value = "text")]
-    pub format: Format,
+    /// Pass no null, as an argument or inside one
+    #[arg(long)]
+    pub no_nulls: bool,
+
+    /// Take an exception that the code throws on purpose for no violation
+    #[arg(long)]
+    pub no_throws: bool,
 
     #[command(flatten)]
     pub subject: SubjectArguments,
+
+    #[command(flatten)]
+    pub output: OutputArguments,
 
     #[command(flatten)]
     pub limits: LimitArguments,
@@ -56,111 +90,174 @@ pub struct VerifyArguments {
     pub engine: EngineArguments,
 }
 
-/// The code to analyse.
 #[derive(Args)]
-pub struct SubjectArguments {
-    /// .java files, .class files, jars, or folders of sources or classes
-    #[arg(value_name = "INPUT", required = true)]
+pub struct ScanArguments {
+    #[arg(long, default_value = "all", value_parser = property::parse, help = PROPERTIES)]
+    pub property: Property,
+
+    /// Pass null too, as an argument and inside one
+    #[arg(long)]
+    pub nulls: bool,
+
+    /// Report the exceptions that the code throws on purpose too
+    #[arg(long)]
+    pub throws: bool,
+
+    /// The time for each method
+    #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = parse_seconds)]
+    pub method_timeout: Duration,
+
+    /// Check only the K-th of N equal parts, from 1
+    #[arg(long, value_name = "K/N", default_value = "1/1")]
+    pub shard: Shard,
+
+    /// Keep the results in this file, and skip the methods that it has [default: a file in the
+    /// user's cache, until the scan is complete]
+    #[arg(long, value_name = "FILE")]
+    pub results: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub subject: SubjectArguments,
+
+    #[command(flatten)]
+    pub batch: BatchArguments,
+
+    #[command(flatten)]
+    pub findings: FindingsArguments,
+
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct CombineArguments {
+    /// Files that `scan --results` wrote
+    #[arg(value_name = "FILE", required = true)]
+    pub files: Vec<PathBuf>,
+
+    #[command(flatten)]
+    pub findings: FindingsArguments,
+}
+
+#[derive(Args)]
+pub struct TestsArguments {
+    /// The folder in which the tests' packages start, such as src/test/java
+    #[arg(long, value_name = "DIR")]
+    pub out: PathBuf,
+
+    /// Pass no null, as an argument or inside one
+    #[arg(long)]
+    pub no_nulls: bool,
+
+    /// The time for each method
+    #[arg(long, value_name = "SECONDS", default_value = "5", value_parser = parse_seconds)]
+    pub method_timeout: Duration,
+
+    /// The form of the report on standard output
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+
+    /// Also write a page that shows which lines the tests cover
+    #[arg(long, value_name = "FILE")]
+    pub html: Option<PathBuf>,
+
+    #[command(flatten)]
+    pub subject: SubjectArguments,
+
+    #[command(flatten)]
+    pub batch: BatchArguments,
+
+    #[command(flatten)]
+    pub limits: LimitArguments,
+}
+
+#[derive(Args)]
+pub struct EquivArguments {
+    /// The old version: a .java file, a .class file, a jar or a folder. Repeatable
+    #[arg(long, value_name = "INPUT", required = true)]
+    pub old: Vec<PathBuf>,
+
+    /// The new version. Repeatable
+    #[arg(long, value_name = "INPUT", required = true)]
+    pub new: Vec<PathBuf>,
+
+    /// The method: pkg.Class.method, or 'Class.method(int,long)' for one overload
+    #[arg(long, value_name = "METHOD")]
+    pub entry: String,
+
+    /// The method in the old version, if it has another name there
+    #[arg(long, value_name = "METHOD")]
+    pub old_entry: Option<String>,
+
+    /// Pass no null, as an argument or inside one
+    #[arg(long)]
+    pub no_nulls: bool,
+
+    /// The form of the report on standard output
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+
+    #[command(flatten)]
+    pub java: JavaArguments,
+
+    #[command(flatten)]
+    pub limits: LimitArguments,
+
+    #[command(flatten)]
+    pub engine: EngineArguments,
+}
+
+#[derive(Args)]
+pub struct JpfArguments {
+    /// The .jpf file, and any +key=value that overrides it
+    #[arg(value_name = "FILE.jpf|+KEY=VALUE", required = true)]
+    pub words: Vec<String>,
+
+    /// Print the condition of each path, with inputs that take it
+    #[arg(long)]
+    pub print_paths: bool,
+
+    #[arg(long, default_value = "all", value_parser = property::parse, help = PROPERTIES)]
+    pub property: Property,
+
+    /// The form of the report on standard output
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+
+    #[command(flatten)]
+    pub java: JavaArguments,
+
+    #[command(flatten)]
+    pub limits: LimitArguments,
+
+    #[command(flatten)]
+    pub engine: EngineArguments,
+}
+
+#[derive(Args)]
+pub struct SvcompArguments {
+    /// Folders of sources, or a task's .yml file
+    #[arg(value_name = "DIR", required = true)]
     pub inputs: Vec<PathBuf>,
 
-    /// Dependencies, as for java: folders, jars and DIR/* wildcards
-    #[arg(long, alias = "class-path", value_name = "PATHS")]
-    pub classpath: Vec<OsString>,
+    /// The .prp file [default: the one property of the task]
+    #[arg(long, value_name = "FILE")]
+    pub propertyfile: Option<PathBuf>,
 
-    /// The JDK that compiles, is analysed and replays [default: JAVA_HOME, then the java on PATH]
-    #[arg(long, value_name = "DIR")]
-    pub java_home: Option<PathBuf>,
-}
+    /// Where to write the witness of a violation
+    #[arg(long, value_name = "FILE")]
+    pub graphml_witness: Option<PathBuf>,
 
-#[derive(Args, Clone, Copy)]
-#[command(next_help_heading = "Limits")]
-pub struct LimitArguments {
-    /// Wall time for the whole run, compilation and replay included
-    #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = parse_seconds)]
-    #[arg(allow_negative_numbers = true)]
-    pub timeout: Duration,
+    /// Java has one data model, so this changes nothing
+    #[arg(long = "32", alias = "64", hide = true)]
+    _data_model: bool,
 
-    /// Resident memory, such as 512M or 4G [default: three quarters of the machine's or cgroup's]
-    #[arg(long, value_name = "SIZE", value_parser = memory::parse_size)]
-    pub memory_limit: Option<u64>,
-}
+    #[command(flatten)]
+    pub java: JavaArguments,
 
-#[derive(Args)]
-#[command(next_help_heading = "Engine")]
-pub struct EngineArguments {
-    /// When to merge the arms of a branch into one formula
-    #[arg(long, value_name = "WHEN", default_value = "auto")]
-    merge: Merge,
+    #[command(flatten)]
+    pub limits: LimitArguments,
 
-    /// Have the solver prove each merged region equal to its unmerged execution; this takes up to
-    /// half of the time
-    #[arg(long)]
-    check_merges: bool,
-
-    /// Prove only by following every path, so that each other exception is listed
-    #[arg(long)]
-    no_induction: bool,
-
-    /// Threads [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
-    jobs: Option<u16>,
-
-    /// auto, z3, sat, or a command that reads SMT-LIB from its standard input, such as 'z3 -in'
-    #[arg(long, default_value = "auto")]
-    solver: Backend,
-
-    /// Write each solver query to this folder, as SMT-LIB
-    #[arg(long, value_name = "DIR")]
-    dump_queries: Option<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum Format {
-    Text,
-    Json,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Merge {
-    Auto,
-    Always,
-    Off,
-}
-
-impl EngineArguments {
-    pub fn options(&self, property: Property, deadline: Instant) -> Result<Options, String> {
-        let solver = SolverConfig { backend: self.solver.clone(), dump: self.dump_queries.clone() };
-        solver.validate().map_err(|error| error.to_string())?;
-        let merge = match self.merge {
-            Merge::Auto => MergeMode::Auto,
-            Merge::Always => MergeMode::Always,
-            Merge::Off => MergeMode::Off,
-        };
-        let all_cores = || std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
-        let jobs = self.jobs.map_or_else(all_cores, usize::from);
-        Ok(Options {
-            property,
-            merge,
-            // A proof by induction would end the run before its merges are checked.
-            means: if self.check_merges || self.no_induction {
-                Means::Exploration
-            } else {
-                Means::All
-            },
-            check_merges: self.check_merges,
-            explain: false,
-            jobs,
-            deadline,
-            solver,
-        })
-    }
-}
-
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    /// Thirty years: no limit in practice, and still safe to add to an `Instant`.
-    const LONGEST: f64 = 1e9;
-    match text.parse::<f64>() {
-        Ok(seconds) if seconds > 0.0 => Ok(Duration::from_secs_f64(seconds.min(LONGEST))),
-        _ => Err("give a positive number of seconds, such as 20 or 0.5"),
-    }
+    #[command(flatten)]
+    pub engine: EngineArguments,
 }

@@ -30,9 +30,17 @@ fn print(mut out: impl Write, report: &str) -> Result<(), String> {
 }
 
 pub fn print_error(message: &str) {
+    print_aside(BAD, "error", message);
+}
+
+pub fn print_note(message: &str) {
+    print_aside(STRONG, "note", message);
+}
+
+fn print_aside(style: Style, label: &str, message: &str) {
     let lines: Vec<String> = message.lines().map(escape).collect();
     // There is nowhere left to report a failure to write here.
-    let _ = writeln!(anstream::stderr(), "{BAD}error{BAD:#}: {}", lines.join("\n"));
+    let _ = writeln!(anstream::stderr(), "{style}{label}{style:#}: {}", lines.join("\n"));
 }
 
 /// One line that cannot move the cursor, restyle the terminal or reorder the text around it.

@@ -2,9 +2,9 @@
 //! the form that `--entry` takes.
 
 use jbraid_classes::{Classes, LinkError, Method, MethodId, Origin, Type};
-use jbraid_engine::{Gap, GapKind};
 
 use crate::failure::Failure;
+use crate::harness::is_constructor;
 use crate::subject::{Subject, outline};
 
 const MOST_LISTED: usize = 20;
@@ -15,7 +15,7 @@ pub fn select(subject: &Subject, requested: Option<&str>) -> Result<MethodId, Fa
         None => only_main(subject)?,
     };
     let classes = &subject.classes;
-    if let Some(obstacle) = obstacle(classes, entry) {
+    if let Some(obstacle) = obstacle(entry) {
         return Err(
             format!("{} cannot be the entry: {obstacle}", describe(classes, entry.id)).into()
         );
@@ -27,10 +27,14 @@ pub fn select(subject: &Subject, requested: Option<&str>) -> Result<MethodId, Fa
 /// `pkg.Class.method(int,String[])`.
 pub fn describe(classes: &Classes, method: MethodId) -> String {
     let method = classes.method(method);
-    let parameters: Vec<String> = (method.parameters.iter())
+    signature(&classes.class(method.class).java_name(), &method.name, &method.parameters)
+}
+
+pub fn signature(class: &str, name: &str, parameters: &[Type]) -> String {
+    let parameters: Vec<String> = (parameters.iter())
         .map(|parameter| parameter.to_string().trim_start_matches("java.lang.").to_owned())
         .collect();
-    format!("{}.{}({})", classes.class(method.class).java_name(), method.name, parameters.join(","))
+    format!("{class}.{name}({})", parameters.join(","))
 }
 
 fn only_main(subject: &Subject) -> Result<&Method, Failure> {
@@ -40,7 +44,7 @@ fn only_main(subject: &Subject) -> Result<&Method, Failure> {
         // Only a class with a `main` is loaded, since that takes its supertypes too.
         let Some(outline) = outline(classes, name)? else { continue };
         if outline.methods.iter().any(|method| &*method.name == "main") {
-            mains.extend(main_among(&methods(classes, name).map_err(unloadable)?));
+            mains.extend(main_among(&methods(classes, name)?));
         }
     }
     match mains[..] {
@@ -56,10 +60,7 @@ fn only_main(subject: &Subject) -> Result<&Method, Failure> {
 
 /// Takes `Class.method(types)`, `Class.method`, or `Class` for its `main`.
 fn named<'s>(subject: &'s Subject, requested: &str) -> Result<&'s Method, Failure> {
-    let (path, parameters) = match requested.strip_suffix(')').and_then(|it| it.split_once('(')) {
-        Some((path, parameters)) => (path.trim(), Some(parameters)),
-        None => (requested.trim(), None),
-    };
+    let (path, parameters) = split_parameters(requested);
     let mut readings = path.rsplit_once('.').into_iter().chain([(path, "main")]);
     let found = readings.find_map(|(class, method)| {
         Some((classes_named(subject, class), method)).filter(|(owners, _)| !owners.is_empty())
@@ -75,11 +76,13 @@ fn named<'s>(subject: &'s Subject, requested: &str) -> Result<&'s Method, Failur
     let classes = &subject.classes;
     let mut declared = Vec::new();
     for owner in &owners {
-        declared.extend(methods(classes, owner).map_err(unloadable)?);
+        declared.extend(methods(classes, owner)?);
     }
     let matching: Vec<&Method> = (declared.iter().copied())
         .filter(|method| &*method.name == name)
-        .filter(|method| parameters.is_none_or(|written| has_parameters(method, written)))
+        .filter(|method| {
+            parameters.is_none_or(|written| has_parameters(&method.parameters, written))
+        })
         .collect();
     if let Some(main) = main_among(&matching).filter(|_| owners.len() == 1) {
         return Ok(main);
@@ -92,22 +95,30 @@ fn named<'s>(subject: &'s Subject, requested: &str) -> Result<&'s Method, Failur
     Err(choose(classes, &format!("--entry {requested} {problem}"), candidates).into())
 }
 
-/// Every execution needs the entry's supertypes, so a missing one is a reached dependency.
-fn unloadable(error: LinkError) -> Failure {
-    let message = error.to_string();
-    match error {
-        LinkError::MissingClass(_) | LinkError::NotInJdk { .. } => {
-            Failure::Undecided(Gap { kind: GapKind::MissingClass, message, location: None })
-        }
-        _ => Failure::BadInput(message),
-    }
-}
-
 /// The class with this full name, or else those whose names end with it.
 fn classes_named<'s>(subject: &'s Subject, written: &str) -> Vec<&'s String> {
     match subject.own_classes.get(&written.replace('.', "/")) {
         Some(exact) => vec![exact],
         None => subject.own_classes.iter().filter(|name| abbreviates(written, name)).collect(),
+    }
+}
+
+/// Whether a name from the command line selects a method: as its package, class or self.
+pub fn selects(written: &str, class: &str, name: &str, parameters: &[Type]) -> bool {
+    let (path, types) = split_parameters(written);
+    let is_method =
+        path.rsplit_once('.').is_some_and(|it| it.1 == name && abbreviates(it.0, class));
+    let mut scopes = class.match_indices(['/', '$']).map(|(end, _)| &class[..end]).chain([class]);
+    match types {
+        Some(types) => is_method && has_parameters(parameters, types),
+        None => is_method || scopes.any(|scope| abbreviates(path, scope)),
+    }
+}
+
+fn split_parameters(written: &str) -> (&str, Option<&str>) {
+    match written.strip_suffix(')').and_then(|it| it.split_once('(')) {
+        Some((path, parameters)) => (path.trim(), Some(parameters)),
+        None => (written.trim(), None),
     }
 }
 
@@ -117,19 +128,19 @@ fn abbreviates(written: &str, full: &str) -> bool {
     dotted(full).ends_with(&dotted(written))
 }
 
-fn has_parameters(method: &Method, written: &str) -> bool {
+fn has_parameters(parameters: &[Type], written: &str) -> bool {
     let written = written.replace("...", "[]").replace(' ', "");
     let types: Vec<&str> = written.split_terminator(',').collect();
-    types.len() == method.parameters.len()
-        && types.iter().zip(&method.parameters).all(|(it, ty)| abbreviates(it, &ty.to_string()))
+    types.len() == parameters.len()
+        && types.iter().zip(parameters).all(|(it, ty)| abbreviates(it, &ty.to_string()))
 }
 
-/// Those that the programmer wrote, constructors aside.
+/// Those that the programmer wrote.
 fn methods<'c>(classes: &'c Classes, class: &str) -> Result<Vec<&'c Method>, LinkError> {
     let class = classes.class(classes.load(class)?);
     let is_written = |method: &&Method| {
         class.origin == Origin::Application
-            && !method.name.starts_with('<')
+            && &*method.name != "<clinit>"
             && method.flags & jbraid_classes::flags::SYNTHETIC == 0
     };
     Ok(class.methods.iter().map(|method| classes.method(*method)).filter(is_written).collect())
@@ -144,38 +155,19 @@ fn main_among<'c>(methods: &[&'c Method]) -> Option<&'c Method> {
     })
 }
 
-fn obstacle(classes: &Classes, method: &Method) -> Option<String> {
-    if method.is_abstract() || method.is_native() {
-        return Some("it has no body; choose a method that has one".to_owned());
-    }
-    let takes_args =
-        &*method.name == "main" && method.descriptor.starts_with("([Ljava/lang/String;)");
-    let reference = method.parameters.iter().find(|it| matches!(it, Type::Reference(_)));
-    if let Some(parameter) = reference.filter(|_| !takes_args) {
-        return Some(format!(
-            "only primitive parameters can be symbolic, and it takes {parameter}; write a method \
-             that builds the argument from primitives or Verifier calls, and verify that"
-        ));
-    }
-    let class = classes.class(method.class);
-    let constructor = classes.find_method(method.class, "<init>", "()V");
-    let has_constructor = constructor.is_some_and(|it| classes.method(it).class == method.class);
-    let can_be_built = has_constructor && !class.is_abstract();
-    (!method.is_static() && !can_be_built).then(|| {
-        "its receiver needs a concrete class with a constructor without parameters; write a \
-         static method that builds the receiver, and verify that"
-            .to_owned()
-    })
+fn obstacle(method: &Method) -> Option<&'static str> {
+    (method.is_abstract() || method.is_native())
+        .then_some("it has no body; choose a method that has one")
 }
 
 fn choose(classes: &Classes, problem: &str, candidates: &[&Method]) -> String {
-    let usable = candidates.iter().filter(|method| obstacle(classes, method).is_none());
+    let usable = candidates.iter().filter(|method| {
+        obstacle(method).is_none()
+            && (!is_constructor(method) || candidates.iter().all(|it| is_constructor(it)))
+    });
     let usable: Vec<String> = usable.map(|it| format!("'{}'", describe(classes, it.id))).collect();
     if usable.is_empty() {
-        return format!(
-            "{problem}; write a static method with only primitive parameters, and name it with \
-             --entry"
-        );
+        return format!("{problem}; write a method to check, and name it with --entry");
     }
     format!("{problem}; give --entry one of:{}", list(usable))
 }

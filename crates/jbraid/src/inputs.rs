@@ -7,8 +7,9 @@ use std::{env, fs};
 
 use walkdir::WalkDir;
 
-use crate::arguments::SubjectArguments;
+use crate::arguments::JavaArguments;
 use crate::failure::unreadable;
+use crate::project::Project;
 
 #[derive(Default)]
 pub struct Inputs {
@@ -17,12 +18,16 @@ pub struct Inputs {
     pub compiled: Vec<PathBuf>,
     /// Class folders and jars that are only there to be used.
     pub dependencies: Vec<PathBuf>,
+    /// Those of `compiled` that hold a project's tests.
+    pub tests: Vec<PathBuf>,
+    /// Folders in which the packages of further sources start.
+    pub source_path: Vec<PathBuf>,
 }
 
 impl Inputs {
-    pub fn sort(arguments: &SubjectArguments) -> Result<Inputs, String> {
+    pub fn sort(paths: &[PathBuf], arguments: &JavaArguments) -> Result<Inputs, String> {
         let mut inputs = Inputs::default();
-        for path in &arguments.inputs {
+        for path in paths {
             inputs.add(path)?;
         }
         for path in arguments.classpath.iter().flat_map(env::split_paths) {
@@ -38,7 +43,13 @@ impl Inputs {
     fn add(&mut self, path: &Path) -> Result<(), String> {
         let metadata = fs::metadata(path).map_err(|cause| unreadable(path, cause))?;
         if metadata.is_dir() {
-            return self.add_folder(path);
+            return match Project::at(path) {
+                Some(project) => self.add_project(project),
+                None => self.add_folder(path),
+            };
+        }
+        if ["war", "ear"].into_iter().any(|it| has_extension(path, it)) {
+            return Err(nested_archive(path, "WEB-INF"));
         }
         if metadata.is_file() && has_extension(path, "java") {
             self.sources.push(path.to_owned());
@@ -51,6 +62,17 @@ impl Inputs {
                 path.display()
             ));
         }
+        Ok(())
+    }
+
+    fn add_project(&mut self, project: Project) -> Result<(), String> {
+        project.libraries.iter().try_for_each(|folder| self.add_dependency(&folder.join("*")))?;
+        if project.classes.is_empty() {
+            return project.sources.iter().try_for_each(|folder| self.add_folder(folder));
+        }
+        project.note_if_stale();
+        self.compiled.extend(project.classes.into_iter().chain(project.test_classes.clone()));
+        self.tests.extend(project.test_classes);
         Ok(())
     }
 
@@ -109,6 +131,15 @@ impl Inputs {
         }
         Ok(())
     }
+}
+
+/// A JVM cannot load classes from the inner folders and jars either.
+pub fn nested_archive(path: &Path, inner: &str) -> String {
+    format!(
+        "{} keeps its classes and jars nested inside {inner}; unpack it with `jar xf`, and give \
+         {inner}/classes with --classpath '{inner}/lib/*'",
+        path.display()
+    )
 }
 
 pub fn has_extension(path: &Path, extension: &str) -> bool {

@@ -18,6 +18,10 @@ impl MemoryWatch {
         Some(watch)
     }
 
+    pub fn limit(&self) -> u64 {
+        self.limit
+    }
+
     pub fn is_exceeded(&mut self) -> bool {
         let limit = self.limit;
         self.refreshed_process().is_some_and(|process| process.memory() > limit)

@@ -8,6 +8,15 @@ use jbraid_engine::Statistics;
 const QUIET_AT_FIRST: Duration = Duration::from_secs(1);
 const REDRAW_EVERY: Duration = Duration::from_millis(200);
 const ERASE_LINE: &str = "\r\x1b[K";
+const BAR_WIDTH: usize = 30;
+
+/// Counts of methods.
+#[derive(Clone, Copy)]
+pub struct Tally {
+    pub done: usize,
+    pub total: usize,
+    pub violations: usize,
+}
 
 /// Dropping it erases the line.
 pub struct Progress {
@@ -21,13 +30,19 @@ impl Progress {
         Progress { is_wanted: io::stderr().is_terminal() && !is_dumb, next_draw: QUIET_AT_FIRST }
     }
 
-    pub fn update(&mut self, elapsed: Duration, statistics: Statistics) {
+    pub fn update(&mut self, elapsed: Duration, statistics: Statistics, tally: Option<Tally>) {
         if !self.is_wanted || elapsed < self.next_draw {
             return;
         }
         self.next_draw = elapsed + REDRAW_EVERY;
         let Statistics { paths, waiting, merged_regions, solver_queries, steps, .. } = statistics;
         let seconds = elapsed.as_secs();
+        if let Some(Tally { done, total, violations }) = tally {
+            let filled = "#".repeat(BAR_WIDTH * done / total.max(1));
+            return draw(&format!(
+                "[{filled:BAR_WIDTH$}] {done}/{total} methods, {violations} failing, {seconds} s"
+            ));
+        }
         if steps == 0 {
             return draw(&format!("{seconds} s: compiling and loading"));
         }

@@ -25,11 +25,17 @@ pub fn parse(text: &str) -> Result<Property, String> {
     if !Path::new(text).is_file() {
         return Err(format!("no property or file has this name; {CURE}"));
     }
+    read(Path::new(text)).map(|(property, _)| property)
+}
+
+/// Also gives the file's text.
+pub fn read(path: &Path) -> Result<(Property, String), String> {
     let mut content = String::new();
-    File::open(text)
+    File::open(path)
         .and_then(|file| file.take(LONGEST_FILE).read_to_string(&mut content))
         .map_err(|cause| format!("cannot read it: {cause}; {CURE}"))?;
-    parse_checks(&content).ok_or_else(|| {
+    let content = content.trim_start_matches('\u{feff}').trim();
+    parse_checks(content).map(|it| (it, content.to_owned())).ok_or_else(|| {
         "each line must be `CHECK(init(Main.main()), LTL(F))`, where F is `G assert` or \
          `G ! uncaught(java.lang.RuntimeException)`"
             .to_owned()

@@ -84,6 +84,10 @@ impl Scratch {
         }
     }
 
+    pub fn is_closed(&self) -> bool {
+        self.state.lock().is_closed
+    }
+
     /// Kills every child and deletes every file. Later requests fail as [`Failure::Stopped`].
     pub fn close(&self) {
         let mut state = self.state.lock();

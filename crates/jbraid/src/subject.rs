@@ -3,14 +3,14 @@
 //! The engine and the replaying JVM get the same entries in the same order, so that a name means
 //! the same class to both.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use jbraid_classes::{ClassPath, Classes, LinkError, LoadError, Origin, Outline};
 
-use crate::arguments::SubjectArguments;
+use crate::arguments::JavaArguments;
 use crate::failure::{Failure, unreadable};
-use crate::inputs::{Inputs, has_extension};
+use crate::inputs::{Inputs, has_extension, nested_archive};
 use crate::jdk::Jdk;
 use crate::report::Sources;
 use crate::supervisor::Run;
@@ -24,8 +24,12 @@ pub struct Subject {
     pub classes: Classes,
     /// The internal names of the classes in the inputs, dependencies aside.
     pub own_classes: BTreeSet<String>,
+    /// Those of them that are a project's tests.
+    pub test_classes: BTreeSet<String>,
     /// For a JVM: absolute folders and jars.
     pub class_path: Vec<PathBuf>,
+    /// Those of them that are only there to be used.
+    pub dependencies: Vec<PathBuf>,
     pub sources: Sources,
 }
 
@@ -38,13 +42,31 @@ struct Opened {
 }
 
 impl Subject {
-    pub fn load(arguments: &SubjectArguments, run: &Run) -> Result<Subject, Failure> {
-        let inputs = Inputs::sort(arguments)?;
-        let jdk = Jdk::find(arguments.java_home.as_deref())?;
-        let mut opened = open(&jdk, &inputs.compiled, &inputs.dependencies, run)?;
-        if !inputs.sources.is_empty() {
-            let fresh = javac::compile(&jdk, &inputs.sources, opened.for_jvm, run)?;
-            let compiled = [&[fresh], &inputs.compiled[..]].concat();
+    /// It is never freed: the process exits after its one command.
+    pub fn load(
+        paths: &[PathBuf],
+        java: &JavaArguments,
+        run: &Run,
+    ) -> Result<&'static Subject, Failure> {
+        Subject::from_inputs(Inputs::sort(paths, java)?, java, run)
+    }
+
+    pub fn from_inputs(
+        inputs: Inputs,
+        java: &JavaArguments,
+        run: &Run,
+    ) -> Result<&'static Subject, Failure> {
+        let jdk = Jdk::find(java.java_home.as_deref())?;
+        let sources = Sources {
+            files: inputs.sources,
+            compiled: inputs.compiled,
+            roots: inputs.source_path,
+            encoding: java.encoding.map(|it| it.name().to_owned()),
+        };
+        let mut compiled = sources.compiled.clone();
+        let mut opened = open(&jdk, &compiled, &inputs.dependencies, run)?;
+        if !sources.files.is_empty() {
+            compiled.insert(0, javac::compile(&jdk, &sources, opened.for_jvm, run)?);
             opened = open(&jdk, &compiled, &inputs.dependencies, run)?;
         }
         let classes = Classes::new(opened.for_engine);
@@ -52,13 +74,42 @@ impl Subject {
         for name in small.flatten() {
             outline(&classes, name)?;
         }
-        Ok(Subject {
+        let of_tests = compiled.iter().zip(&opened.names).filter(|it| inputs.tests.contains(it.0));
+        Ok(Box::leak(Box::new(Subject {
+            test_classes: of_tests.flat_map(|it| it.1.clone()).collect(),
             own_classes: opened.names.into_iter().flatten().collect(),
             class_path: opened.for_jvm,
-            sources: Sources { files: inputs.sources, compiled: inputs.compiled },
+            dependencies: inputs.dependencies,
+            sources,
             jdk,
             classes,
-        })
+        })))
+    }
+
+    /// From a class path that an earlier subject has checked.
+    pub fn reopen(
+        jdk: Jdk,
+        class_path: Vec<PathBuf>,
+        own_classes: BTreeSet<String>,
+        run: &Run,
+    ) -> Result<Subject, Failure> {
+        let classes = Classes::new(open(&jdk, &[], &class_path, run)?.for_engine);
+        let (test_classes, dependencies, sources) = Default::default();
+        Ok(Subject { jdk, classes, own_classes, test_classes, class_path, dependencies, sources })
+    }
+
+    /// The same, with these class files ahead of all others.
+    pub fn with_classes(
+        &self,
+        files: BTreeMap<String, Vec<u8>>,
+        run: &Run,
+    ) -> Result<&'static Subject, Failure> {
+        let folder = run
+            .scratch
+            .folder(files.iter().map(|(name, bytes)| (format!("{name}.class"), bytes)))?;
+        let class_path = [&[folder], &self.class_path[..]].concat();
+        let subject = Subject::reopen(self.jdk.clone(), class_path, self.own_classes.clone(), run)?;
+        Ok(Box::leak(Box::new(Subject { sources: self.sources.clone(), ..subject })))
     }
 
     /// Whether the class, named as in Java, is part of the inputs or their dependencies.
@@ -88,6 +139,13 @@ fn open(
     let (mut for_jvm, mut names, mut surroundings) = (Vec::new(), Vec::new(), Vec::new());
     for path in compiled {
         let listed = for_engine.add(path).map_err(refuse)?;
+        if listed.iter().any(|name| name.starts_with("BOOT-INF/")) {
+            return Err(nested_archive(path, "BOOT-INF").into());
+        }
+        if listed.is_empty() {
+            let cure = "unpack any jars that are nested inside it, and give those";
+            return Err(format!("{} holds no class; {cure}", path.display()).into());
+        }
         for_jvm.push(match &listed[..] {
             // A JVM finds a class only in the folder of its package.
             [name] if path.is_file() && has_extension(path, "class") => {

@@ -12,13 +12,14 @@ use std::sync::{Arc, Once};
 use std::time::{Duration, Instant};
 
 use jbraid_engine::{Gap, GapKind, Monitor};
+use parking_lot::Mutex;
 use signal_hook::consts::signal;
 
 use crate::arguments::LimitArguments;
 use crate::console::escape;
 use crate::failure::Failure;
 use crate::memory::MemoryWatch;
-use crate::progress::Progress;
+use crate::progress::{Progress, Tally};
 use crate::scratch::Scratch;
 
 const LOOK_EVERY: Duration = Duration::from_millis(25);
@@ -28,10 +29,13 @@ const WORK_STACK: usize = 64 << 20;
 
 /// What the work and its supervisor share.
 pub struct Run {
-    pub monitor: Monitor,
+    /// That of the latest exploration, and why the run was stopped.
+    exploration: Mutex<(Arc<Monitor>, Option<GapKind>)>,
+    /// How far a batch of methods has come.
+    pub tally: Mutex<Option<Tally>>,
     pub scratch: Scratch,
     pub deadline: Instant,
-    started: Instant,
+    pub started: Instant,
     memory_limit: Option<u64>,
 }
 
@@ -43,14 +47,27 @@ pub enum Ended<T> {
 }
 
 impl Run {
-    pub fn new(limits: LimitArguments, started: Instant) -> Arc<Run> {
+    pub fn new(limits: LimitArguments, default_timeout: Duration, started: Instant) -> Arc<Run> {
         Arc::new(Run {
-            monitor: Monitor::default(),
+            exploration: Mutex::default(),
+            tally: Mutex::default(),
             scratch: Scratch::default(),
-            deadline: started + limits.timeout,
+            deadline: started + limits.timeout.unwrap_or(default_timeout),
             started,
             memory_limit: limits.memory_limit,
         })
+    }
+
+    pub fn monitor(&self) -> Arc<Monitor> {
+        self.exploration.lock().0.clone()
+    }
+
+    /// For the next exploration.
+    pub fn fresh_monitor(&self) -> Arc<Monitor> {
+        let (monitor, stop_reason) = &mut *self.exploration.lock();
+        *monitor = Arc::default();
+        stop_reason.iter().for_each(|reason| monitor.stop(*reason));
+        monitor.clone()
     }
 
     pub fn supervise<T: Send + 'static>(
@@ -97,9 +114,14 @@ impl Run {
             if memory.as_mut().is_some_and(MemoryWatch::is_exceeded) {
                 break GapKind::Memory;
             }
-            progress.update(self.started.elapsed(), self.monitor.statistics());
+            progress.update(
+                self.started.elapsed(),
+                self.monitor().statistics(),
+                *self.tally.lock(),
+            );
         };
-        self.monitor.stop(reason);
+        self.exploration.lock().1 = Some(reason);
+        self.monitor().stop(reason);
         self.scratch.close();
         match ended(results.recv_timeout(GRACE).ok(), reason) {
             // Its files were taken away, so this complaint may not be about the input.
@@ -132,7 +154,7 @@ fn stopped(kind: GapKind) -> Gap {
     Gap { kind, message: message.to_owned(), location: None }
 }
 
-fn internal_error(cause: &str) -> Gap {
+pub fn internal_error(cause: &str) -> Gap {
     let message = format!("jbraid failed: {cause}; please report this, with the program");
     Gap { kind: GapKind::Internal, message, location: None }
 }
@@ -169,7 +191,8 @@ mod tests {
     use super::*;
 
     fn reason_for(timeout: Duration, work: fn(&Run) -> Result<(), Failure>) -> Gap {
-        let run = Run::new(LimitArguments { timeout, memory_limit: None }, Instant::now());
+        let run =
+            Run::new(LimitArguments { timeout: None, memory_limit: None }, timeout, Instant::now());
         match run.supervise(work) {
             Ended::Unfinished(gap) => gap,
             _ => panic!("the work has no result"),

@@ -1,74 +1,79 @@
 //! `jbraid verify`: one entry, one property, one verdict. `jbraid explain` is the same run, with
 //! an account of its merging ahead of the report.
 
-use std::time::Instant;
+use std::collections::BTreeSet;
+use std::time::{Duration, Instant};
 
-use jbraid_engine::Verdict;
+use jbraid_classes::MethodId;
+use jbraid_engine::{Means, Options};
 
-use crate::arguments::{Format, VerifyArguments};
+use crate::arguments::VerifyArguments;
+use crate::check::{Check, DEFAULT_TIMEOUT, supervised};
 use crate::failure::Failure;
-use crate::report::{self, Report};
+use crate::harness::{self, Audience, Expression};
+use crate::report::Report;
 use crate::subject::Subject;
-use crate::supervisor::{Ended, Run, catch_panic};
-use crate::tools::java::Jvm;
-use crate::{Exit, console, entry};
+use crate::supervisor::Run;
+use crate::{Exit, entry};
+
+/// A null is the first failure of many methods, and seldom the one that their authors care about.
+const TIME_BEYOND_NULLS: Duration = Duration::from_secs(2);
+const TIME_FOR_LINES: Duration = Duration::from_secs(10);
+/// Of a larger input, a page shows only the entry's class.
+const MOST_CLASSES_SHOWN: usize = 100;
 
 pub fn run(arguments: VerifyArguments, explain: bool, started: Instant) -> Result<Exit, String> {
-    let (format, property) = (arguments.format, arguments.property);
-    let run = Run::new(arguments.limits, started);
-    let unfinished = |gap| Report::unfinished(gap, property, run.monitor.statistics());
-    let mut report = match run.supervise(move |run| verify(&arguments, explain, run)) {
-        Ended::Finished(report) => report,
-        Ended::Unfinished(gap) => unfinished(gap),
-        Ended::BadInput(message) => return Err(message),
-    };
-    let explanation = explain.then(|| run.monitor.explanation());
-    let render = |report: &Report| match format {
-        Format::Text => {
-            let account = explanation.as_ref().map(|it| report::explanation(it, &report.sources));
-            account.unwrap_or_default() + &report::text(report, started.elapsed())
-        }
-        Format::Json => report::json(report, explanation.as_ref(), started.elapsed()),
-    };
-    let rendered = catch_panic(|| render(&report)).unwrap_or_else(|gap| {
-        report = unfinished(gap);
-        render(&report)
-    });
-    match format {
-        Format::Text => console::print_styled(&rendered)?,
-        Format::Json => console::print_plain(&rendered)?,
-    }
-    Ok(match report.outcome.verdict {
-        Verdict::Safe(_) => Exit::Safe,
-        Verdict::Violation(_) => Exit::Violation,
-        Verdict::Unknown(_) => Exit::Unknown,
-    })
+    let (output, run) =
+        (arguments.output.clone(), Run::new(arguments.limits, DEFAULT_TIMEOUT, started));
+    let mut report =
+        supervised(&run, arguments.property, move |run| verify(&arguments, explain, run))?;
+    report.explanation = explain.then(|| run.monitor().explanation());
+    report.deliver(&output, started.elapsed())
 }
 
 fn verify(arguments: &VerifyArguments, explain: bool, run: &Run) -> Result<Report, Failure> {
     let mut options = arguments.engine.options(arguments.property, run.deadline)?;
+    options.spares_rejections = arguments.no_throws;
     if explain {
-        (options.explain, options.jobs, options.means) =
-            (true, 1, jbraid_engine::Means::Exploration);
+        (options.explain, options.jobs, options.means) = (true, 1, Means::Exploration);
     }
-    // Never freed: the process is about to exit.
-    let subject = &*Box::leak(Box::new(Subject::load(&arguments.subject, run)?));
-    let entry = entry::select(subject, arguments.entry.as_deref())?;
-    let jvm = Jvm::new(subject, entry, &run.scratch);
-    let outcome = jbraid_engine::verify(&subject.classes, entry, &options, &run.monitor, &jvm);
-    let location = match &outcome.verdict {
-        Verdict::Violation(violation) => {
-            let stack = &violation.reproduction.stack;
-            stack.iter().find(|frame| subject.defines(&frame.class)).or(stack.first()).cloned()
-        }
-        _ => None,
+    let subject = Subject::load(&arguments.subject.inputs, &arguments.subject.java, run)?;
+    let target = entry::select(subject, arguments.entry.as_deref())?;
+    let plan = |passes_nulls| {
+        harness::plan(subject, target, Audience { passes_nulls, keeps_to_public_api: false })
     };
-    Ok(Report {
-        outcome,
-        property: arguments.property,
-        entry: Some(entry::describe(&subject.classes, entry)),
-        java_version: Some(subject.jdk.version),
-        location,
-        sources: subject.sources.clone(),
-    })
+    let check = Check { subject, plan: &plan(!arguments.no_nulls), run };
+    // A further run gets half of the time that is left, so that it cannot cost the report.
+    let within = |time: Duration| {
+        let now = Instant::now();
+        Options {
+            deadline: now + time.min(run.deadline.saturating_duration_since(now) / 2),
+            ..options.clone()
+        }
+    };
+    let mut reach = Default::default();
+    if arguments.output.html.is_some() {
+        reach = check.reach(&shown_methods(subject, target), &within(TIME_FOR_LINES))?;
+    }
+    let mut report = check.verify(&options)?;
+    let is_null = |it: &Expression| it.any(&|part| *part == Expression::Null);
+    let mut calls = report.outcome.violations().filter_map(|it| check.plan.call(&it.inputs));
+    let has_null = calls.any(|call| call.arguments.iter().any(is_null));
+    drop(calls);
+    if has_null && !arguments.no_nulls && !explain {
+        let other = Check { plan: &plan(false), ..check }.verify(&within(TIME_BEYOND_NULLS))?;
+        report = if other.findings.is_empty() { report } else { other };
+    }
+    Ok(Report { reach, ..report })
+}
+
+fn shown_methods(subject: &Subject, target: MethodId) -> BTreeSet<MethodId> {
+    let classes = &subject.classes;
+    let own =
+        subject.own_classes.iter().filter(|_| subject.own_classes.len() <= MOST_CLASSES_SHOWN);
+    let own = own.filter_map(|name| classes.load(name).ok()).chain([classes.method(target).class]);
+    let own = own
+        .map(|it| classes.class(it))
+        .filter(|it| it.origin == jbraid_classes::Origin::Application);
+    own.flat_map(|class| class.methods.iter().copied()).collect()
 }

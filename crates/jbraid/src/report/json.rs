@@ -2,35 +2,28 @@
 
 use std::time::Duration;
 
-use jbraid_engine::{
-    Explanation, Gap, Input, InputValue, Invariant, InvariantKind, Location, Verdict, Violation,
-};
+use jbraid_engine::{Explanation, Invariant, InvariantKind, Verdict};
 use serde_json::{Value, json};
 
-use super::Report;
-use super::literal::{java_expression, type_name};
+use super::{Finding, Report};
 use crate::property;
 
-const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u32 = 1;
 
-pub fn json(report: &Report, explanation: Option<&Explanation>, elapsed: Duration) -> String {
+pub fn json(report: &Report, elapsed: Duration) -> String {
     let outcome = &report.outcome;
-    let (verdict, violations, reasons) = match &outcome.verdict {
-        Verdict::Safe(_) => ("safe", vec![], vec![]),
-        Verdict::Violation(found) => ("violation", vec![violation(report, found)], vec![]),
-        Verdict::Unknown(gaps) => ("unknown", vec![], gaps.iter().map(reason).collect()),
-    };
     let assumptions: Vec<Value> = (outcome.assumptions.iter())
         .map(|assumption| json!({"kind": assumption.name(), "message": assumption.message()}))
         .collect();
     let mut document = json!({
         "format_version": FORMAT_VERSION,
-        "verdict": verdict,
+        "verdict": report.exit().verdict(),
         "entry": report.entry,
-        "property": property::name(report.property),
+        "property": if report.is_comparison { "equivalence" } else { property::name(report.property) },
         "java_version": report.java_version,
-        "violations": violations,
-        "reasons": reasons,
+        "covers": report.covers,
+        "violations": report.findings.iter().map(Finding::without_test).collect::<Vec<_>>(),
+        "reasons": report.reasons(),
         "assumptions": assumptions,
         "other_exceptions": outcome.other_exceptions,
         "stats": {
@@ -49,7 +42,10 @@ pub fn json(report: &Report, explanation: Option<&Explanation>, elapsed: Duratio
     if let Verdict::Safe(proof) = &outcome.verdict {
         document["invariants"] = proof.invariants.iter().map(invariant).collect();
     }
-    if let Some(explanation) = explanation {
+    if !outcome.remarks.is_empty() {
+        document["path_conditions"] = outcome.remarks.as_slice().into();
+    }
+    if let Some(explanation) = &report.explanation {
         document["explanation"] = account(explanation);
     }
     format!("{document}\n")
@@ -60,14 +56,14 @@ fn account(Explanation { regions, library_runs, unmerged }: &Explanation) -> Val
         let sections =
             region.sections.iter().map(|it| json!({"title": it.title, "lines": it.lines}));
         json!({
-            "location": location(&region.location),
+            "location": region.location,
             "source_lines": region.source_lines,
             "runs": region.runs,
             "sections": sections.collect::<Value>(),
         })
     });
     let unmerged = (unmerged.iter())
-        .map(|((at, why), count)| json!({"location": location(at), "reason": why, "count": count}));
+        .map(|((at, why), count)| json!({"location": at, "reason": why, "count": count}));
     json!({
         "regions": regions.collect::<Value>(),
         "library_runs": library_runs,
@@ -81,47 +77,5 @@ fn invariant(Invariant { kind, location: place, facts }: &Invariant) -> Value {
         InvariantKind::Recursion => ("recursion", 1),
         InvariantKind::Irrelevance => ("irrelevance", 0),
     };
-    json!({"kind": kind, "induction_depth": depth, "location": location(place), "facts": facts})
-}
-
-fn violation(report: &Report, violation: &Violation) -> Value {
-    let reproduction = &violation.reproduction;
-    json!({
-        "exception": reproduction.exception,
-        "message": reproduction.message,
-        "location": report.location.as_ref().map(location),
-        "inputs": violation.inputs.iter().map(input).collect::<Value>(),
-        "replayed": true,
-        "stack": reproduction.stack.iter().map(location).collect::<Value>(),
-        "trace": reproduction.trace,
-    })
-}
-
-fn input(input: &Input) -> Value {
-    let mut object = json!({
-        "name": input.name,
-        "type": type_name(&input.value),
-        "value": java_expression(&input.value),
-    });
-    match &input.value {
-        // As text, since many readers hold JSON numbers in doubles.
-        InputValue::Primitive(_, bits) => object["bits"] = bits.to_string().into(),
-        InputValue::String(units) => object["units"] = units.as_slice().into(),
-    }
-    with_location(object, input.location.as_ref())
-}
-
-fn reason(gap: &Gap) -> Value {
-    with_location(json!({"kind": gap.kind.name(), "message": gap.message}), gap.location.as_ref())
-}
-
-fn with_location(mut object: Value, place: Option<&Location>) -> Value {
-    if let Some(place) = place {
-        object["location"] = location(place);
-    }
-    object
-}
-
-fn location(Location { class, method, file, line }: &Location) -> Value {
-    json!({"class": class, "method": method, "file": file, "line": line})
+    json!({"kind": kind, "induction_depth": depth, "location": place, "facts": facts})
 }

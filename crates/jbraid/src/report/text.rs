@@ -5,19 +5,15 @@
 use std::fmt::{self, Write};
 use std::time::Duration;
 
-use jbraid_engine::{
-    Gap, GapKind, Input, InputValue, InvariantKind, Location, MergeChecks, Proof, Property,
-    Verdict, Violation,
-};
+use jbraid_engine::{Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Property, Verdict};
 
-use super::Report;
-use super::literal::{java_expression, type_name};
+use super::{Finding, Report, Sources};
 use crate::console::{BAD, DOUBTFUL, GOOD, MARGIN, STRONG, counted, escape};
 
 const CONTEXT_LINES: usize = 1;
 const MOST_TRACE_LINES: usize = 40;
 const WIDEST_LINE: usize = 200;
-const LONGEST_STRING: usize = 1000;
+const LONGEST_INPUT: usize = 1000;
 /// A longer declaration does not push the others' comments to the right.
 const WIDEST_ALIGNED: usize = 40;
 
@@ -35,10 +31,14 @@ struct Page<'a> {
 impl Page<'_> {
     fn write(&mut self, elapsed: Duration) -> fmt::Result {
         let outcome = &self.report.outcome;
+        outcome.remarks.iter().try_for_each(|it| writeln!(self.out, "{}", escape(it)))?;
         match &outcome.verdict {
             Verdict::Safe(proof) => self.proof(proof)?,
-            Verdict::Violation(violation) => self.violation(violation)?,
+            Verdict::Violation(_) => self.violations()?,
             Verdict::Unknown(gaps) => self.unknown(gaps)?,
+        }
+        for inputs in self.report.covers.iter().filter(|_| self.report.findings.is_empty()) {
+            writeln!(self.out, "{STRONG}covers{STRONG:#} {}", escape(inputs))?;
         }
         for assumption in &outcome.assumptions {
             writeln!(self.out, "{STRONG}assumed{STRONG:#}: {}", assumption.message())?;
@@ -72,7 +72,14 @@ impl Page<'_> {
             Property::All => "an AssertionError or a RuntimeException",
         };
         let entry = self.entry();
-        writeln!(self.out, "{GOOD}safe{GOOD:#}: no input makes {entry} throw {exceptions}")?;
+        let claim = match (self.report.is_comparison, self.report.covers.is_empty()) {
+            (true, _) => format!(
+                "both versions of {entry} give the same results, exceptions and effects on arguments"
+            ),
+            (false, true) => format!("no input makes {entry} throw {exceptions}"),
+            (false, false) => format!("no covered input makes {entry} throw {exceptions}"),
+        };
+        writeln!(self.out, "{GOOD}safe{GOOD:#}: {claim}")?;
         if proof.invariants.is_empty() {
             return writeln!(self.out, "proved by following every path to its end");
         }
@@ -96,42 +103,18 @@ impl Page<'_> {
         Ok(())
     }
 
-    fn violation(&mut self, violation: &Violation) -> fmt::Result {
-        let reproduction = &violation.reproduction;
-        let headline = shortened(&match &reproduction.message {
-            Some(message) => format!("{}: {message}", reproduction.exception),
-            None => reproduction.exception.clone(),
-        });
-        writeln!(self.out, "{BAD}violation{BAD:#}: {STRONG}{headline}{STRONG:#}")?;
-        if let Some(location) = &self.report.location {
-            self.excerpt(location)?;
-        }
-        self.inputs(&violation.inputs)?;
+    fn violations(&mut self) -> fmt::Result {
         let version = self.report.java_version.map_or(String::new(), |it| format!(" {it}"));
-        writeln!(self.out, "\n{STRONG}replayed on Java{version}{STRONG:#}:")?;
-        let mut lines = reproduction.trace.lines();
-        for line in lines.by_ref().take(MOST_TRACE_LINES) {
-            writeln!(self.out, "  {}", shortened(line))?;
-        }
-        match lines.count() {
-            0 => Ok(()),
-            more => writeln!(self.out, "      ... {more} more lines in --format json"),
-        }
-    }
-
-    fn inputs(&mut self, inputs: &[Input]) -> fmt::Result {
-        let entry = self.entry();
-        if inputs.is_empty() {
-            return writeln!(self.out, "\n{entry} fails without reading any input.");
-        }
-        writeln!(self.out, "\n{STRONG}inputs{STRONG:#} to {entry}:")?;
-        let declarations: Vec<String> = inputs.iter().zip(1..).map(declaration).collect();
-        let widths = declarations.iter().map(|declaration| declaration.chars().count());
-        let width = widths.filter(|width| *width <= WIDEST_ALIGNED).max().unwrap_or(0);
-        for (input, declaration) in inputs.iter().zip(declarations) {
-            match &input.location {
-                Some(at) => writeln!(self.out, "  {declaration:width$}  // {}", place(at))?,
-                None => writeln!(self.out, "  {declaration}")?,
+        for (index, finding) in self.report.findings.iter().enumerate() {
+            self.out += if index == 0 { "" } else { "\n" };
+            write_finding(&mut self.out, finding, &self.report.sources)?;
+            writeln!(self.out, "\n{STRONG}replayed on Java{version}{STRONG:#}:")?;
+            let mut lines = finding.trace.lines();
+            for line in lines.by_ref().take(MOST_TRACE_LINES) {
+                writeln!(self.out, "  {}", shortened(line))?;
+            }
+            if let more @ 1.. = lines.count() {
+                writeln!(self.out, "      ... {more} more lines in --format json")?;
             }
         }
         Ok(())
@@ -156,34 +139,7 @@ impl Page<'_> {
     }
 
     fn excerpt(&mut self, location: &Location) -> fmt::Result {
-        let method = escape(&format!("{}.{}", location.class, location.method));
-        let source = self.report.sources.read(location);
-        let Some(((path, text), line)) = source.zip(location.line) else {
-            return writeln!(self.out, "  {MARGIN}-->{MARGIN:#} {}, in {method}", place(location));
-        };
-        let line = line as usize;
-        let width = (line + CONTEXT_LINES).to_string().len();
-        let path = escape(&path.to_string_lossy());
-        writeln!(self.out, "{:width$}{MARGIN}-->{MARGIN:#} {path}:{line}, in {method}", "")?;
-        for (number, code) in (1_usize..).zip(text.lines()) {
-            if number.abs_diff(line) > CONTEXT_LINES {
-                continue;
-            }
-            let code = shortened(code.trim_end());
-            let row = format!("{MARGIN}{number:width$} |{MARGIN:#} {code}");
-            writeln!(self.out, "{}", row.trim_end())?;
-            if number == line {
-                let statement = code.trim_start();
-                let indent = &code[..code.len() - statement.len()];
-                let marks = "^".repeat(statement.chars().count());
-                writeln!(
-                    self.out,
-                    "{MARGIN}{:width$} |{MARGIN:#} {indent}{BAD}{marks}{BAD:#}",
-                    ""
-                )?;
-            }
-        }
-        Ok(())
+        write_excerpt(&mut self.out, location, &self.report.sources)
     }
 
     fn entry(&self) -> String {
@@ -191,25 +147,69 @@ impl Page<'_> {
     }
 }
 
-/// An input that no variable received is named by its position.
-fn declaration((input, position): (&Input, usize)) -> String {
-    let name = input.name.as_deref().map_or_else(|| format!("input{position}"), escape);
-    let value = match &input.value {
-        InputValue::String(units) if units.len() > LONGEST_STRING => {
-            let start = java_expression(&InputValue::String(units[..WIDEST_ALIGNED].to_vec()));
-            format!("{start}... ({} characters in --format json)", units.len())
+/// The exception, its place and its inputs.
+pub fn write_finding(out: &mut String, finding: &Finding, sources: &Sources) -> fmt::Result {
+    writeln!(out, "{BAD}violation{BAD:#}: {STRONG}{}{STRONG:#}", shortened(&finding.headline()))?;
+    if let Some(location) = &finding.location {
+        write_excerpt(out, location, sources)?;
+    }
+    let entry = escape(&finding.entry);
+    if finding.inputs.is_empty() {
+        return writeln!(out, "\n{entry} fails without reading any input.");
+    }
+    writeln!(out, "\n{STRONG}inputs{STRONG:#} to {entry}:")?;
+    let declaration = |(input, position): (&super::finding::ShownInput, usize)| {
+        let text = input.declaration(position);
+        match text.char_indices().nth(LONGEST_INPUT) {
+            Some((end, _)) => escape(&text[..end]) + "... (in full in --format json)",
+            None => escape(&text),
         }
-        value => java_expression(value),
     };
-    format!("{} {name} = {value}", type_name(&input.value).trim_start_matches("java.lang."))
+    let declarations: Vec<String> = finding.inputs.iter().zip(1..).map(declaration).collect();
+    let widths = declarations.iter().map(|declaration| declaration.chars().count());
+    let width = widths.filter(|width| *width <= WIDEST_ALIGNED).max().unwrap_or(0);
+    for (input, declaration) in finding.inputs.iter().zip(declarations) {
+        match &input.location {
+            Some(at) => writeln!(out, "  {declaration:width$}  // {}", place(at))?,
+            None => writeln!(out, "  {declaration}")?,
+        }
+    }
+    Ok(())
 }
 
-pub(super) fn place(location: &Location) -> String {
+pub fn write_excerpt(out: &mut String, location: &Location, sources: &Sources) -> fmt::Result {
+    let method = escape(&format!("{}.{}", location.class, location.method));
+    let source = sources.read(location);
+    let Some(((path, text), line)) = source.zip(location.line) else {
+        return writeln!(out, "  {MARGIN}-->{MARGIN:#} {}, in {method}", place(location));
+    };
+    let line = line as usize;
+    let width = (line + CONTEXT_LINES).to_string().len();
+    let path = escape(&path.to_string_lossy());
+    writeln!(out, "{:width$}{MARGIN}-->{MARGIN:#} {path}:{line}, in {method}", "")?;
+    for (number, code) in (1_usize..).zip(text.lines()) {
+        if number.abs_diff(line) > CONTEXT_LINES {
+            continue;
+        }
+        let code = shortened(code.trim_end());
+        let row = format!("{MARGIN}{number:width$} |{MARGIN:#} {code}");
+        writeln!(out, "{}", row.trim_end())?;
+        if number == line {
+            let statement = code.trim_start();
+            let indent = &code[..code.len() - statement.len()];
+            let marks = "^".repeat(statement.chars().count());
+            writeln!(out, "{MARGIN}{:width$} |{MARGIN:#} {indent}{BAD}{marks}{BAD:#}", "")?;
+        }
+    }
+    Ok(())
+}
+
+pub fn place(location: &Location) -> String {
     let file = escape(location.file.as_ref().unwrap_or(&location.class));
     location.line.map_or_else(|| file.clone(), |line| format!("{file}:{line}"))
 }
 
-pub(super) fn shortened(line: &str) -> String {
+pub fn shortened(line: &str) -> String {
     match line.char_indices().nth(WIDEST_LINE) {
         Some((end, _)) => escape(&line[..end]) + "...",
         None => escape(line),

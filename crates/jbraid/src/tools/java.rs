@@ -1,17 +1,18 @@
-//! Replays a candidate failure on the user's JVM.
+//! Runs calls of the user's method on the user's JVM.
 
-use std::ffi::OsString;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
 use std::time::Instant;
 
-use jbraid_classes::MethodId;
-use jbraid_engine::{Candidate, Gap, Replay, Reproduction};
+use jbraid_classes::MemberRef;
+use jbraid_engine::{Candidate, Replay, Reproduction};
 
 use super::{QUICK_START, command, join_class_path, replay_files, write_support};
 use crate::failure::Failure;
-use crate::scratch::Scratch;
+use crate::harness::{Call, Expression, Plan};
+use crate::scratch::{Finished, Scratch};
 use crate::subject::Subject;
 
 const LAUNCHER: &str = "jbraid.replay.Launcher";
@@ -20,50 +21,85 @@ const LAUNCHER: &str = "jbraid.replay.Launcher";
 const ASSUMED_DEFAULTS: [&str; 3] =
     ["-Duser.language=en", "-Duser.country=US", "-Dfile.encoding=UTF-8"];
 
-/// Starts a fresh JVM, in an empty folder, for each replay of one entry.
+/// Starts a fresh JVM, in an empty folder, for each replay of one method.
 pub struct Jvm<'a> {
     subject: &'a Subject,
-    entry: MethodId,
+    plan: &'a Plan,
+    target: MemberRef,
     scratch: &'a Scratch,
-    class_path: OnceLock<Result<OsString, String>>,
+    support: OnceLock<Result<PathBuf, String>>,
+    /// Added to the environment.
+    pub variables: BTreeMap<String, String>,
+}
+
+/// What came of a call.
+#[derive(Clone, PartialEq)]
+pub struct Observation {
+    /// The result, or the class of the exception.
+    pub outcome: Result<Expression, String>,
+    /// Whether a static field of the method's class is not as its initializer left it.
+    pub changes_statics: bool,
+    /// As they are afterwards.
+    pub arguments: Vec<Expression>,
 }
 
 impl<'a> Jvm<'a> {
-    pub fn new(subject: &'a Subject, entry: MethodId, scratch: &'a Scratch) -> Jvm<'a> {
-        Jvm { subject, entry, scratch, class_path: OnceLock::new() }
+    /// `target` is the subject's version of the plan's method.
+    pub fn new(
+        subject: &'a Subject,
+        plan: &'a Plan,
+        target: MemberRef,
+        scratch: &'a Scratch,
+    ) -> Jvm<'a> {
+        Jvm { subject, plan, target, scratch, support: OnceLock::new(), variables: BTreeMap::new() }
     }
 
-    /// Our `Verifier` comes first, so that it hides any other.
-    fn write_class_path(&self) -> Result<OsString, Failure> {
-        let support = write_support(self.scratch)?;
-        Ok(join_class_path([support].into_iter().chain(self.subject.class_path.clone()))?)
+    /// Makes each call on freshly loaded classes. Those from the first that does not end are left out.
+    pub fn record(&self, calls: &[Call], deadline: Instant) -> Result<Vec<Observation>, String> {
+        let class_path = join_class_path(self.subject.class_path.clone())?;
+        let request =
+            replay_files::record_request(&class_path.to_string_lossy(), calls, &self.target);
+        let folder = self.scratch.folder([("request", request)]).map_err(Failure::into_message)?;
+        let finished = self.launch("record", &[], &folder, deadline);
+        let recorded = std::fs::read(folder.join("recorded")).unwrap_or_default();
+        let observations = replay_files::observations(&recorded);
+        if observations.is_empty() {
+            return Err(ending(&finished?));
+        }
+        Ok(observations)
+    }
+
+    /// Our `Verifier` comes first on the class path, so that it hides any other.
+    fn launch(
+        &self,
+        mode: &str,
+        class_path: &[PathBuf],
+        folder: &Path,
+        deadline: Instant,
+    ) -> Result<Finished, String> {
+        let support =
+            self.support.get_or_init(|| write_support(self.scratch).map_err(Failure::into_message));
+        // The launcher's own limit is a second later, so that it only matters if we are killed.
+        let milliseconds = deadline.saturating_duration_since(Instant::now()).as_millis() + 1000;
+        let mut java = command(&self.subject.jdk, "java");
+        java.args(QUICK_START).args(["-ea", "-XX:MaxRAMPercentage=50", "-Djava.awt.headless=true"]);
+        java.args(ASSUMED_DEFAULTS).envs(&self.variables);
+        java.arg("-classpath").arg(join_class_path([&[support.clone()?], class_path].concat())?);
+        java.args([LAUNCHER, mode, &milliseconds.to_string()]).current_dir(folder);
+        self.scratch.run(&mut java, deadline).map_err(Failure::into_message)
     }
 }
 
 impl Replay for Jvm<'_> {
     fn replay(&self, candidate: &Candidate, deadline: Instant) -> Result<Reproduction, String> {
-        let class_path = self.class_path.get_or_init(|| self.write_class_path().map_err(explain));
-        let method = self.subject.classes.method(self.entry);
-        let class = self.subject.classes.class(method.class).java_name();
-        let entry = [&*class, &method.name, &method.descriptor];
-        let request = replay_files::request(entry, &candidate.inputs);
-        let folder = self.scratch.folder([("request", request)]).map_err(explain)?;
-
-        // The launcher's own limit is a second later, so that it only matters if we are killed.
-        let milliseconds = deadline.saturating_duration_since(Instant::now()).as_millis() + 1000;
-        let mut java = command(&self.subject.jdk, "java");
-        java.args(QUICK_START).args(["-ea", "-XX:MaxRAMPercentage=50", "-Djava.awt.headless=true"]);
-        java.args(ASSUMED_DEFAULTS);
-        java.arg("-classpath").arg(class_path.as_ref()?);
-        java.arg(LAUNCHER).arg(milliseconds.to_string()).current_dir(&folder);
-        let finished = self.scratch.run(&mut java, deadline).map_err(explain)?;
+        let call = self.plan.call(&candidate.inputs).ok_or("they do not fit the parameters")?;
+        let request = replay_files::replay_request(&call, &self.target);
+        let folder = self.scratch.folder([("request", request)]).map_err(Failure::into_message)?;
+        let finished = self.launch("replay", &self.subject.class_path, &folder, deadline)?;
 
         let response = std::fs::read(folder.join("response")).ok();
-        let Some(response) = response.and_then(|bytes| replay_files::response(&bytes)) else {
-            let said: Vec<&str> = finished.output.lines().take(2).collect();
-            let ending = format!("the JVM ended ({}) {}", finished.status, said.join(" "));
-            return Err(ending.trim_end().to_owned());
-        };
+        let response = response.and_then(|bytes| replay_files::response(&bytes));
+        let response = response.ok_or_else(|| ending(&finished))?;
         let mut reproduction = response?;
         if reproduction.exception != candidate.exception {
             let thrown = reproduction.trace.lines().next().unwrap_or(&reproduction.exception);
@@ -77,11 +113,9 @@ impl Replay for Jvm<'_> {
     }
 }
 
-fn explain(failure: Failure) -> String {
-    match failure {
-        Failure::BadInput(message) | Failure::Undecided(Gap { message, .. }) => message,
-        Failure::Stopped => "the run ended before the replay did".to_owned(),
-    }
+fn ending(finished: &Finished) -> String {
+    let said: Vec<&str> = finished.output.lines().take(2).collect();
+    format!("the JVM ended ({}) {}", finished.status, said.join(" ")).trim_end().to_owned()
 }
 
 /// The home of the JDK that this program starts.

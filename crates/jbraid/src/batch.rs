@@ -1,0 +1,191 @@
+//! Goes through many methods, each in a process of its own, so that one method's crash or memory use
+//! ends nothing else.
+
+mod methods;
+mod worker;
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use parking_lot::Mutex;
+use serde::{Deserialize, Serialize};
+
+pub use self::methods::{Target, Visibility, targets};
+pub use self::worker::work;
+use crate::arguments::{BatchArguments, LimitArguments, Merge};
+use crate::failure::Failure;
+use crate::junit::Test;
+use crate::memory::MemoryWatch;
+use crate::progress::Tally;
+use crate::reach::Reach;
+use crate::report::{Finding, Reason};
+use crate::subject::Subject;
+use crate::supervisor::{Run, internal_error};
+
+/// For the JVM that records a method's tests.
+const TIME_TO_RECORD: Duration = Duration::from_secs(15);
+/// A process that outlives its own time limit by this much is killed.
+const GRACE: Duration = Duration::from_secs(5);
+
+/// What to do with each method.
+#[derive(Serialize, Deserialize)]
+pub struct Job {
+    pub task: Task,
+    pub passes_nulls: bool,
+    pub keeps_to_public_api: bool,
+    pub method_timeout: Duration,
+}
+
+#[derive(Serialize, Deserialize)]
+pub enum Task {
+    Scan { property: String, spares_rejections: bool, wants_lines: bool },
+    Tests,
+}
+
+/// The file from which a process learns all but its method.
+#[derive(Serialize, Deserialize)]
+struct Order {
+    job: Job,
+    merge: Merge,
+    memory_limit: Option<u64>,
+    java_home: PathBuf,
+    class_path: Vec<PathBuf>,
+    own_classes: BTreeSet<String>,
+}
+
+/// Results files hold these, so no field may change its meaning.
+#[derive(Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct MethodResult {
+    /// As [`Target::key`].
+    pub method: String,
+    pub entry: String,
+    pub is_static: bool,
+    pub verdict: String,
+    pub covers: Vec<String>,
+    pub assumptions: Vec<String>,
+    pub findings: Vec<Finding>,
+    pub reasons: Vec<Reason>,
+    pub reach: Reach,
+    /// Each with the ids of the places that it reaches.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub tests: Vec<(Test, BTreeSet<String>)>,
+    pub seconds: f64,
+}
+
+pub struct Batch<'a> {
+    pub subject: &'a Subject,
+    pub arguments: &'a BatchArguments,
+    pub limits: LimitArguments,
+    pub run: &'a Run,
+}
+
+impl Job {
+    fn time_limit(&self) -> Duration {
+        match self.task {
+            Task::Scan { wants_lines, .. } => self.method_timeout * if wants_lines { 2 } else { 1 },
+            Task::Tests => self.method_timeout + TIME_TO_RECORD,
+        }
+    }
+}
+
+impl Batch<'_> {
+    /// Hands over each result as it comes. It ends early, and well, if the run is stopped.
+    pub fn work_through(
+        &self,
+        job: Job,
+        targets: &[&Target],
+        done_before: Tally,
+        take: &(dyn Fn(MethodResult) -> Result<(), String> + Sync),
+    ) -> Result<(), Failure> {
+        let (subject, jobs, time_limit) =
+            (self.subject, self.arguments.jobs(), job.time_limit() + GRACE);
+        let order = Order {
+            job,
+            merge: self.arguments.merge,
+            memory_limit: MemoryWatch::new(self.limits.memory_limit)
+                .map(|it| it.limit() / jobs as u64),
+            java_home: subject.jdk.home.clone(),
+            class_path: subject.class_path.clone(),
+            own_classes: subject.own_classes.clone(),
+        };
+        let order =
+            serde_json::to_vec(&order).map_err(|cause| format!("{cause}; rename the path"))?;
+        let folder = self.run.scratch.folder([("order", order)])?;
+        *self.run.tally.lock() = Some(done_before);
+        let waiting = Mutex::new(targets.iter());
+        let work = || -> Result<(), Failure> {
+            let next = || waiting.lock().next();
+            while let Some(target) = next() {
+                let Some(result) = self.run_one(&folder, target, time_limit)? else { break };
+                if let Some(tally) = &mut *self.run.tally.lock() {
+                    tally.done += 1;
+                    tally.violations += result.findings.len();
+                }
+                take(result)?;
+            }
+            Ok(())
+        };
+        std::thread::scope(|scope| {
+            let threads: Vec<_> = (0..jobs).map(|_| scope.spawn(work)).collect();
+            threads.into_iter().try_for_each(|it| {
+                it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            })
+        })
+    }
+
+    /// `None` once the run has been stopped.
+    fn run_one(
+        &self,
+        folder: &Path,
+        target: &Target,
+        time_limit: Duration,
+    ) -> Result<Option<MethodResult>, Failure> {
+        let program = std::env::current_exe()
+            .map_err(|cause| format!("cannot find jbraid's own file: {cause}; reinstall it"))?;
+        let mut command = Command::new(program);
+        // A process that is killed leaves its files where they are cleaned up.
+        command
+            .arg("job")
+            .arg(folder.join("order"))
+            .arg(serde_json::Value::from(&*target.key).to_string())
+            .env("TMPDIR", folder);
+        let started = Instant::now();
+        let said = match self.run.scratch.run(&mut command, started + time_limit) {
+            Ok(finished) => {
+                let result =
+                    finished.output.lines().rev().find_map(|it| serde_json::from_str(it).ok());
+                result.ok_or_else(|| {
+                    format!(
+                        "its process ended ({}) {}",
+                        finished.status,
+                        finished.output.lines().next().unwrap_or_default()
+                    )
+                })
+            }
+            Err(_) if self.run.scratch.is_closed() => return Ok(None),
+            Err(Failure::Stopped) => Err("its process overran its time limit".to_owned()),
+            Err(failure) => return Err(failure),
+        };
+        let result = said
+            .unwrap_or_else(|cause| MethodResult::undecided(Reason::from(&internal_error(&cause))));
+        let (method, entry, seconds) = (
+            target.key.clone(),
+            target.entry.clone(),
+            started.elapsed().as_millis() as f64 / 1000.0,
+        );
+        Ok(Some(MethodResult { method, entry, is_static: target.is_static, seconds, ..result }))
+    }
+}
+
+impl MethodResult {
+    fn undecided(reason: Reason) -> MethodResult {
+        MethodResult {
+            verdict: crate::Exit::Unknown.verdict().to_owned(),
+            reasons: vec![reason],
+            ..Default::default()
+        }
+    }
+}

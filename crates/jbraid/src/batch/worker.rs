@@ -1,0 +1,128 @@
+//! The process that works on one method of a batch.
+
+use std::path::Path;
+use std::time::Instant;
+
+use jbraid_engine::{Case, Gap, GapKind, Options, Property, Verdict};
+
+use super::{MethodResult, Order, Task};
+use crate::arguments::LimitArguments;
+use crate::check::Check;
+use crate::failure::{Failure, unreadable};
+use crate::harness::{self, Audience};
+use crate::junit::Test;
+use crate::reach::{self, Reach, Status};
+use crate::report::Reason;
+use crate::subject::Subject;
+use crate::supervisor::{Ended, Run};
+use crate::{Exit, Jdk, console, property};
+
+/// Prints the result as one line of JSON.
+pub fn work(file: &Path, method: String, started: Instant) -> Result<Exit, String> {
+    let bytes = std::fs::read(file).map_err(|cause| unreadable(file, cause))?;
+    let order: Order = serde_json::from_slice(&bytes).map_err(|cause| unreadable(file, cause))?;
+    let key: String = serde_json::from_str(&method).map_err(|cause| cause.to_string())?;
+    let limits = LimitArguments { timeout: None, memory_limit: order.memory_limit };
+    let result = match Run::new(limits, order.job.time_limit(), started)
+        .supervise(move |run| analyse(order, &key, run))
+    {
+        Ended::Finished(result) => result,
+        Ended::Unfinished(gap) => MethodResult::undecided(Reason::from(&gap)),
+        Ended::BadInput(message) => MethodResult::undecided(Reason::from(&Gap {
+            kind: GapKind::Linkage,
+            message,
+            location: None,
+        })),
+    };
+    let line = serde_json::to_string(&result).map_err(|cause| cause.to_string())?;
+    console::print_plain(&format!(
+        "\n{}\n",
+        line.replace("raise --timeout", "raise --method-timeout")
+    ))?;
+    Ok(Exit::Safe)
+}
+
+fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> {
+    let (job, jdk) = (order.job, Jdk::find(Some(&order.java_home))?);
+    let subject =
+        &*Box::leak(Box::new(Subject::reopen(jdk, order.class_path, order.own_classes, run)?));
+    let classes = &subject.classes;
+    let [class, name, descriptor] = key.splitn(3, ';').collect::<Vec<_>>()[..] else {
+        return Err(format!("{key} names no method").into());
+    };
+    let target = classes.find_method(classes.load(class)?, name, descriptor);
+    let target =
+        target.ok_or_else(|| format!("{key} is gone; do not rebuild the inputs during a run"))?;
+    let audience =
+        Audience { passes_nulls: job.passes_nulls, keeps_to_public_api: job.keeps_to_public_api };
+    let check = Check { subject, plan: &harness::plan(subject, target, audience), run };
+    let options = Options {
+        merge: order.merge.into(),
+        ..Options::new(Property::All, run.started + job.method_timeout)
+    };
+    let Task::Scan { property, spares_rejections, wants_lines } = job.task else {
+        return write_tests(check, &options);
+    };
+    let report = check.verify(&Options {
+        property: property::parse(&property)?,
+        spares_rejections,
+        ..options.clone()
+    })?;
+    let mut result = MethodResult {
+        verdict: report.exit().verdict().to_owned(),
+        assumptions: report.outcome.assumptions.iter().map(|it| it.name().to_owned()).collect(),
+        reasons: report.reasons(),
+        covers: report.covers,
+        findings: report.findings,
+        ..Default::default()
+    };
+    if wants_lines {
+        let deadline = run.deadline.min(Instant::now() + job.method_timeout * 3 / 4);
+        result.reach =
+            check.reach(&reach::with_helpers(classes, target), &Options { deadline, ..options })?;
+    }
+    Ok(result)
+}
+
+fn write_tests(check: Check, options: &Options) -> Result<MethodResult, Failure> {
+    let classes = &check.subject.classes;
+    let methods = reach::with_helpers(classes, check.plan.target);
+    let outcome = check.tour(&methods, options)?;
+    let mut result = MethodResult {
+        reach: Reach::of(classes, &methods, outcome.tour.as_ref()),
+        ..Default::default()
+    };
+    if let (Verdict::Unknown(gaps), false) =
+        (&outcome.verdict, outcome.tour.as_ref().is_some_and(|it| it.is_complete))
+    {
+        result.reasons = gaps.iter().map(Reason::from).collect();
+    }
+    let cases = outcome.tour.iter().flat_map(|tour| &tour.cases);
+    let calls = cases.filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
+    let (cases, calls): (Vec<&Case>, Vec<_>) =
+        calls.filter(|(_, call)| call.drawn.is_empty()).unzip();
+    let observations = match calls.is_empty() {
+        true => Vec::new(),
+        false => check.jvm().record(&calls, check.run.deadline).unwrap_or_else(|message| {
+            result.reasons.push(Reason::from(&Gap {
+                kind: GapKind::NotReproduced,
+                message,
+                location: None,
+            }));
+            Vec::new()
+        }),
+    };
+    for ((case, call), seen) in cases.iter().zip(&calls).zip(&observations) {
+        let places = case.landmarks.iter().map(|it| reach::id(classes, *it)).collect();
+        result.tests.extend(
+            Test::observed(classes, call, seen, case.is_by_chance).map(|test| (test, places)),
+        );
+    }
+    // Here, only what a test reaches counts as covered.
+    for place in result.reach.places.iter_mut().filter(|it| it.status == Status::Covered) {
+        if !result.tests.iter().any(|(_, places)| places.contains(&place.id)) {
+            place.status = Status::Undecided;
+        }
+    }
+    Ok(result)
+}

@@ -1,0 +1,100 @@
+//! Runs the engine on one method, for the commands that do.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+
+use jbraid_classes::MethodId;
+use jbraid_engine::{Options, Outcome, Property, Replay, Tour};
+
+use crate::failure::Failure;
+use crate::harness::{self, Plan};
+use crate::report::{Finding, Report};
+use crate::subject::Subject;
+use crate::supervisor::{Ended, Run};
+use crate::tools::java::Jvm;
+use crate::{entry, reach};
+
+pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+
+#[derive(Clone, Copy)]
+pub struct Check<'a> {
+    pub subject: &'a Subject,
+    pub plan: &'a Plan,
+    pub run: &'a Run,
+}
+
+impl<'a> Check<'a> {
+    pub fn verify(self, options: &Options) -> Result<Report, Failure> {
+        self.verify_with(options, BTreeMap::new())
+    }
+
+    /// Replays get these environment variables too.
+    pub fn verify_with(
+        self,
+        options: &Options,
+        variables: BTreeMap<String, String>,
+    ) -> Result<Report, Failure> {
+        let mut jvm = self.jvm();
+        jvm.variables = variables;
+        let mut report = self
+            .report(self.explore(self.plan.entry(&self.subject.classes)?, options, &jvm), options);
+        if options.spares_rejections {
+            report
+                .covers
+                .push("all exceptions but those that the code throws on purpose".to_owned());
+        }
+        Ok(report)
+    }
+
+    /// Looks for inputs that reach each line and branch of these methods.
+    pub fn tour(self, methods: &BTreeSet<MethodId>, options: &Options) -> Result<Outcome, Failure> {
+        let classes = &self.subject.classes;
+        let wanted = reach::landmarks(classes, methods).map(|(landmark, _)| landmark).collect();
+        let options = Options { tour: Some(wanted), ..options.clone() };
+        Ok(self.explore(self.plan.entry(classes)?, &options, &self.jvm()))
+    }
+
+    pub fn reach(
+        self,
+        methods: &BTreeSet<MethodId>,
+        options: &Options,
+    ) -> Result<reach::Reach, Failure> {
+        let tour: Option<Tour> = self.tour(methods, options)?.tour;
+        Ok(reach::Reach::of(&self.subject.classes, methods, tour.as_ref()))
+    }
+
+    pub fn jvm(self) -> Jvm<'a> {
+        let classes = &self.subject.classes;
+        let target = harness::member(classes, classes.method(self.plan.target));
+        Jvm::new(self.subject, self.plan, target, &self.run.scratch)
+    }
+
+    pub fn explore(self, entry: MethodId, options: &Options, jvm: &dyn Replay) -> Outcome {
+        jbraid_engine::verify(&self.subject.classes, entry, options, &self.run.fresh_monitor(), jvm)
+    }
+
+    pub fn report(self, outcome: Outcome, options: &Options) -> Report {
+        let Check { subject, plan, .. } = self;
+        Report {
+            entry: Some(entry::describe(&subject.classes, plan.target)),
+            java_version: Some(subject.jdk.version),
+            covers: plan.covers(),
+            findings: outcome.violations().map(|it| Finding::new(subject, plan, it)).collect(),
+            sources: subject.sources.clone(),
+            ..Report::of(outcome, options.property)
+        }
+    }
+}
+
+/// Supervises work that makes a report. Work that does not get so far has an undecided one.
+pub fn supervised(
+    run: &std::sync::Arc<Run>,
+    property: Property,
+    work: impl FnOnce(&Run) -> Result<Report, Failure> + Send + 'static,
+) -> Result<Report, String> {
+    match run.supervise(work) {
+        Ended::Finished(report) => Ok(report),
+        Ended::Unfinished(gap) => Ok(Report::unfinished(gap, property, run.monitor().statistics())),
+        Ended::BadInput(message) => Err(message),
+    }
+}

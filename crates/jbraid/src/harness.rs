@@ -1,0 +1,108 @@
+//! How a method gets its receiver and arguments.
+//!
+//! A [`Plan`] gives each parameter a [`Shape`]: a recipe with holes for inputs. `code` turns the
+//! recipes into a method for the engine to run. The inputs that the engine finds fill the holes,
+//! which gives a [`Call`] of plain expressions for a JVM to replay and a report to print.
+
+mod code;
+mod expression;
+mod generic;
+mod planner;
+mod producers;
+mod shape;
+pub mod source;
+
+use jbraid_classes::{Classes, MemberRef, Method, MethodId, Type};
+use jbraid_engine::Input;
+
+pub use self::expression::{CollectionKind, Expression};
+pub use self::planner::{Audience, parameter_names, plan};
+pub use self::producers::package_of;
+use self::shape::Shape;
+
+pub struct Plan {
+    pub target: MethodId,
+    /// The receiver comes first.
+    parameters: Vec<Parameter>,
+    /// What a test framework runs first: static methods, and methods of the receiver.
+    set_ups: Vec<MemberRef>,
+    preparations: Vec<MemberRef>,
+}
+
+pub struct Parameter {
+    pub name: Option<String>,
+    pub ty: Type,
+    /// Whether the caller chooses it, unlike `main`'s `args` and the instance of a test class.
+    pub is_input: bool,
+    shape: Shape,
+}
+
+/// A plan with its holes filled.
+pub struct Call<'a> {
+    pub plan: &'a Plan,
+    /// One for each parameter.
+    pub arguments: Vec<Expression>,
+    /// The inputs that the program draws itself.
+    pub drawn: Vec<&'a Input>,
+}
+
+impl Plan {
+    pub fn parameters(&self) -> &[Parameter] {
+        &self.parameters
+    }
+
+    pub fn set_ups(&self) -> &[MemberRef] {
+        &self.set_ups
+    }
+
+    pub fn preparations(&self) -> &[MemberRef] {
+        &self.preparations
+    }
+
+    /// Gives `main` these arguments.
+    pub fn pass_to_main(&mut self, arguments: &[String]) {
+        let literal = |it: &String| Expression::String(it.encode_utf16().collect());
+        for parameter in self.parameters.iter_mut().filter(|it| it.ty.component().is_some()) {
+            let items = arguments.iter().map(|it| Shape::Fixed(literal(it))).collect();
+            parameter.shape = Shape::Array(Type::reference(STRING), items);
+        }
+    }
+
+    /// `None` if the inputs are not those of an execution of this plan.
+    pub fn call<'a>(&'a self, inputs: &'a [Input]) -> Option<Call<'a>> {
+        let (own, drawn): (Vec<_>, Vec<_>) = inputs.iter().partition(|it| it.is_argument);
+        let mut values = own.into_iter().map(|input| &input.value);
+        let arguments = self.parameters.iter().map(|it| it.shape.fill(&mut values));
+        Some(Call { plan: self, arguments: arguments.collect::<Option<_>>()?, drawn })
+    }
+
+    /// For each parameter that is not a primitive, the values that a verdict is about.
+    pub fn covers(&self) -> Vec<String> {
+        let names: Vec<String> = (0..self.parameters.len()).map(|it| self.name(it)).collect();
+        let is_told = |it: &Parameter| it.is_input && !matches!(it.shape, Shape::Primitive(_));
+        let told = self.parameters.iter().zip(&names).filter(|(it, _)| is_told(it));
+        told.map(|(it, name)| format!("{name}: {}", it.shape.describe(&names))).collect()
+    }
+
+    /// A parameter without a name goes by its position.
+    pub fn name(&self, index: usize) -> String {
+        self.parameters[index].name.clone().unwrap_or_else(|| format!("input{}", index + 1))
+    }
+}
+
+const STRING: &str = "java/lang/String";
+const OBJECT: &str = "java/lang/Object";
+
+pub fn member(classes: &Classes, method: &Method) -> MemberRef {
+    let class = classes.class(method.class);
+    let member = MemberRef::new(&class.name, &method.name, &method.descriptor);
+    MemberRef { interface: class.is_interface(), ..member }
+}
+
+pub fn is_constructor(method: &Method) -> bool {
+    &*method.name == "<init>"
+}
+
+pub fn has_receiver(method: &Method) -> bool {
+    !method.is_static() && !is_constructor(method)
+}

@@ -1,0 +1,334 @@
+//! Chooses the shapes of a method's arguments.
+//!
+//! A shape is exact where its type allows: primitives, strings, boxes, enums, arrays of primitives,
+//! and immutable classes made of those. Any other type gets samples, to find failures with, and a
+//! last shape that accounts for the rest of the type.
+
+use jbraid_classes::{Class, Classes, Method, MethodId, Origin, Type};
+use jbraid_engine::primitive_of;
+
+use super::expression::{CollectionKind, Expression, boxed_kind};
+use super::generic::{Bindings, Generic};
+use super::producers::{Viewpoint, package_of};
+use super::shape::Shape;
+use super::{OBJECT, Parameter, Plan, STRING, has_receiver, is_constructor, member};
+use crate::subject::Subject;
+
+/// How deep objects nest in a sample, and how many ways to build one are tried at each depth.
+const WAYS_BY_DEPTH: [usize; 3] = [5, 2, 1];
+const LONGEST_SAMPLE: usize = 3;
+const MOST_EXACT_DEPTH: usize = 4;
+const TEST_ANNOTATIONS: [&str; 2] = ["Lorg/junit/", "Lnet/jqwik/"];
+const BEFORE_TESTS: [&str; 4] = [
+    "Lorg/junit/jupiter/api/BeforeAll;",
+    "Lorg/junit/BeforeClass;",
+    "Lorg/junit/jupiter/api/BeforeEach;",
+    "Lorg/junit/Before;",
+];
+
+/// Who calls the method.
+#[derive(Clone, Copy)]
+pub struct Audience {
+    pub passes_nulls: bool,
+    pub keeps_to_public_api: bool,
+}
+
+struct Planner<'a> {
+    classes: &'a Classes,
+    viewpoint: Viewpoint<'a>,
+    own_classes: Vec<&'a str>,
+    passes_nulls: bool,
+}
+
+pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
+    let classes = &subject.classes;
+    let method = classes.method(target);
+    let class = classes.class(method.class);
+    let package = (!audience.keeps_to_public_api).then(|| package_of(class));
+    let planner = Planner {
+        classes,
+        viewpoint: Viewpoint { classes, package },
+        own_classes: subject.own_classes.iter().map(String::as_str).collect(),
+        passes_nulls: audience.passes_nulls,
+    };
+    let is_test =
+        |it: &std::sync::Arc<str>| TEST_ANNOTATIONS.iter().any(|test| it.starts_with(test));
+    let is_test = classes.declaration(target).annotations.iter().any(is_test);
+    let is_main =
+        &*method.name == "main" && matches!(&*method.descriptor, "()V" | "([Ljava/lang/String;)V");
+
+    let own = Generic::raw(Type::Reference(class.name.clone()));
+    let mut parameters = Vec::new();
+    if has_receiver(method) {
+        let plain = classes.find_method(class.id, "<init>", "()V").map(|it| classes.method(it));
+        let fresh =
+            plain.filter(|it| (is_test || is_main) && it.class == class.id && !class.is_abstract());
+        let shape = match fresh {
+            Some(constructor) => Shape::Call(member(classes, constructor), Vec::new()),
+            None => planner.receiver(class, &own),
+        };
+        let (name, ty) = (Some("this".to_owned()), own.erasure.clone());
+        parameters.push(Parameter { name, ty, is_input: fresh.is_none(), shape });
+    }
+    let generics = Bindings::of(classes, &own).parameters(classes, method, &[]);
+    for ((ty, generic), name) in
+        method.parameters.iter().zip(generics).zip(parameter_names(classes, method))
+    {
+        let shape = match is_main {
+            true => Shape::Array(Type::reference(STRING), Vec::new()),
+            false => planner.argument(ty, &generic, &parameters),
+        };
+        parameters.push(Parameter { name, ty: ty.clone(), is_input: !is_main, shape });
+    }
+    let before = if is_test { run_before_tests(classes, class) } else { Vec::new() };
+    let those = |is_static| {
+        let runs =
+            |it: &&&Method| it.is_static() == is_static && (is_static || has_receiver(method));
+        before.iter().filter(runs).map(|it| member(classes, it)).collect()
+    };
+    Plan { target, parameters, set_ups: those(true), preparations: those(false) }
+}
+
+impl Planner<'_> {
+    fn receiver(&self, class: &Class, own: &Generic) -> Shape {
+        let exact = self.exact_instance(class, own, 0);
+        exact.unwrap_or_else(|| self.with_rest(own, Shape::Uncovered(own.erasure.clone())))
+    }
+
+    fn argument(&self, ty: &Type, generic: &Generic, earlier: &[Parameter]) -> Shape {
+        let Some(name) = ty.class_name() else { return self.plain(ty).expect("it is a primitive") };
+        let class = self.classes.load(name).ok().map(|it| self.classes.class(it));
+        let may_be_stranger =
+            |it: &Class| it.is_interface() || it.is_array() || &*it.name == OBJECT;
+        let mut shapes = match self.exact(ty, generic, 0) {
+            Some(exact) => vec![exact],
+            None if &**name == "java/lang/CharSequence" => {
+                let builder =
+                    self.samples(&Generic::raw(Type::reference("java/lang/StringBuilder")), 0);
+                vec![
+                    Shape::String,
+                    Shape::Samples(builder.into_iter().chain([Shape::Text]).collect()),
+                ]
+            }
+            None if class.is_some_and(may_be_stranger) => {
+                vec![self.with_rest(generic, Shape::Stranger(ty.clone()))]
+            }
+            None => vec![self.with_rest(generic, Shape::Uncovered(ty.clone()))],
+        };
+        // The engine itself knows which strings, boxes and strangers may be one object.
+        let has_identity = match self.plain(ty) {
+            Some(plain) => matches!(plain, Shape::PrimitiveArray(_)),
+            None => class.is_some_and(|it| it.origin == Origin::Application && !it.is_enum()),
+        };
+        let twins = earlier.iter().enumerate().filter(|(_, it)| has_identity && it.ty == *ty);
+        shapes.extend(twins.map(|(index, _)| Shape::Fixed(Expression::Same(index))));
+        self.or_null(Shape::one_of(shapes).expect("there is a first shape"))
+    }
+
+    fn with_rest(&self, generic: &Generic, rest: Shape) -> Shape {
+        let samples = self.samples(generic, 0);
+        if samples.is_empty() {
+            rest
+        } else {
+            Shape::Samples(samples.into_iter().chain([rest]).collect())
+        }
+    }
+
+    fn or_null(&self, shape: Shape) -> Shape {
+        match shape {
+            Shape::Primitive(_) => shape,
+            _ if !self.passes_nulls => shape,
+            Shape::OneOf(shapes) => {
+                Shape::OneOf([shapes, vec![Shape::Fixed(Expression::Null)]].concat())
+            }
+            _ => Shape::OneOf(vec![shape, Shape::Fixed(Expression::Null)]),
+        }
+    }
+
+    /// For the types whose values are inputs as they stand.
+    fn plain(&self, ty: &Type) -> Option<Shape> {
+        let Some(name) = ty.class_name() else { return primitive_of(ty).map(Shape::Primitive) };
+        let element = ty.component().as_ref().and_then(primitive_of);
+        let shape = element.map(Shape::PrimitiveArray).or(boxed_kind(name).map(Shape::Boxed));
+        shape.or((&**name == STRING).then_some(Shape::String))
+    }
+
+    /// All objects of a type, null aside.
+    fn exact(&self, ty: &Type, generic: &Generic, depth: usize) -> Option<Shape> {
+        if let Some(plain) = self.plain(ty) {
+            return Some(plain);
+        }
+        let class = self.classes.class(self.classes.load_type(ty).ok()?);
+        if depth >= MOST_EXACT_DEPTH || class.is_array() {
+            return None;
+        }
+        if class.is_final() || class.is_enum() {
+            return self.exact_instance(class, generic, depth);
+        }
+        let heirs = self.classes.permitted_subclasses(class.id).filter(|_| class.is_abstract())?;
+        let heirs = heirs.iter().map(|it| Type::Reference(it.clone()));
+        Shape::one_of(
+            heirs
+                .map(|it| self.exact(&it, &Generic::raw(it.clone()), depth + 1))
+                .collect::<Option<_>>()?,
+        )
+    }
+
+    /// The objects of just this class, if nothing but the arguments of its constructors tells them apart.
+    fn exact_instance(&self, class: &Class, generic: &Generic, depth: usize) -> Option<Shape> {
+        if class.is_enum() {
+            return Shape::one_of(self.constants(class).collect());
+        }
+        let is_fixed = |ty: &Type| {
+            ty.component().is_none()
+                && self.exact(ty, &Generic::raw(ty.clone()), depth + 1).is_some()
+        };
+        let mut fields = class.instance_fields.iter().map(|it| self.classes.field(*it));
+        if class.origin != Origin::Application
+            || !fields.all(|it| it.is_final() && is_fixed(&it.ty))
+        {
+            return None;
+        }
+        let producers = self.viewpoint.producers(class);
+        let bindings = Bindings::of(self.classes, generic);
+        let call = |constructor: &Method| {
+            producers.iter().find(|it| it.id == constructor.id)?;
+            let generics = bindings.parameters(self.classes, constructor, &[]);
+            let argument =
+                |(ty, generic)| Some(self.or_null(self.exact(ty, &generic, depth + 1)?));
+            let arguments = constructor.parameters.iter().zip(generics).map(argument);
+            Some(Shape::Call(member(self.classes, constructor), arguments.collect::<Option<_>>()?))
+        };
+        let methods = class.methods.iter().map(|it| self.classes.method(*it));
+        let calls = methods.filter(|it| is_constructor(it)).map(call).collect::<Option<_>>()?;
+        Shape::one_of(calls).filter(Shape::is_exact)
+    }
+
+    /// Some objects of a type.
+    fn samples(&self, generic: &Generic, depth: usize) -> Vec<Shape> {
+        let ty = &generic.erasure;
+        if let Some(plain) = self.plain(ty) {
+            return vec![plain];
+        }
+        let (Ok(class), Some(&ways)) = (self.classes.load_type(ty), WAYS_BY_DEPTH.get(depth))
+        else {
+            return Vec::new();
+        };
+        let class = self.classes.class(class);
+        let repeated = |parts: &[Generic]| {
+            let item: Option<Vec<Shape>> =
+                parts.iter().map(|it| self.sample(it, depth + 1)).collect();
+            let longest = if item.is_none() { 0 } else { LONGEST_SAMPLE.min(ways) };
+            (0..=longest).map(move |count| vec![item.clone().unwrap_or_default(); count].concat())
+        };
+        let collection = |kind, parts: &[Generic]| {
+            repeated(parts).map(|it| Shape::Collection(kind, it)).collect()
+        };
+        let of = |names: &[&str]| {
+            names.iter().filter_map(|it| self.plain(&Type::reference(it))).collect()
+        };
+        if let Some(erasure) = ty.component() {
+            let element = class.component.map(|it| self.classes.class(it));
+            let items = repeated(&[Generic { erasure: erasure.clone(), ..generic.clone() }]);
+            let items = items.filter(|_| element.is_some_and(|it| self.viewpoint.sees_class(it)));
+            return items.map(|it| Shape::Array(erasure.clone(), it)).collect();
+        }
+        match class.name.strip_prefix("java/").unwrap_or_default() {
+            "lang/Object" | "io/Serializable" => of(&["java/lang/Integer", STRING]),
+            "lang/CharSequence" => of(&[STRING]),
+            "lang/Number" => of(&["java/lang/Integer", "java/lang/Double"]),
+            "lang/Comparable" => self
+                .plain(&generic.argument(0).erasure)
+                .map_or_else(|| of(&["java/lang/Integer"]), |it| vec![it]),
+            "lang/Class" => vec![Shape::Fixed(Expression::Class(generic.argument(0).erasure))],
+            "lang/Iterable" | "util/Collection" | "util/List" | "util/ArrayList" => {
+                collection(CollectionKind::List, &[generic.argument(0)])
+            }
+            "util/Set" | "util/HashSet" | "util/LinkedHashSet" => {
+                collection(CollectionKind::Set, &[generic.argument(0)])
+            }
+            "util/Map" | "util/HashMap" | "util/LinkedHashMap" => {
+                collection(CollectionKind::Map, &[generic.argument(0), generic.argument(1)])
+            }
+            _ if class.is_enum() => self.constants(class).collect(),
+            _ => self.built(class, generic, depth).take(ways).collect(),
+        }
+    }
+
+    fn sample(&self, generic: &Generic, depth: usize) -> Option<Shape> {
+        Some(self.or_null(Shape::one_of(self.samples(generic, depth))?))
+    }
+
+    /// Through the class's constructors, factories and constants, and then through its subclasses.
+    fn built<'s>(
+        &'s self,
+        class: &'s Class,
+        generic: &'s Generic,
+        depth: usize,
+    ) -> impl Iterator<Item = Shape> + 's {
+        let bindings = Bindings::of(self.classes, generic);
+        let call = move |method: &Method| {
+            let given = if method.is_static() { &generic.arguments[..] } else { &[] };
+            // The last link of a chain is null, even where nulls are not passed.
+            let end = |it: &Generic| {
+                (it.erasure == generic.erasure
+                    && is_constructor(method)
+                    && method.parameters.len() > 1)
+                    .then_some(Shape::Fixed(Expression::Null))
+            };
+            let arguments = bindings.parameters(self.classes, method, given).into_iter();
+            let arguments = arguments.map(|it| self.sample(&it, depth + 1).or_else(|| end(&it)));
+            Some(Shape::Call(member(self.classes, method), arguments.collect::<Option<_>>()?))
+        };
+        let has_heirs = class.origin == Origin::Application && class.is_abstract();
+        let heirs = std::iter::once_with(move || {
+            if has_heirs {
+                self.viewpoint.subclasses(class.id, &self.own_classes)
+            } else {
+                Vec::new()
+            }
+        });
+        let of_heirs = heirs.flatten().filter_map(move |heir| {
+            let own = Generic { erasure: Type::Reference(heir.name.clone()), ..generic.clone() };
+            self.samples(&own, depth).into_iter().next()
+        });
+        self.viewpoint
+            .producers(class)
+            .into_iter()
+            .filter_map(call)
+            .chain(self.constants(class))
+            .chain(of_heirs)
+    }
+
+    fn constants(&self, class: &Class) -> impl Iterator<Item = Shape> + use<> {
+        let constants = self.viewpoint.constants(class).into_iter();
+        constants.map(|(class, name)| Shape::Fixed(Expression::Constant { class, name }))
+    }
+}
+
+/// Those of the parameters, where the class file tells.
+pub fn parameter_names(classes: &Classes, method: &Method) -> Vec<Option<String>> {
+    let variables = classes.code(method.id).ok().flatten().unwrap_or_default().local_variables;
+    let mut slot = u16::from(!method.is_static());
+    let name = |ty: &Type| {
+        let variable = variables.iter().find(|it| it.slot == slot && it.start == 0);
+        slot += ty.slots();
+        variable.map(|it| it.name.to_string())
+    };
+    method.parameters.iter().map(name).collect()
+}
+
+/// What JUnit runs before a test of the class, in its order.
+fn run_before_tests<'c>(classes: &'c Classes, class: &'c Class) -> Vec<&'c Method> {
+    let lineage =
+        std::iter::successors(Some(class), |it| it.super_class.map(|it| classes.class(it)));
+    let methods = lineage.collect::<Vec<_>>().into_iter().rev().flat_map(|it| &it.methods);
+    let stage = |id: &MethodId| {
+        let annotations = classes.declaration(*id).annotations;
+        let stage = BEFORE_TESTS.iter().position(|it| annotations.contains(&(*it).into()))?;
+        Some((stage, classes.method(*id))).filter(|it| &*it.1.descriptor == "()V")
+    };
+    let mut found: Vec<_> = methods.filter_map(stage).collect();
+    found.sort_by_key(|(stage, _)| *stage);
+    found.into_iter().map(|(_, method)| method).collect()
+}

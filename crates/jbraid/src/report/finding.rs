@@ -1,0 +1,149 @@
+//! Violations and gaps as reports and results files hold them.
+
+use jbraid_engine::{Gap, Input, InputValue, Location, Violation};
+use serde::{Deserialize, Serialize};
+
+use super::literal::{java_expression, type_name};
+use crate::entry;
+use crate::harness::{Call, Expression, Plan, source};
+use crate::junit::Test;
+use crate::subject::Subject;
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Finding {
+    pub exception: String,
+    pub message: Option<String>,
+    /// The innermost frame in the analysed code.
+    pub location: Option<Location>,
+    pub inputs: Vec<ShownInput>,
+    pub replayed: bool,
+    pub stack: Vec<Location>,
+    pub trace: String,
+    pub entry: String,
+    /// Only results files have it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub test: Option<Test>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ShownInput {
+    pub name: Option<String>,
+    #[serde(rename = "type")]
+    pub ty: String,
+    /// A Java expression.
+    pub value: String,
+    /// As text, since many readers hold JSON numbers in doubles.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bits: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub units: Option<Vec<u16>>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Reason {
+    pub kind: String,
+    pub message: String,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub location: Option<Location>,
+}
+
+impl Finding {
+    pub fn new(subject: &Subject, plan: &Plan, violation: &Violation) -> Finding {
+        let call = plan.call(&violation.inputs).expect("the inputs were replayed");
+        let (reproduction, stack) = (&violation.reproduction, &violation.reproduction.stack);
+        let is_own =
+            |frame: &&Location| subject.own_classes.contains(&frame.class.replace('.', "/"));
+        let location = stack
+            .iter()
+            .find(is_own)
+            .or_else(|| stack.iter().find(|it| subject.defines(&it.class)));
+        Finding {
+            exception: reproduction.exception.clone(),
+            message: reproduction.message.clone(),
+            location: location.or(stack.first()).cloned(),
+            inputs: arguments(subject, &call)
+                .chain(call.drawn.iter().map(|it| drawn(it)))
+                .collect(),
+            replayed: true,
+            stack: stack.clone(),
+            trace: reproduction.trace.clone(),
+            entry: entry::describe(&subject.classes, plan.target),
+            test: Test::failing(&subject.classes, &call, &reproduction.exception),
+        }
+    }
+
+    pub fn headline(&self) -> String {
+        match &self.message {
+            Some(message) => format!("{}: {message}", self.exception),
+            None => self.exception.clone(),
+        }
+    }
+
+    pub fn without_test(&self) -> Finding {
+        Finding { test: None, ..self.clone() }
+    }
+}
+
+impl ShownInput {
+    /// `int x = 5`. An input that no variable received is named by its position, from 1.
+    pub fn declaration(&self, position: usize) -> String {
+        let name = self.name.clone().unwrap_or_else(|| format!("input{position}"));
+        format!("{} {name} = {}", self.ty.rsplit('.').next().unwrap_or(&self.ty), self.value)
+    }
+
+    fn plain(name: Option<String>, value: &InputValue) -> ShownInput {
+        let (bits, units) = match value {
+            InputValue::Primitive(_, bits) => (Some(bits.to_string()), None),
+            InputValue::String(units) => (None, Some(units.clone())),
+        };
+        let (ty, value) = (type_name(value).to_owned(), java_expression(value));
+        ShownInput { name, ty, value, bits, units, location: None }
+    }
+}
+
+impl From<&Gap> for Reason {
+    fn from(gap: &Gap) -> Reason {
+        Reason {
+            kind: gap.kind.name().to_owned(),
+            message: gap.message.clone(),
+            location: gap.location.clone(),
+        }
+    }
+}
+
+fn arguments<'a>(subject: &'a Subject, call: &'a Call) -> impl Iterator<Item = ShownInput> + 'a {
+    let variables: Vec<String> = (0..call.arguments.len()).map(|it| call.plan.name(it)).collect();
+    let pairs = call.plan.parameters().iter().zip(&call.arguments).filter(|it| it.0.is_input);
+    pairs.map(move |(parameter, argument)| {
+        let name = parameter.name.clone();
+        let plain = |value| ShownInput {
+            ty: parameter.ty.to_string(),
+            ..ShownInput::plain(name.clone(), &value)
+        };
+        match argument {
+            Expression::Primitive(kind, bits) => plain(InputValue::Primitive(*kind, *bits)),
+            Expression::String(units) => plain(InputValue::String(units.clone())),
+            _ => {
+                let writer = source::Writer { classes: &subject.classes, variables: &variables };
+                let value = source::qualified(&writer.value(argument, &parameter.ty, false));
+                ShownInput {
+                    name,
+                    ty: parameter.ty.to_string(),
+                    value,
+                    bits: None,
+                    units: None,
+                    location: None,
+                }
+            }
+        }
+    })
+}
+
+fn drawn(input: &Input) -> ShownInput {
+    ShownInput {
+        location: input.location.clone(),
+        ..ShownInput::plain(input.name.clone(), &input.value)
+    }
+}

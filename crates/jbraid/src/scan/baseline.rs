@@ -1,0 +1,79 @@
+//! The findings that a project knows of, so that a scan reports only new ones.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+
+use crate::arguments::FindingsArguments;
+use crate::failure::{unreadable, unwritable};
+use crate::report::Finding;
+
+const KIND: &str = "jbraid-baseline";
+const FORMAT_VERSION: u32 = 1;
+
+#[derive(Default, Serialize, Deserialize)]
+pub struct Baseline {
+    kind: String,
+    format_version: u32,
+    findings: Vec<Known>,
+}
+
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Known {
+    class: String,
+    method: String,
+    line: Option<u32>,
+    exception: String,
+}
+
+/// Reads the baseline, and makes sure before any work that writing one would replace nothing else.
+pub fn prepare(arguments: &FindingsArguments) -> Result<Baseline, String> {
+    let replaced =
+        arguments.write_baseline.iter().filter(|it| it.metadata().is_ok_and(|it| it.len() > 0));
+    replaced.map(|it| Baseline::read(it)).try_for_each(|it| it.map(drop))?;
+    arguments.baseline.as_deref().map_or(Ok(Baseline::default()), Baseline::read)
+}
+
+impl Known {
+    pub fn of(finding: &Finding) -> Known {
+        let (class, method, line) = match &finding.location {
+            Some(at) => (at.class.clone(), at.method.clone(), at.line),
+            None => (String::new(), finding.entry.clone(), None),
+        };
+        Known { class, method, line, exception: finding.exception.clone() }
+    }
+}
+
+impl Baseline {
+    fn read(path: &Path) -> Result<Baseline, String> {
+        let bytes = std::fs::read(path).map_err(|cause| unreadable(path, cause))?;
+        super::parse_versioned(path, &encoding_rs::UTF_8.decode(&bytes).0, KIND, FORMAT_VERSION)
+    }
+
+    /// Tells for each finding whether it is known. Lines move, so an entry that no finding matches
+    /// exactly hides one of the same exception in the same method.
+    pub fn hides(mut self, findings: &[Known]) -> Vec<bool> {
+        let mut take = |matches: &dyn Fn(&Known) -> bool| {
+            self.findings
+                .iter()
+                .position(matches)
+                .map(|index| self.findings.remove(index))
+                .is_some()
+        };
+        let exact: Vec<bool> = findings.iter().map(|finding| take(&|it| it == finding)).collect();
+        let has_moved =
+            |it: &Known, finding: &Known| Known { line: finding.line, ..it.clone() } == *finding;
+        findings
+            .iter()
+            .zip(exact)
+            .map(|(finding, is_exact)| is_exact || take(&|it| has_moved(it, finding)))
+            .collect()
+    }
+}
+
+pub fn write(path: &Path, mut findings: Vec<Known>) -> Result<(), String> {
+    findings.sort();
+    let baseline = Baseline { kind: KIND.to_owned(), format_version: FORMAT_VERSION, findings };
+    let text = serde_json::to_string_pretty(&baseline).map_err(|cause| unwritable(path, cause))?;
+    std::fs::write(path, text + "\n").map_err(|cause| unwritable(path, cause))
+}
