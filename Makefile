@@ -1,4 +1,4 @@
-.PHONY: demo test benchmark build setup
+.PHONY: package demo test benchmark build setup
 
 JBRAID = cargo run --quiet --release --locked --package jbraid --
 
@@ -6,11 +6,15 @@ JBRAID = cargo run --quiet --release --locked --package jbraid --
 demo: build
 	$(JBRAID) verify examples/Pager.java --entry Pager.check; test $$? -eq 1
 
-test: setup
+test:
+	@scripts/setup --for-tests
 	cargo test --workspace --locked
 
 benchmark: build
 	scripts/benchmark
+
+package: build
+	scripts/package
 
 build: setup
 	cargo build --release --locked --package jbraid

@@ -151,6 +151,7 @@ fn first_caller(call: &mut Call, is_skipped: impl Fn(&Class, &Method) -> bool) -
         .find(|(class, method)| class.origin != Origin::Support && !is_skipped(class, method))
     {
         Some((class, _)) if !class.hidden => returns(call.program.mirror(class.id)),
+        None => returns(call.program.mirror(classes.method(call.program.entry).class)),
         _ => Err(Fault::unsupported("a reference to a method that depends on its caller").into()),
     }
 }

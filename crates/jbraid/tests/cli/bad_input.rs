@@ -65,11 +65,8 @@ fn missing_ambiguous_or_unfit_entries() {
     let project = Project::compiled(&format!(
         "{TRIVIAL} class Second {{ public static void main(String[] args) {{}} }}
         class Library {{
-          Library(int size) {{}}
           static void f(int x) {{}}
           static void f(long x) {{}}
-          static void g(Object o) {{}}
-          void h() {{}}
           static native void n();
         }}"
     ));
@@ -79,8 +76,6 @@ fn missing_ambiguous_or_unfit_entries() {
     project.refuses("classes --entry Library.absent", &["no method", "Library.f(long)"]);
     project.refuses("classes --entry Library.f", &["ambiguous", "f(int)", "f(long)"]);
     project.refuses("classes --entry Library.f(char)", &["no method", "f(int)"]);
-    project.refuses("classes --entry Library.g", &["java.lang.Object", "primitive"]);
-    project.refuses("classes --entry Library.h", &["constructor"]);
     project.refuses("classes --entry Library.n", &["no body"]);
 }
 

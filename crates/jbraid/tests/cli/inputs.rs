@@ -85,3 +85,65 @@ fn properties_by_name_and_by_file() {
         assert_eq!(report["property"], name);
     }
 }
+
+#[test]
+fn sources_with_a_byte_order_mark_or_in_another_encoding() {
+    let source = "class Main {\r\n  static void f(char c) {\r\n    assert c != 'é';\r\n  }\r\n}";
+    let project = Project::new(&[("bom/Main.java", &format!("\u{feff}{source}"))]);
+    let wide =
+        format!("\u{feff}{source}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    project.write("wide/Main.java", wide);
+    project.write("latin/Main.java", source.chars().map(|it| it as u8).collect::<Vec<_>>());
+    for input in ["bom", "wide", "latin --encoding windows-1252"] {
+        let report = project.text(&format!("{input} --entry Main.f"), 1);
+        assert_mentions(&report, &["3 |     assert c != 'é';\n", r"c = '\u00e9'"]);
+    }
+    project.refuses("latin", &["Main.java:3 is not valid UTF-8", "--encoding"]);
+}
+
+#[test]
+fn maven_and_gradle_projects() {
+    let project = Project::new(&[
+        ("pom.xml", ""),
+        ("app/src/main/java/shop/App.java", APP),
+        ("app/src/test/java/Broken.java", "not Java"),
+        ("lib/src/main/java/lib/Limits.java", LIMITS),
+    ]);
+    let finds_the_bug = || {
+        let report = project.text(". --entry App.check(int)", 1);
+        assert_mentions(&report, &["app/src/main/java/shop/App.java:4", "int x = 7"]);
+    };
+    finds_the_bug();
+    project.tool("javac", "-g -d lib/build/classes/java/main lib/src/main/java/lib/Limits.java");
+    project.tool(
+        "javac",
+        "-g -d app/target/classes -cp lib/build/classes/java/main app/src/main/java/shop/App.java",
+    );
+    finds_the_bug();
+    project.write("lib/src/main/java/lib/Limits.java", "changed");
+    assert_mentions(
+        &project.run("verify . --entry App.check(int)", 1).1,
+        &["Limits.java is newer"],
+    );
+}
+
+#[test]
+fn nested_archives_and_classes_without_debug_information() {
+    let project =
+        Project::new(&[("Main.java", "class Main { static int f(int[] a) { return a[1]; } }")]);
+    project.tool("javac", "-g:none -d BOOT-INF/classes Main.java");
+    let report = project.text("BOOT-INF/classes --entry Main.f --no-nulls", 1);
+    assert_mentions(&report, &["int[] input1 = new int[] {"]);
+    project.tool("jar", "cf boot.jar BOOT-INF");
+    project.refuses("boot.jar", &["nested inside BOOT-INF", "jar xf"]);
+    project.tool("jar", "cf outer.jar boot.jar");
+    project.refuses("outer.jar", &["holds no class", "nested"]);
+}
+
+#[test]
+fn completions_know_the_commands() {
+    assert_mentions(
+        &Project::new(&[]).run("completions bash", 0).0,
+        &["equiv", "--method-timeout"],
+    );
+}

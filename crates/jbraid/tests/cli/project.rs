@@ -48,10 +48,15 @@ impl Project {
 
     /// Runs a tool of the JDK.
     pub fn tool(&self, name: &str, arguments: &str) {
-        let mut tool = Command::new(Jdk::find(None).unwrap().home.join("bin").join(name));
-        tool.arg("-J-XX:TieredStopAtLevel=1").args(arguments.split(' '));
-        let output = tool.env("LC_ALL", "C.UTF-8").current_dir(&self.folder).output().unwrap();
+        let output = self.try_tool(name, arguments);
         assert!(output.status.success(), "{output:?}");
+    }
+
+    pub fn try_tool(&self, name: &str, arguments: &str) -> Output {
+        let mut tool = Command::new(Jdk::find(None).unwrap().home.join("bin").join(name));
+        let prefix = if name == "java" { "" } else { "-J" };
+        tool.arg(format!("{prefix}-XX:TieredStopAtLevel=1")).args(arguments.split(' '));
+        tool.env("LC_ALL", "C.UTF-8").current_dir(&self.folder).output().unwrap()
     }
 
     /// `jbraid verify` with these space-separated arguments.
@@ -63,6 +68,7 @@ impl Project {
         let mut jbraid = Command::new(env!("CARGO_BIN_EXE_jbraid"));
         jbraid.arg(name).args(arguments.split(' ')).current_dir(&self.folder);
         jbraid.env("TMPDIR", self.temporary.path()).env_remove("CLICOLOR_FORCE");
+        jbraid.env("HOME", self.path("home")).env_remove("XDG_CACHE_HOME");
         jbraid
     }
 
@@ -72,6 +78,23 @@ impl Project {
 
     pub fn json(&self, arguments: &str, exit_code: i32) -> Value {
         serde_json::from_str(&self.text(&format!("{arguments} --format json"), exit_code)).unwrap()
+    }
+
+    /// Runs a whole command line, and gives its standard output and error.
+    pub fn run(&self, line: &str, exit_code: i32) -> (String, String) {
+        let (name, arguments) = line.split_once(' ').unwrap();
+        let output = self.subcommand(name, arguments).output().unwrap();
+        assert_eq!(output.status.code(), Some(exit_code), "{line}: {output:?}");
+        self.assert_nothing_left();
+        (String::from_utf8(output.stdout).unwrap(), String::from_utf8(output.stderr).unwrap())
+    }
+
+    pub fn run_json(&self, line: &str, exit_code: i32) -> Value {
+        serde_json::from_str(&self.run(&format!("{line} --format json"), exit_code).0).unwrap()
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
     }
 
     pub fn report_in(&self, output: Output, exit_code: i32) -> String {
@@ -104,4 +127,19 @@ pub fn assert_mentions(text: &str, words: &[&str]) {
     for word in words {
         assert!(text.contains(word), "no `{word}` in:\n{text}");
     }
+}
+
+/// JUnit 5 with its console launcher: `JUNIT_CLASSPATH`, or else Debian's jars.
+pub fn junit_class_path() -> String {
+    const JARS: &str = "junit-jupiter-api junit-jupiter-engine junit-platform-commons \
+        junit-platform-console junit-platform-engine junit-platform-launcher \
+        junit-platform-reporting opentest4j apiguardian-api picocli";
+    let debian =
+        || JARS.split(' ').map(|it| format!("/usr/share/java/{it}.jar")).collect::<Vec<_>>();
+    std::env::var("JUNIT_CLASSPATH").unwrap_or_else(|_| debian().join(":"))
+}
+
+/// The values of a violation's inputs.
+pub fn input_values(violation: &Value) -> Vec<&str> {
+    violation["inputs"].as_array().unwrap().iter().map(|it| it["value"].as_str().unwrap()).collect()
 }

@@ -54,6 +54,7 @@ fn a_violation_as_json() {
         "replayed": true,
         "stack": [at(6)],
         "trace": "java.lang.AssertionError: no luck\n\tat Main.check(Main.java:6)\n",
+        "entry": "Main.check(int)",
     }]);
     assert_eq!(report["violations"], expected);
     assert_eq!(report["format_version"], 1);

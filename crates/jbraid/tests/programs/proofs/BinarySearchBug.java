@@ -1,4 +1,4 @@
-// expect: violation java.lang.AssertionError
+// expect: violation java.lang.ArrayIndexOutOfBoundsException
 
 import org.sosy_lab.sv_benchmarks.Verifier;
 

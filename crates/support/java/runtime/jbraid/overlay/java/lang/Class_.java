@@ -179,6 +179,19 @@ final class Class_ {
     return Field_.of$(self(), isPublicOnly);
   }
 
+  /** The JDK asks for its own fields by name, to learn their offsets. */
+  @Replace
+  Field_ getDeclaredField(String name) {
+    if (Members.isJdk(self()) && Members.isJdk(Members.callerOf(Class.class))) {
+      for (int number : Members.fields(self())) {
+        if (Members.fieldName(number).equals(name)) return Field_.numbered$(self(), number);
+      }
+    }
+    return getDeclaredField$original(name);
+  }
+
+  native Field_ getDeclaredField$original(String name);
+
   @Replace
   Method_[] getDeclaredMethods0(boolean isPublicOnly) {
     return Method_.of$(self(), isPublicOnly);

@@ -28,15 +28,19 @@ public final class Field_ {
       if (!isPublicOnly && Members.isJdk(owner) || owner.isHidden()) {
         throw Native.unsupported("listing the fields of a class of the JDK or of a lambda");
       }
-      Field_ field = (Field_) Native.allocate(Field.class);
-      field.clazz = owner;
-      field.slot = number;
-      field.name = Members.fieldName(number);
-      field.type = Members.fieldType(number);
-      field.modifiers = flags;
-      fields.add(field);
+      fields.add(numbered$(owner, number));
     }
     return fields.toArray(new Field_[0]);
+  }
+
+  public static Field_ numbered$(Class<?> owner, int number) {
+    Field_ field = (Field_) Native.allocate(Field.class);
+    field.clazz = owner;
+    field.slot = number;
+    field.name = Members.fieldName(number);
+    field.type = Members.fieldType(number);
+    field.modifiers = Members.fieldFlags(number);
+    return field;
   }
 
   @Replace
