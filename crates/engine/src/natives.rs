@@ -94,7 +94,9 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         remarks::find_mark,
     ];
     let body = finders.iter().find_map(|find| find(key))?;
-    let is_inert = unknowns::is_inert(key) || numbers::find(key).is_some();
+    let is_inert = unknowns::is_inert(key)
+        || numbers::find(key).is_some()
+        || matches!(key, ("java/lang/Object", "getClass", _));
     Some(Native { body, runs_in_regions: true, is_inert })
 }
 
@@ -111,7 +113,7 @@ impl Native {
         }
     }
 
-    /// Whether it is sure to call nothing, and to make no object but an array of primitives.
+    /// Whether it is sure to call nothing, and to make no object but a class or an array of primitives.
     pub fn is_inert(&self) -> bool {
         self.is_inert
     }

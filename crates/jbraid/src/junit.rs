@@ -109,14 +109,7 @@ impl Test {
     ) -> Option<Test> {
         let method = classes.method(call.plan.target);
         let may_throw = |method: &Method| classes.declaration(method.id).has_throws_clause;
-        let builder_may_throw = |part: &Expression| {
-            let Expression::Call(member, _) = part else { return false };
-            let found = classes
-                .load(&member.class)
-                .ok()
-                .and_then(|it| classes.find_method(it, &member.name, &member.descriptor));
-            found.is_some_and(|it| may_throw(classes.method(it)))
-        };
+        let builder_may_throw = |part: &Expression| builder(classes, part).is_some_and(may_throw);
         body.iter().all(|line| line.len() <= LONGEST_LINE).then(|| Test {
             class: classes.class(method.class).name.to_string(),
             name: format!(
@@ -141,7 +134,9 @@ impl Staging {
                 .load_type(ty)
                 .is_ok_and(|it| is_nameable(classes, classes.class(it), Some(package_of(class))))
         };
+        let is_private = |part: &Expression| builder(classes, part).is_some_and(Method::is_private);
         let is_callable = !method.is_private()
+            && !call.arguments.iter().any(|it| it.any(&is_private))
             && (is_constructor(method) || is_identifier(&method.name))
             && can_name(&Type::Reference(class.name.clone()))
             && method.parameters.iter().all(can_name);
@@ -179,4 +174,11 @@ impl Staging {
             writer.call(&harness::member(classes, method), receiver, &arguments[receivers..]);
         Some(Staging { variables, statements, call })
     }
+}
+
+/// The constructor or factory that an expression calls.
+fn builder<'c>(classes: &'c Classes, expression: &Expression) -> Option<&'c Method> {
+    let Expression::Call(member, _) = expression else { return None };
+    let class = classes.load(&member.class).ok()?;
+    Some(classes.method(classes.find_method(class, &member.name, &member.descriptor)?))
 }

@@ -22,6 +22,12 @@ enum Label {
 }
 
 pub(super) fn on_type(linker: &mut Linker) -> Linked<Assembler> {
+    if is_on_own_primitive_type(linker) {
+        let mut code = Assembler::new(&linker.signature.parameters);
+        code.load(1);
+        code.emit(Instruction::Return(Some(Kind::Int)));
+        return Ok(code);
+    }
     selector(linker)?;
     let labels = linker.arguments().iter().map(|label| {
         Ok(match label {
@@ -49,6 +55,20 @@ pub(super) fn on_enum(linker: &mut Linker) -> Linked<Assembler> {
         _ => Err(linker.wrong_arguments()),
     });
     Ok(generate(linker, &labels.collect::<Linked<Vec<_>>>()?))
+}
+
+/// A record pattern switches so on a primitive component. Each label matches.
+fn is_on_own_primitive_type(linker: &Linker) -> bool {
+    let Signature { parameters, returns } = &linker.signature;
+    let ([selector, Type::Int], Some(Type::Int)) = (&parameters[..], returns) else { return false };
+    let is_its_class = |label: &Constant| {
+        let Constant::Dynamic(constant) = label else { return false };
+        let bootstrap = &constant.bootstrap.method.member;
+        (&*bootstrap.class, &*bootstrap.name)
+            == ("java/lang/invoke/ConstantBootstraps", "primitiveClass")
+            && *constant.name == selector.descriptor()
+    };
+    selector.class_name().is_none() && linker.arguments().iter().all(is_its_class)
 }
 
 fn selector<'a>(linker: &'a Linker) -> Linked<&'a str> {

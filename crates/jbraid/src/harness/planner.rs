@@ -61,14 +61,19 @@ pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
     let mut parameters = Vec::new();
     if has_receiver(method) {
         let plain = classes.find_method(class.id, "<init>", "()V").map(|it| classes.method(it));
-        let fresh =
-            plain.filter(|it| (is_test || is_main) && it.class == class.id && !class.is_abstract());
-        let shape = match fresh {
-            Some(constructor) => Shape::Call(member(classes, constructor), Vec::new()),
-            None => planner.receiver(class, &own),
+        let plain = plain.filter(|it| it.class == class.id && !class.is_abstract());
+        let plain = plain.map(|it| Shape::Call(member(classes, it), Vec::new()));
+        let is_input = plain.is_none() || !is_test && !is_main;
+        let shape = match (plain, planner.receiver(class, &own)) {
+            (Some(fresh), _) if !is_input => fresh,
+            // Only the class's own code can make its objects.
+            (Some(fresh), rest @ Shape::Uncovered(_)) if package.is_some() && !class.is_enum() => {
+                Shape::Samples(vec![fresh, rest])
+            }
+            (_, shape) => shape,
         };
         let (name, ty) = (Some("this".to_owned()), own.erasure.clone());
-        parameters.push(Parameter { name, ty, is_input: fresh.is_none(), shape });
+        parameters.push(Parameter { name, ty, is_input, shape });
     }
     let generics = Bindings::of(classes, &own).parameters(classes, method, &[]);
     for ((ty, generic), name) in

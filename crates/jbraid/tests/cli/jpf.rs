@@ -93,7 +93,7 @@ fn all_errors_lazy_objects_the_environment_and_path_conditions() {
     assert_eq!(command.env("STEPS", "3").output().unwrap().status.code(), Some(0));
 
     let report = project.run_json("jpf conf/app.jpf +target.args=print --print-paths", 0);
-    assert_mentions(report["path_conditions"][0].as_str().unwrap(), &["here: ", "y_1", "4"]);
+    assert_mentions(report["path_conditions"][0].as_str().unwrap(), &["here: (y_1 >= 5)"]);
     assert_mentions(report["path_conditions"][1].as_str().unwrap(), &["path: ", "such as y_1 = "]);
 }
 

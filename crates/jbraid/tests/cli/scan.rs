@@ -10,7 +10,7 @@ const LIBRARY: &str = r#"public class Main {
   public static int ratio(int a, int b) { return a / b; }
   public static int half(int b) { return ratio(2, b); }
   public static void check(long x) { assert x != 3 : "</pre><script>"; }
-  public static int hash(Object o) { return o.hashCode(); }
+  public static void call(Runnable r) { r.run(); }
   static int hidden(int x) { return 1 / x; }
   private Main() {}
 }"#;
@@ -39,8 +39,8 @@ fn findings_are_ranked_and_each_place_comes_once() {
         .run_json(&format!("{SCAN} --nulls --throws --only Main.length --only Main.rejects"), 1);
     assert_eq!(places(&noisy), [("Main.length(String)", 3), ("Main.rejects(int)", 2)]);
     project.run(&format!("{SCAN} --only Main.length"), 0);
-    project.run(&format!("{SCAN} --only Main.hash"), 3);
-    project.run(&format!("{SCAN} --only Main.hash --allow-unknown"), 0);
+    project.run(&format!("{SCAN} --only Main.call"), 3);
+    project.run(&format!("{SCAN} --only Main.call --allow-unknown"), 0);
     assert_mentions(&project.run(&format!("{SCAN} --only Absent"), 2).1, &["selects no method"]);
 }
 

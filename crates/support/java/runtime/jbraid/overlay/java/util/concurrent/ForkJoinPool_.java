@@ -29,10 +29,11 @@ final class ForkJoinPool_ {
     return common;
   }
 
-  /** A future only asks so as to choose between two executors, and either would start a thread. */
+  /** These two classes only ask so as to choose how they would use other threads. */
   @Replace
   static int getCommonPoolParallelism() {
-    if (Members.caller() == CompletableFuture.class) return 2;
+    Class<?> caller = Members.caller();
+    if (caller == CompletableFuture.class || caller.getName().startsWith("java.math.BigInteger$")) return 2;
     throw Native.unsupported("starting a thread");
   }
 
