@@ -31,6 +31,7 @@ use jbraid_region::Site;
 /// Most runs are over before a second thread would help.
 const ALONE_AT_FIRST: Duration = Duration::from_millis(10);
 const PROVER_WAITS: Duration = Duration::from_millis(40);
+const TOUR_SETTLES: Duration = Duration::from_millis(400);
 const IDLE_NAP: Duration = Duration::from_micros(300);
 
 const MOST_REMARKS: usize = 100_000;
@@ -172,10 +173,17 @@ impl<'p> Run<'p> {
                 self.induction.get_or_init(|| induction);
                 return self.monitor.stop.store(true, Relaxed);
             }
-            // Each landmark that a tour reaches is one less to rule out.
+            // Each landmark that a tour reaches is one less to rule out, once they stop coming.
             let is_busy = || !self.monitor.is_stopped() && self.frontier.unfinished() > 0;
-            while before.is_some() && progress() == before && is_busy() {
+            let (mut latest, mut since) = (before, Instant::now());
+            while before.is_some()
+                && is_busy()
+                && (latest == before || since.elapsed() < TOUR_SETTLES)
+            {
                 std::thread::sleep(PROVER_WAITS);
+                if progress() != latest {
+                    (latest, since) = (progress(), Instant::now());
+                }
             }
             if progress() == before || self.monitor.is_stopped() {
                 return;
@@ -187,6 +195,7 @@ impl<'p> Run<'p> {
         let worker = Worker::new(self.program, self.options, self.monitor);
         let company = || match self.frontier.unfinished() {
             0 => Company::Gone(self.patience()),
+            _ if self.program.tour.is_some() => Company::Touring,
             _ => Company::Exploring,
         };
         // A defect that matters to the verdict also shows in the workers, which report it.

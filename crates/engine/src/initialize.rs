@@ -122,6 +122,7 @@ impl Program<'_> {
         }
         let run = Arc::new(SharedRun { class, is_application, members: Mutex::new(vec![class]) });
         if !self.run_shared(&run)? {
+            self.initialized_by_paths.push(class);
             return Ok(Scope::EachPath);
         }
         for member in run.members.lock().iter() {

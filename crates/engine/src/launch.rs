@@ -14,17 +14,18 @@ pub(crate) fn first_state<'p>(
     program: &'p Program<'p>,
     script: Option<Vec<InputValue>>,
 ) -> Result<State<'p>, Fault> {
-    let script = script.map(|it| Supply::Script(it.into_iter().rev().collect()));
-    supplied_state(program, script.unwrap_or_default())
+    let mut ledger = Ledger::default();
+    ledger.supply =
+        script.map(|it| Supply::Script(it.into_iter().rev().collect())).unwrap_or_default();
+    state_from(program, Heap::new(&program.initial), ledger)
 }
 
-pub(crate) fn supplied_state<'p>(
+pub(crate) fn state_from<'p>(
     program: &'p Program<'p>,
-    supply: Supply,
+    mut heap: Heap<'p>,
+    mut ledger: Ledger,
 ) -> Result<State<'p>, Fault> {
     let entry = program.classes.method(program.entry);
-    let (mut heap, mut ledger) = (Heap::new(&program.initial), Ledger::default());
-    ledger.supply = supply;
     let mut arguments = Vec::new();
     for (parameter, index) in entry.parameters.iter().zip(0..) {
         arguments.push(match primitive_of(parameter) {

@@ -33,6 +33,8 @@ pub(crate) struct Program<'p> {
     pub replays: Replays,
     /// The classes whose shared initialization is under way, outermost first.
     pub initializing: ReentrantMutex<std::cell::RefCell<Vec<ClassId>>>,
+    /// The classes whose initializer cannot be shared.
+    pub initialized_by_paths: boxcar::Vec<ClassId>,
     callables: Table<Result<Callable, Fault>>,
     class_data: Table<ClassData>,
     literals: Mutex<FxHashMap<Arc<[u16]>, ObjectId>>,
@@ -63,6 +65,7 @@ impl<'p> Program<'p> {
             boxes: Boxes::default(),
             replays: Replays::default(),
             initializing: ReentrantMutex::default(),
+            initialized_by_paths: boxcar::Vec::new(),
             callables: Table::default(),
             class_data: Table::default(),
             literals: Mutex::default(),

@@ -13,6 +13,7 @@ mod probe;
 mod pursue;
 mod run;
 mod simplify;
+mod warm;
 
 use std::hash::BuildHasher;
 use std::rc::Rc;
@@ -30,6 +31,7 @@ use self::pace::Pace;
 pub(crate) use self::pace::{Company, patience_with};
 pub(crate) use self::probe::{Place, Probe};
 use self::run::{Prize, Run, TIERS};
+use self::warm::Warm;
 use crate::counterexample::described;
 use crate::worker::Worker;
 use crate::{Candidate, Input, Replay, Violation};
@@ -51,6 +53,7 @@ struct Search<'a, 'p> {
     worker: Worker<'p>,
     jvm: &'a dyn Replay,
     pace: Pace<'a>,
+    warm: Warm<'p>,
     random: Rng,
     probe: Probe,
     archive: Archive,
@@ -74,6 +77,7 @@ pub(crate) fn search(
 ) -> Option<Violation> {
     let mut search = Search {
         pace: Pace::new(company, worker.monitor, &worker.program.replays),
+        warm: Warm::new(worker.program),
         worker,
         jvm,
         random: Rng::with_seed(0),

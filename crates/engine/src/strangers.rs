@@ -4,7 +4,8 @@
 //! stranger stands for all of them: code may store it, pass it on, compare it and read its length,
 //! and all else is a gap. So a method that never looks inside such an argument can be proved.
 //!
-//! A string argument may be the very object that another variable holds, which only `==` can tell.
+//! A symbolic string that is an argument, or was interned, may be the very object that another
+//! variable holds, which only `==` can tell.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Release};
@@ -132,10 +133,13 @@ impl Program<'_> {
         let [Some(first), Some(second)] = pair.map(text) else {
             return Value::Bool(pair.into_iter().all(is_string));
         };
-        let count = match [first.length().as_int(), second.length().as_int()] {
-            [Some(_), Some(_)] => return Value::FALSE,
-            [known, other] => known.or(other).unwrap_or(0).min(MOST_UNITS_COMPARED),
-        };
+        let is_concrete =
+            |it: &Array| it.elements(terms).is_some_and(|mut all| all.all(Value::is_concrete));
+        if is_concrete(first) && is_concrete(second) {
+            return Value::FALSE;
+        }
+        let count = first.length().as_int().or(second.length().as_int());
+        let count = count.unwrap_or(0).min(MOST_UNITS_COMPARED);
         (0..count).map(Value::Int).fold(terms.eq(first.length(), second.length()), |all, index| {
             terms.and(all, terms.eq(first.load(terms, index), second.load(terms, index)))
         })

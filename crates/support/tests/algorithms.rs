@@ -13,7 +13,7 @@ fn text_algorithms_agree_with_the_jdk() {
         fs::write(file, bytes).unwrap();
     }
     // These overwrite the classes that only the engine can run.
-    let sources = ["Native.java", "String_.java", "Agreement.java"]
+    let sources = ["Native.java", "Mapped.java", "String_.java", "Agreement.java"]
         .map(|name| Path::new("tests/java").join(name));
     let mut javac = Command::new(tool("javac"));
     javac.arg("-cp").arg(classes.path());

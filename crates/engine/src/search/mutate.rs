@@ -90,10 +90,15 @@ impl Mutator<'_> {
     fn edit(&mut self, units: &mut Vec<u16>) {
         let at = self.random.usize(0..=units.len());
         let word = self.random.choice(&self.dictionary.texts);
-        match (self.random.u32(0..6), word) {
+        match (self.random.u32(0..7), word) {
             (0, Some(word)) => *units = word.to_vec(),
             (1, Some(word)) => drop(units.splice(at..at, word.iter().copied())),
             (2 | 3, _) if !units.is_empty() => rearrange(self.random, units),
+            // No single test leads to the long numerals at which a parser overflows.
+            (4, _) => {
+                let count = 1 << self.random.u32(0..5);
+                units.splice(at..at, (0..count).map(|_| self.random.digit(10) as u16));
+            }
             _ => {
                 let unit = moves::fresh(self.random, Primitive::Char, &self.dictionary.numbers);
                 units.insert(at, unit.as_int().unwrap_or_default() as u16);

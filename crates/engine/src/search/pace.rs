@@ -15,6 +15,8 @@ const HEAD_START: Duration = Duration::from_millis(60);
 #[derive(Clone, Copy)]
 pub(crate) enum Company {
     Exploring,
+    /// Exploring for landmarks, of which the search finds as many.
+    Touring,
     /// Exploration has ended. The search ends after so much fuel without progress.
     Gone(u64),
 }
@@ -76,6 +78,7 @@ impl<'a> Pace<'a> {
                 self.is_over |= stale > patience;
                 0
             }
+            Company::Touring => 0,
             _ if self.worked < HEAD_START => 1,
             _ if stale < self.spent / 2 => 2,
             _ => 7,

@@ -9,7 +9,7 @@ use jbraid_term::Value;
 use super::Search;
 use super::inputs::Feed;
 use crate::interpret::{self, Ending, Pause};
-use crate::launch::supplied_state;
+use crate::launch::state_from;
 use crate::ledger::Supply;
 use crate::state::Next;
 use crate::worker::{SLICE, Task};
@@ -53,7 +53,10 @@ impl<'p> Search<'_, 'p> {
     /// Runs for the fuel that is granted, and for more if long runs are due their share.
     pub(super) fn run(&mut self, feed: Feed, granted: u64) -> Option<Run> {
         let program = self.worker.program;
-        let mut task = Task::first(supplied_state(program, Supply::Guessed(Box::new(feed))).ok()?);
+        self.warm.catch_up(program);
+        let mut ledger = self.warm.ledger.clone();
+        ledger.supply = Supply::Guessed(Box::new(feed));
+        let mut task = Task::first(state_from(program, self.warm.heap.clone(), ledger).ok()?);
         let (mut cost, mut limit, mut tier) = (START_COST, granted.clamp(LEAST_FUEL, MOST_FUEL), 0);
         let mut charged = 0;
         self.probe.clear();

@@ -17,6 +17,34 @@ public final class Native {
     return arraysAreConcrete;
   }
 
+  public static boolean isConcrete(boolean value) {
+    return numbersAreConcrete;
+  }
+
+  public static boolean isProving() {
+    return false;
+  }
+
+  public static void postpone() {}
+
+  /** A bound may be loose. */
+  public static int upperBound(int value) {
+    return numbersAreConcrete ? value : (int) Math.min(value + 2L, Integer.MAX_VALUE);
+  }
+
+  public static int lowerBound(int value) {
+    return numbersAreConcrete ? value : (int) Math.max(value - 2L, Integer.MIN_VALUE);
+  }
+
+  /** Out of bounds, it gives a unit that the texts have, so that relying on it shows. */
+  public static char peek(char[] array, int index) {
+    return index >= 0 && index < array.length ? array[index] : 'a';
+  }
+
+  public static byte peek(byte[] array, int index) {
+    return index >= 0 && index < array.length ? array[index] : (byte) 'a';
+  }
+
   public static boolean equal(int left, int right) {
     return left == right;
   }

@@ -43,8 +43,11 @@ public final class Arguments {
   /** Ends the path as a gap, for the shapes that were not built. */
   public static native Error uncovered();
 
-  /** Tells whether the run is a rehearsal, which interns as a replay and a literal do. */
-  private static native boolean noteString();
+  /**
+   * Notes that a symbolic string may be the same object as an equal one. Tells whether the run is a
+   * rehearsal, which interns as a replay and a literal do.
+   */
+  public static native boolean noteString();
 
   private static native void assumeContract();
 

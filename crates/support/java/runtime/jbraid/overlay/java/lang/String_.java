@@ -4,10 +4,12 @@ import java.nio.charset.Charset;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import jbraid.runtime.Arguments;
 import jbraid.runtime.Cases;
 import jbraid.runtime.Chars;
 import jbraid.runtime.Encodings;
 import jbraid.runtime.Messages;
+import jbraid.runtime.Members;
 import jbraid.runtime.Native;
 import jbraid.runtime.Numeral;
 import jbraid.runtime.Ranges;
@@ -471,7 +473,12 @@ public final class String_ {
 
   @Replace
   String intern() {
-    if (!Native.isConcrete(chars)) throw Native.unsupported("interning a symbolic string");
+    if (!Native.isConcrete(chars)) {
+      // The engine lets the program's == hold of equal strings, but not the JDK's.
+      if (Members.isJdk(Members.caller())) throw Native.unsupported("interning a symbolic string");
+      Arguments.noteString();
+      return wrap(chars);
+    }
     String literal = Native.literal(chars);
     // A JVM that has not met the text yet makes this very object the literal, which no path can do.
     if (charsOf(literal) != chars && Native.anyBoolean()) {
