@@ -18,6 +18,12 @@ pub fn renamed(name: &str) -> String {
     format!("{name}{RENAMED}")
 }
 
+/// The class that a renamed class means by a name in one of its strings. One that was not renamed
+/// along with it is then missing, which is better than the other version's.
+pub(crate) fn as_seen_from(host: &str, name: &str) -> String {
+    if host.contains(RENAMED) && !name.starts_with("java/") { renamed(name) } else { name.into() }
+}
+
 pub(crate) fn original_name(name: &str) -> Cow<'_, str> {
     if name.contains(RENAMED) { name.replace(RENAMED, "").into() } else { name.into() }
 }

@@ -19,6 +19,9 @@ const MOST_SURVEYS: usize = 3;
 /// A state at the header, with the value of each slot.
 type Observed<'p> = (Task<'p>, Vec<Option<Value>>);
 
+/// The generalized state, its invariants, and the ways out of the loop.
+type Proved<'p> = (Template<'p>, Vec<Value>, Vec<Task<'p>>);
+
 impl<'p> Prover<'p> {
     /// States that cover all ways out of the loop at whose header a task stands.
     pub(super) fn generalize_loop(
@@ -117,7 +120,7 @@ impl<'p> Prover<'p> {
         shape: &mut Shape,
         guards: &[Value],
         mode: Mode,
-    ) -> Result<Option<(Template<'p>, Vec<Value>, Vec<Task<'p>>)>, Failure> {
+    ) -> Result<Option<Proved<'p>>, Failure> {
         let program = self.worker.program;
         let samples = self.sample(entry, scope, shape.clone());
         let [(_, first)] = &self.observe(shape, entry.clone())?[..] else {

@@ -206,6 +206,10 @@ impl<'a> Generator<'a> {
                     of_class(code, &array_of(&type_of(*kind)), "array")
                 });
             }
+            // Both versions would get this one array, and a store of null into it is no gap.
+            Shape::Stranger(ty) if self.tape != Tape::Unused && ty.component().is_some() => {
+                self.value(code, &Shape::Uncovered(ty.clone()));
+            }
             Shape::Stranger(ty) => {
                 self.draw(code, &object, "record", |code| of_class(code, ty, "stranger"))
             }

@@ -205,8 +205,14 @@ impl Planner<'_> {
             Some(Shape::Call(member(self.classes, constructor), arguments.collect::<Option<_>>()?))
         };
         let methods = class.methods.iter().map(|it| self.classes.method(*it));
-        let calls = methods.filter(|it| is_constructor(it)).map(call).collect::<Option<_>>()?;
-        Shape::one_of(calls).filter(Shape::is_exact)
+        let mut ways: Vec<Shape> =
+            methods.filter(|it| is_constructor(it)).map(call).collect::<Option<_>>()?;
+        // Code often tells the class's own constants from their equals.
+        let statics = class.static_fields.iter().map(|it| self.classes.field(*it));
+        let kept = statics.filter(|it| it.ty.class_name() == Some(&class.name)).count();
+        let constructors = ways.len();
+        ways.extend(self.constants(class));
+        (ways.len() == constructors + kept).then(|| Shape::one_of(ways))?.filter(Shape::is_exact)
     }
 
     /// Some objects of a type.

@@ -37,7 +37,7 @@ impl Shape {
     }
 
     /// Takes inputs in the order in which the shape's code draws them.
-    pub fn fill<'a>(&self, inputs: &mut dyn Iterator<Item = &'a InputValue>) -> Option<Expression> {
+    pub fn fill(&self, inputs: &mut dyn Iterator<Item = &InputValue>) -> Option<Expression> {
         let mut all =
             |shapes: &[Shape]| shapes.iter().map(|it| it.fill(inputs)).collect::<Option<_>>();
         Some(match self {
@@ -97,7 +97,7 @@ impl Shape {
             Shape::Primitive(kind) => format!("any {}", kind.name()),
             Shape::Boxed(kind) => format!("any boxed {}", kind.name()),
             Shape::String => "any String".to_owned(),
-            Shape::PrimitiveArray(kind) => format!("any {}[]", kind.name()),
+            Shape::PrimitiveArray(kind) => format!("any new {}[]", kind.name()),
             Shape::Stranger(ty) => format!("any {}", short_name(ty)),
             Shape::Text => "any other CharSequence".to_owned(),
             Shape::Uncovered(ty) => format!("no {}, since none can be built", short_name(ty)),

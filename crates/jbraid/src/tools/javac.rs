@@ -36,7 +36,8 @@ pub fn compile(
     javac.args(QUICK_START.map(|flag| format!("-J{flag}")));
     javac.args(["-g", "-encoding", "UTF-8", "-proc:none", "-nowarn"]);
     // With no source path, javac would also compile any newer source on the class path.
-    let source_path = join_class_path([&[folder.clone()], &sources.roots[..]].concat())?;
+    let source_path =
+        join_class_path([std::slice::from_ref(&folder), &sources.roots[..]].concat())?;
     javac
         .arg("-sourcepath")
         .arg(source_path)

@@ -7,7 +7,7 @@ class Main {
   enum Color { RED, GREEN }
   record Point(int x, Color color) { Point { if (x < 0) throw new IllegalArgumentException(); } }
   sealed interface Figure permits Dot, Bar {}
-  record Dot() implements Figure {}
+  record Dot() implements Figure { static final Dot ORIGIN = new Dot(); }
   record Bar(long length) implements Figure {}
   static class Counter {
     int count;
@@ -28,6 +28,7 @@ class Main {
   static void box(Character c) { assert c != 'q'; }
   static void record(Point p) { assert p.x() != 7 || p.color() != Color.GREEN; }
   static void sealed(Figure f) { assert !(f instanceof Bar b) || b.length() != 9; }
+  static void constant(Dot d) { assert d != Dot.ORIGIN; }
   static void list(List<String> l) { assert l.size() != 1 || !l.get(0).equals("a"); }
   static void map(Map<Integer, Long> m) { assert m.size() != 1 || m.getOrDefault(1, 0L) != 2; }
   static void factory(Box<Short> b) { assert b.content != 4; }
@@ -58,6 +59,7 @@ fn failures_come_with_expressions_that_build_the_arguments() {
         ("alias", &["new int[] {0}", "a"]),
         ("box", &["'q'"]),
         ("record", &["new Main.Point(7, Main.Color.GREEN)"]),
+        ("constant", &["Main.Dot.ORIGIN"]),
         ("sealed", &["new Main.Bar(9L)"]),
         ("list", &["new java.util.ArrayList<>(java.util.Arrays.asList(\"a\"))"]),
         ("factory", &["Main.Box.of((short) 4)"]),
@@ -86,7 +88,7 @@ fn nulls_and_deliberate_throws_count_unless_left_out() {
 fn a_proof_says_what_it_covers() {
     let project = Project::compiled(SHAPES);
     for (method, covers) in [
-        ("sum", "a: any int[] or null"),
+        ("sum", "a: any new int[] or null"),
         ("invariant", "p: new Main.Point(any int, RED or GREEN or null) or null"),
         ("passes", "any List that the code does not look into"),
         ("length", "keeps its contract"),

@@ -16,6 +16,7 @@ const OLD: &str = r#"class Main {
   static Pair field(int x) { return new Pair(x); }
   static int helper(int x) { return Helper.of(x); }
   static int exits(int x) { if (x == 1) System.exit(0); return x; }
+  static void clears(Object[] a) { if (a != null && a.length > 9) a[0] = null; }
   static int signature(int x) { return x; }
 }
 class Helper { static int of(int x) { return x; } }"#;
@@ -34,6 +35,7 @@ const NEW: &str = r#"class Main {
   static Pair field(int x) { return new Pair(x == 8 ? 0 : x); }
   static int helper(int x) { return Helper.of(x); }
   static int exits(int x) { return x; }
+  static void clears(Object[] a) {}
   static long signature(int x) { return x; }
 }
 class Helper { static int of(int x) { return x == 4 ? 5 : x; } }"#;
@@ -81,6 +83,7 @@ fn differences_in_results_effects_and_exceptions() {
 fn what_cannot_be_compared() {
     let project = versions();
     project.run("equiv --old old --new new --entry Main.exits", 3);
+    project.run("equiv --old old --new new --entry Main.clears", 3);
     assert_mentions(
         &project.run("equiv --old old --new new --entry Main.signature", 2).1,
         &["same signature"],
