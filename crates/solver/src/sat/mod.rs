@@ -1,8 +1,8 @@
 //! The bit-blasting back end: terms become gates, and CaDiCaL searches the gates.
 //!
 //! A query takes the cheapest way that answers it: a cycle of comparisons, folding as its gates are
-//! built, a short climb, a short search in an instance that queries share, a long climb, and last an
-//! instance of its own, which also gets the laws of its orders and counters.
+//! built, a short climb, a short search in an instance that queries share, a long climb, a truth
+//! table, and last an instance of its own, which also gets the laws of its orders and counters.
 //!
 //! Every model comes from a simulation of the exact circuits. Every clause of the shared instance is
 //! a definition or is valid, so nothing that one query asserts reaches another.
@@ -22,6 +22,7 @@ mod polynomial;
 mod products;
 mod query;
 mod simulation;
+mod table;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -38,6 +39,7 @@ use gates::Bit;
 use instance::{Context, Instance};
 use query::Query;
 use simulation::Simulation;
+use table::Table;
 
 /// Bounds memory: a gate takes about 60 bytes in the graph and 700 in CaDiCaL.
 const MAX_GATES: usize = 3_000_000;
@@ -104,7 +106,19 @@ impl<'t> Sat<'t> {
         climb(self, 4, 16 + unknowns / 4)
             .or_else(|| self.search_shared(&query, limit))
             .or_else(|| climb(self, 96, 768 + unknowns))
+            .or_else(|| self.tabulate(&query, limit))
             .or_else(|| self.search_alone(&query, limit))
+    }
+
+    /// A search gets as much time first, so neither costs more than twice the better of the two.
+    fn tabulate(&mut self, query: &Query, limit: &Limit) -> Option<Answer> {
+        let table = Table::of(&self.blaster, query)?;
+        let now = std::time::Instant::now();
+        if now + 2 * table.time() > limit.deadline {
+            return None;
+        }
+        self.search_alone(query, &Limit { deadline: now + table.time(), ..limit.clone() })
+            .or_else(|| table.refutes(limit).then_some(Answer::Unsat))
     }
 
     /// A model assigns every variable of the instance, needed or not. The instance is replaced once

@@ -99,9 +99,10 @@ impl Blaster<'_> {
         left: Value,
         right: Value,
     ) -> Option<Bit> {
-        if !matches!(op, BinaryOp::Lt | BinaryOp::Le | BinaryOp::Eq)
-            || !(self.order.is_dependent(left) || self.order.is_dependent(right))
-        {
+        let is_ordered = self.order.is_dependent(left) || self.order.is_dependent(right);
+        // The program has often held each leaf against the same bound already.
+        let is_bound = op != BinaryOp::Eq && (left.is_concrete() || right.is_concrete());
+        if !matches!(op, BinaryOp::Lt | BinaryOp::Le | BinaryOp::Eq) || !(is_ordered || is_bound) {
             return None;
         }
         let leaves = self.order.union(left, right)?.leaves;
@@ -118,7 +119,7 @@ impl Blaster<'_> {
                 self.gates.and(!less, !greater)
             }
         };
-        self.order.compared.insert(term, leaves);
+        self.order.compared.extend(is_ordered.then_some((term, leaves)));
         Some(bit)
     }
 

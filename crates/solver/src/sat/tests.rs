@@ -305,6 +305,27 @@ fn ring_identities_fold_and_near_misses_do_not() {
 }
 
 #[test]
+fn a_truth_table_refutes_just_the_counts_that_no_row_has() {
+    for conditions in [1, 5, 9, 12] {
+        let terms = Terms::new();
+        let holds = |index| {
+            terms.binary(BinaryOp::Lt, Value::Int(7), variable(&terms, index, Primitive::Int))
+        };
+        // Each condition has a weight of its own, so each sum comes from one row.
+        let sum = (0..conditions).fold(Value::Int(0), |sum, index| {
+            terms.ite(holds(index), terms.binary(BinaryOp::Add, sum, Value::Int(3 << index)), sum)
+        });
+        for wanted in
+            (0..3 << conditions).step_by(1 + (1 << conditions) / 50).chain([(3 << conditions) - 3])
+        {
+            let (blaster, query) = blast(&terms, terms.eq(sum, Value::Int(wanted)));
+            let refutes = Table::of(&blaster, &query).unwrap().refutes(&no_limit());
+            assert_eq!(refutes, wanted % 3 != 0, "{wanted} from {conditions}");
+        }
+    }
+}
+
+#[test]
 fn a_conditional_counter_is_as_narrow_as_its_range() {
     let terms = Terms::new();
     let count = (0..100).fold(Value::Int(0), |count, index| {
