@@ -8,6 +8,8 @@ fn paths_that_are_not_java() {
     project.refuses("Absent.java", &["Absent.java", "check the path"]);
     project.refuses("notes/todo.txt", &["todo.txt is not Java", "a jar"]);
     project.refuses("notes", &["holds no .java or .class file"]);
+    project.write("Empty.java", "");
+    project.refuses("Empty.java", &["declare no class"]);
 }
 
 #[test]
