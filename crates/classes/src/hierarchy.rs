@@ -70,7 +70,7 @@ impl Classes {
     }
 
     /// From the class itself up to `Object`.
-    pub(crate) fn superclasses(&self, class: ClassId) -> impl Iterator<Item = &Class> {
+    pub fn superclasses(&self, class: ClassId) -> impl Iterator<Item = &Class> {
         successors(Some(self.class(class)), |class| class.super_class.map(|id| self.class(id)))
     }
 

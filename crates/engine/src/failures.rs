@@ -47,7 +47,6 @@ impl Program<'_> {
     }
 
     fn superclass_among(&self, class: ClassId, names: &[&str]) -> Option<ClassId> {
-        std::iter::successors(Some(class), |it| self.classes.class(*it).super_class)
-            .find(|it| names.contains(&&*self.classes.class(*it).name))
+        self.classes.superclasses(class).find(|it| names.contains(&&*it.name)).map(|it| it.id)
     }
 }

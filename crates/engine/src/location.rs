@@ -1,12 +1,26 @@
 //! From positions in the IR to places in the source.
 
-use jbraid_classes::Origin;
 use jbraid_classes::rewrite::WRAPPED;
+use jbraid_classes::{Classes, MethodId, Origin};
 use jbraid_region::Site;
 
 use crate::Location;
 use crate::code::{Callable, Code};
 use crate::program::Program;
+
+impl Location {
+    /// Line 0 is an unknown one.
+    pub fn in_method(classes: &Classes, method: MethodId, line: u32) -> Self {
+        let method = classes.method(method);
+        let class = classes.class(method.class);
+        Self {
+            class: class.java_name(),
+            method: method.name.trim_end_matches(WRAPPED).to_owned(),
+            file: class.source_file.as_deref().map(String::from),
+            line: Some(line).filter(|it| *it > 0),
+        }
+    }
+}
 
 impl Program<'_> {
     /// The innermost of the sites that the user wrote.
@@ -23,14 +37,11 @@ impl Program<'_> {
     }
 
     pub fn location(&self, site: Site) -> Location {
-        let method = self.classes.method(site.method);
-        let class = self.classes.class(method.class);
-        Location {
-            class: class.java_name().to_string(),
-            method: method.name.trim_end_matches(WRAPPED).to_owned(),
-            file: class.source_file.as_ref().map(ToString::to_string),
-            line: self.code_at(site).line_at(site.position),
-        }
+        Location::in_method(
+            self.classes,
+            site.method,
+            self.code_at(site).line_at(site.position).unwrap_or(0),
+        )
     }
 
     pub fn code_at(&self, site: Site) -> &Code {

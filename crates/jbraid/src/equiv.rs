@@ -62,7 +62,7 @@ fn compare(arguments: &EquivArguments, run: &Run) -> Result<Report, Failure> {
             entry::describe(&both.classes, target),
         )));
     }
-    let audience = Audience { passes_nulls: !arguments.no_nulls, keeps_to_public_api: false };
+    let audience = Audience::neighbour(!arguments.no_nulls);
     let plan = harness::plan(both, target, audience);
     let check = Check { subject: both, plan: &plan, run };
     let jvms = [Jvm::new(old, &plan, old_member.clone(), &run.scratch), check.jvm()];
@@ -138,15 +138,7 @@ impl Versions<'_> {
 
     /// The start of the new version.
     fn location(&self) -> Location {
-        let method = self.classes.method(self.plan.target);
-        let class = self.classes.class(method.class);
-        let line = self.classes.code(method.id).ok().flatten().map(|code| code.lines[0]);
-        let file = class.source_file.as_deref().map(String::from);
-        Location {
-            class: class.java_name(),
-            method: method.name.to_string(),
-            file,
-            line: line.filter(|it| *it > 0),
-        }
+        let code = self.classes.code(self.plan.target).ok().flatten();
+        Location::in_method(self.classes, self.plan.target, code.map_or(0, |it| it.lines[0]))
     }
 }

@@ -45,7 +45,7 @@ fn verify(arguments: &JpfArguments, settings: Settings, run: &Run) -> Result<Rep
     let subject = load(arguments, &settings, run)?;
     let subject = subject
         .with_classes(symbolic::wrapped_classes(subject, &settings.symbolic_methods)?, run)?;
-    let audience = Audience { passes_nulls: true, keeps_to_public_api: false };
+    let audience = Audience::neighbour(true);
     let mut plan = harness::plan(
         subject,
         entry::select(subject, Some(&format!("{}.main", settings.target)))?,

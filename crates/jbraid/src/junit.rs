@@ -7,7 +7,7 @@ use jbraid_classes::{Classes, Method, Type};
 use serde::{Deserialize, Serialize};
 
 pub use self::files::write_files;
-use crate::harness::source::{Writer, is_identifier, is_nameable};
+use crate::harness::source::{Writer, can_name, is_identifier};
 use crate::harness::{self, Call, Expression, has_receiver, is_constructor, package_of};
 use crate::tools::java::Observation;
 
@@ -129,11 +129,7 @@ impl Staging {
     fn new(classes: &Classes, call: &Call, kept: &[usize]) -> Option<Staging> {
         let (plan, method) = (call.plan, classes.method(call.plan.target));
         let class = classes.class(method.class);
-        let can_name = |ty: &Type| {
-            classes
-                .load_type(ty)
-                .is_ok_and(|it| is_nameable(classes, classes.class(it), Some(package_of(class))))
-        };
+        let can_name = |ty: &Type| can_name(classes, ty, package_of(class));
         let is_private = |part: &Expression| builder(classes, part).is_some_and(Method::is_private);
         let is_callable = !method.is_private()
             && !call.arguments.iter().any(|it| it.any(&is_private))

@@ -51,24 +51,11 @@ impl Reach {
         } else {
             Status::Undecided
         };
-        let place = |(landmark, spot): (Landmark, Spot)| {
-            let method = classes.method(landmark.method);
-            let class = classes.class(method.class);
-            let (file, line) = (
-                class.source_file.as_deref().map(String::from),
-                Some(spot.line).filter(|it| *it > 0),
-            );
-            Place {
-                id: id(classes, landmark),
-                location: Location {
-                    class: class.java_name(),
-                    method: method.name.to_string(),
-                    file,
-                    line,
-                },
-                branch_to: (spot.kind != SpotKind::Line).then_some(spot.next_line),
-                status: if reached.contains(&landmark) { Status::Covered } else { missed },
-            }
+        let place = |(landmark, spot): (Landmark, Spot)| Place {
+            id: id(classes, landmark),
+            location: Location::in_method(classes, landmark.method, spot.line),
+            branch_to: (spot.kind != SpotKind::Line).then_some(spot.next_line),
+            status: if reached.contains(&landmark) { Status::Covered } else { missed },
         };
         let is_shown = |at: &&Location| {
             methods

@@ -45,7 +45,7 @@ pub fn run(arguments: SvcompArguments, started: Instant) -> Result<Exit, String>
     let report = supervised(&run, property, move |run| {
         let options = arguments.engine.options(property, run.deadline)?;
         let subject = Subject::load(&inputs, &arguments.java, run)?;
-        let audience = Audience { passes_nulls: true, keeps_to_public_api: false };
+        let audience = Audience::neighbour(true);
         let plan = harness::plan(subject, entry::select(subject, start.as_deref())?, audience);
         Check { subject, plan: &plan, run }.verify(&options)
     })?;

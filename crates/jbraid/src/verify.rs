@@ -39,9 +39,7 @@ fn verify(arguments: &VerifyArguments, explain: bool, run: &Run) -> Result<Repor
     }
     let subject = Subject::load(&arguments.subject.inputs, &arguments.subject.java, run)?;
     let target = entry::select(subject, arguments.entry.as_deref())?;
-    let plan = |passes_nulls| {
-        harness::plan(subject, target, Audience { passes_nulls, keeps_to_public_api: false })
-    };
+    let plan = |passes_nulls| harness::plan(subject, target, Audience::neighbour(passes_nulls));
     let check = Check { subject, plan: &plan(!arguments.no_nulls), run };
     // A further run gets half of the time that is left, so that it cannot cost the report.
     let within = |time: Duration| {
@@ -57,9 +55,8 @@ fn verify(arguments: &VerifyArguments, explain: bool, run: &Run) -> Result<Repor
     }
     let mut report = check.verify(&options)?;
     let is_null = |it: &Expression| it.any(&|part| *part == Expression::Null);
-    let mut calls = report.outcome.violations().filter_map(|it| check.plan.call(&it.inputs));
-    let has_null = calls.any(|call| call.arguments.iter().any(is_null));
-    drop(calls);
+    let has_null = (report.outcome.violations().filter_map(|it| check.plan.call(&it.inputs)))
+        .any(|call| call.arguments.iter().any(is_null));
     if has_null && !arguments.no_nulls && !explain {
         let other = Check { plan: &plan(false), ..check }.verify(&within(TIME_BEYOND_NULLS))?;
         report = if other.findings.is_empty() { report } else { other };

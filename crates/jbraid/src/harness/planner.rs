@@ -33,6 +33,13 @@ pub struct Audience {
     pub keeps_to_public_api: bool,
 }
 
+impl Audience {
+    /// Code in the method's own package.
+    pub fn neighbour(passes_nulls: bool) -> Audience {
+        Audience { passes_nulls, keeps_to_public_api: false }
+    }
+}
+
 struct Planner<'a> {
     classes: &'a Classes,
     viewpoint: Viewpoint<'a>,
@@ -54,8 +61,10 @@ pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
     let is_test =
         |it: &std::sync::Arc<str>| TEST_ANNOTATIONS.iter().any(|test| it.starts_with(test));
     let is_test = classes.declaration(target).annotations.iter().any(is_test);
-    let is_main =
-        &*method.name == "main" && matches!(&*method.descriptor, "()V" | "([Ljava/lang/String;)V");
+    // To the users of an API, `main` is a method like any other.
+    let is_main = !audience.keeps_to_public_api
+        && &*method.name == "main"
+        && matches!(&*method.descriptor, "()V" | "([Ljava/lang/String;)V");
 
     let own = Generic::raw(Type::Reference(class.name.clone()));
     let mut parameters = Vec::new();
@@ -331,9 +340,8 @@ pub fn parameter_names(classes: &Classes, method: &Method) -> Vec<Option<String>
 
 /// What JUnit runs before a test of the class, in its order.
 fn run_before_tests<'c>(classes: &'c Classes, class: &'c Class) -> Vec<&'c Method> {
-    let lineage =
-        std::iter::successors(Some(class), |it| it.super_class.map(|it| classes.class(it)));
-    let methods = lineage.collect::<Vec<_>>().into_iter().rev().flat_map(|it| &it.methods);
+    let lineage: Vec<_> = classes.superclasses(class.id).collect();
+    let methods = lineage.into_iter().rev().flat_map(|it| &it.methods);
     let stage = |id: &MethodId| {
         let annotations = classes.declaration(*id).annotations;
         let stage = BEFORE_TESTS.iter().position(|it| annotations.contains(&(*it).into()))?;

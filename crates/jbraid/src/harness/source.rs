@@ -143,10 +143,12 @@ impl Writer<'_> {
     }
 
     fn is_overloaded(&self, class: &Class, member: &MemberRef) -> bool {
-        let is_inherited = &*member.name != "<init>";
-        let parent =
-            |it: &&Class| it.super_class.filter(|_| is_inherited).map(|it| self.classes.class(it));
-        let methods = std::iter::successors(Some(class), parent).flat_map(|it| &it.methods);
+        let owners = self.classes.superclasses(class.id).take(if &*member.name == "<init>" {
+            1
+        } else {
+            usize::MAX
+        });
+        let methods = owners.flat_map(|it| &it.methods);
         methods.map(|it| self.classes.method(*it)).any(|method| {
             method.name == member.name
                 && method.flags & flags::SYNTHETIC == 0
@@ -207,6 +209,10 @@ pub fn is_identifier(name: &str) -> bool {
 
 pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+pub fn can_name(classes: &Classes, ty: &Type, package: &str) -> bool {
+    classes.load_type(ty).is_ok_and(|it| is_nameable(classes, classes.class(it), Some(package)))
 }
 
 /// Whether source in a package, or without one in any package, can name the class.

@@ -3,7 +3,7 @@
 use jbraid_classes::{Method, Type};
 use jbraid_term::Primitive;
 
-use crate::harness::source::{Writer, is_identifier, is_nameable};
+use crate::harness::source::{Writer, can_name, is_identifier, is_nameable};
 use crate::harness::{CollectionKind, Expression};
 
 /// A longer array or collection is told by its size, and a longer string by its hash code.
@@ -92,9 +92,7 @@ impl Asserter<'_> {
     /// The nearest class of an exception that the test can name: in source, and as one word.
     pub fn nameable_exception(&self, name: &str) -> Option<(String, String)> {
         let classes = self.writer.classes;
-        let class = classes.class(classes.load(&name.replace('.', "/")).ok()?);
-        let mut lineage =
-            std::iter::successors(Some(class), |it| it.super_class.map(|it| classes.class(it)));
+        let mut lineage = classes.superclasses(classes.load(&name.replace('.', "/")).ok()?);
         let class = lineage.find(|it| is_nameable(classes, it, Some(self.package)))?;
         Some((self.writer.class(&class.name), class.name.rsplit(['/', '$']).next()?.to_owned()))
     }
@@ -135,12 +133,7 @@ impl Asserter<'_> {
     }
 
     fn can_spell(&self, part: &Expression) -> bool {
-        let classes = self.writer.classes;
-        let can_name = |ty: &Type| {
-            classes
-                .load_type(ty)
-                .is_ok_and(|it| is_nameable(classes, classes.class(it), Some(self.package)))
-        };
+        let can_name = |ty: &Type| can_name(self.writer.classes, ty, self.package);
         part.parts().len() <= MOST_ITEMS
             && match part {
                 Expression::Object { .. } => false,

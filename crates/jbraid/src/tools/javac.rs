@@ -58,7 +58,9 @@ pub fn compile(
         )));
     }
     if classes.read_dir().is_ok_and(|mut files| files.next().is_none()) {
-        return Err(Failure::BadInput("the sources declare no class; check their paths".to_owned()));
+        return Err(Failure::BadInput(
+            "the sources declare no class; check their paths".to_owned(),
+        ));
     }
     Ok(classes)
 }

@@ -45,6 +45,14 @@ fn findings_are_ranked_and_each_place_comes_once() {
 }
 
 #[test]
+fn main_gets_arguments_too() {
+    let project = Project::compiled(
+        "public class Main { public static void main(String[] args) { assert args.length != 2; } }",
+    );
+    assert_eq!(places(&project.run_json(SCAN, 1)), [("Main.main(String[])", 1)]);
+}
+
+#[test]
 fn one_method_that_runs_out_of_memory_ends_nothing_else() {
     let project = Project::compiled(
         "public class Main {
