@@ -32,8 +32,18 @@ const NATIVE: &str = "jbraid/runtime/Native";
 
 pub(crate) struct Native {
     body: Body,
-    runs_in_regions: bool,
-    is_inert: bool,
+    role: Role,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Role {
+    /// Needs a state of its own, so it ends a region.
+    Unmerged,
+    Plain,
+    /// Calls nothing, and makes no object but a class or an array of primitives.
+    Inert,
+    /// Is inert, and tells how its argument is written: equal values may get different answers.
+    Hint,
 }
 
 type Body = fn(&mut Call) -> Reply;
@@ -72,13 +82,13 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     }
     let key = (&*class.name, &*method.name, &*method.descriptor);
     if let (NATIVE, "postpone", _) = key {
-        return Some(Native { body: text::postpone, runs_in_regions: false, is_inert: false });
+        return Some(Native { body: text::postpone, role: Role::Unmerged });
     }
     if let Some(body) = launching::find(key).or(arguments::find(key)).or(remarks::find(key)) {
-        return Some(Native { body, runs_in_regions: false, is_inert: false });
+        return Some(Native { body, role: Role::Unmerged });
     }
     if let Some(body) = elementary::find(key, classes.jdk_version()) {
-        return Some(Native { body, runs_in_regions: true, is_inert: true });
+        return Some(Native { body, role: Role::Inert });
     }
     let finders = [
         text::find,
@@ -94,10 +104,13 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         remarks::find_mark,
     ];
     let body = finders.iter().find_map(|find| find(key))?;
-    let is_inert = unknowns::is_inert(key)
-        || numbers::find(key).is_some()
-        || matches!(key, ("java/lang/Object", "getClass", _));
-    Some(Native { body, runs_in_regions: true, is_inert })
+    let role = match key {
+        (NATIVE, "isConcrete" | "lowerBound" | "upperBound", _) => Role::Hint,
+        ("java/lang/Object", "getClass", _) => Role::Inert,
+        _ if unknowns::is_inert(key) || numbers::find(key).is_some() => Role::Inert,
+        _ => Role::Plain,
+    };
+    Some(Native { body, role })
 }
 
 /// A class, a method's name and its descriptor.
@@ -113,13 +126,16 @@ impl Native {
         }
     }
 
-    /// Whether it is sure to call nothing, and to make no object but a class or an array of primitives.
     pub fn is_inert(&self) -> bool {
-        self.is_inert
+        matches!(self.role, Role::Inert | Role::Hint)
+    }
+
+    pub fn is_hint(&self) -> bool {
+        self.role == Role::Hint
     }
 
     pub fn runs_in_regions(&self) -> bool {
-        self.runs_in_regions
+        self.role != Role::Unmerged
     }
 }
 

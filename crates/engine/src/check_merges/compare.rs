@@ -40,6 +40,7 @@ enum About {
     Shape(&'static str),
     Exit(usize),
     Pending,
+    Hinted,
     Register(Site, Reg),
     Field(ObjectId, usize),
     Length(ObjectId),
@@ -53,6 +54,9 @@ impl<'p> Claims<'p> {
         let taken = run.exit.filter(|_| !run.is_assumed_away);
         for (index, exit) in region.exits.iter().enumerate() {
             claims.equal(About::Exit(index), exit.condition, Value::Bool(taken == Some(index)));
+        }
+        for (merged, unmerged) in &run.hinted {
+            claims.equal(About::Hinted, *merged, *unmerged);
         }
         if let Some(taken) = taken {
             let (merged, unmerged) = (&region.exits[taken].state, &run.state);
@@ -80,6 +84,7 @@ impl<'p> Claims<'p> {
             About::Shape(what) => return format!("the two runs differ in {what}"),
             About::Exit(index) => format!("whether exit {} is taken", index + 1),
             About::Pending => "the value being returned or thrown".to_owned(),
+            About::Hinted => "a value that the support code asks about".to_owned(),
             About::Register(site, register) => {
                 let name = program.code_at(site).body.name(register);
                 let name = name.map_or(register.to_string(), |name| format!("{name} ({register})"));

@@ -39,6 +39,11 @@ public class Main {
   static int rounds(int x) { int n = 0; for (x &= 15; x > 0; x--) n += early(x); return n; }
   static int caught(int x) { try { return trap(x); } catch (ArithmeticException e) { return -1; } }
   static int recurs(int x) { return (x & 31) == 0 ? 0 : 1 + recurs((x & 31) >> 1); }
+  static int hinted(int x) {
+    int n = 0;
+    if (x > 0) n = String.valueOf(x > 5 ? 12 : 345).length() + (x > 9 ? 1 : 2);
+    return n;
+  }
   static int wide(int x) { int n = 0; if (x > 0) for (int i = 0; i < 16; i++) if ((x >> i & 1) > 0) n++; return n; }
 }";
 
@@ -53,7 +58,7 @@ pub(super) fn tampered<'a, 'p>(worker: &Worker<'p>, mut region: Region<'a, 'p>) 
 fn right_summaries_are_proved() {
     let (_folder, classes) = compile();
     let methods =
-        "local early field array zero trap draws assumes blocked fresh rounds caught recurs";
+        "local early field array zero trap draws assumes blocked fresh rounds caught recurs hinted";
     for method in methods.split(' ') {
         let (checks, mismatch) = check(&classes, method, None);
         assert_eq!(mismatch, None, "in {method}");

@@ -4,7 +4,12 @@
 //! does not tell an unmerged run where to stop. The statements whose guards hold on an input do.
 //! They also tell the ids of the objects and unknowns that each one creates, which differ from
 //! those of an unmerged run because all flows of a region draw on one ledger.
+//!
+//! The support code picks among equivalent ways by how a value is written, such as whether it is a
+//! constant. That differs between the runs, so the unmerged one is given the region's answers.
 
+use jbraid_classes::MethodId;
+use jbraid_ir::Op;
 use jbraid_region::{Event, Frontier, Site, Witness};
 use jbraid_term::{Terms, Value};
 
@@ -20,7 +25,7 @@ pub(crate) struct Trace {
 /// A statement, or a call of a native by the statement before.
 struct Record {
     guard: Value,
-    is_native: bool,
+    native: Option<MethodId>,
     step: Step,
 }
 
@@ -31,15 +36,39 @@ pub(super) struct Step {
     pub depth: isize,
     /// What the ledger had given out before, if this step draws on it.
     pub draws_after: Option<Numbering>,
+    pub reply: Option<Reply>,
+}
+
+/// What a native returned for its first argument.
+#[derive(Clone, Copy)]
+pub(super) struct Reply {
+    pub native: MethodId,
+    pub argument: Value,
+    pub result: Value,
 }
 
 impl Trace {
     pub fn observe(&mut self, ledger: &Ledger, event: Event, frontier: &Frontier) {
-        if let Event::Reached | Event::Calling(_) = event {
-            self.close(ledger);
-            let step = Step { site: frontier.site(), depth: frontier.depth, draws_after: None };
-            let is_native = event != Event::Reached;
-            self.records.push(Record { guard: frontier.guard, is_native, step });
+        let native = match event {
+            Event::Reached => None,
+            Event::Calling(native) => Some(native),
+            Event::Rewritten => return self.note_reply(frontier),
+            _ => return,
+        };
+        self.close(ledger);
+        let (site, depth) = (frontier.site(), frontier.depth);
+        let step = Step { site, depth, draws_after: None, reply: None };
+        self.records.push(Record { guard: frontier.guard, native, step });
+    }
+
+    fn note_reply(&mut self, frontier: &Frontier) {
+        if let Some(Record { native: Some(native), step, .. }) = self.records.last_mut()
+            && let Some(call) = frontier.procedure.statement(frontier.position)
+            && let Op::Invoke { target: Some(target), arguments, .. } = &call.op
+            && let Some(argument) = arguments.first()
+        {
+            let [argument, result] = [argument, target].map(|it| frontier.registers[it.index()]);
+            step.reply = Some(Reply { native: *native, argument, result });
         }
     }
 
@@ -55,8 +84,11 @@ impl Trace {
     pub(super) fn steps(&self, terms: &Terms, witness: &Witness) -> Vec<Step> {
         let mut steps: Vec<Step> = Vec::new();
         for record in self.records.iter().filter(|it| witness.satisfies(terms, it.guard)) {
-            match steps.last_mut().filter(|_| record.is_native) {
-                Some(call) => call.draws_after = call.draws_after.or(record.step.draws_after),
+            match steps.last_mut().filter(|_| record.native.is_some()) {
+                Some(call) => {
+                    call.draws_after = call.draws_after.or(record.step.draws_after);
+                    call.reply = record.step.reply;
+                }
                 None => steps.push(record.step),
             }
         }

@@ -5,12 +5,14 @@
 
 use std::mem::discriminant;
 
+use jbraid_ir::Op;
 use jbraid_region::Witness;
 use jbraid_term::Value;
 
 use super::describe::place;
-use super::trace::Step;
+use super::trace::{Reply, Step};
 use super::{Mismatch, Region};
+use crate::code::Callable;
 use crate::interpret::{self, Ending, Pause};
 use crate::program::Program;
 use crate::state::{Next, State};
@@ -27,6 +29,8 @@ pub(super) struct Unmerged<'p> {
     pub choices: Vec<Value>,
     /// The conditions that could take the place of the choice at an index.
     pub alternatives: Vec<(usize, Value)>,
+    /// The values that the region's hints were about, each with its counterpart in this run.
+    pub hinted: Vec<(Value, Value)>,
 }
 
 impl<'p> Unmerged<'p> {
@@ -49,6 +53,7 @@ impl<'p> Unmerged<'p> {
             is_assumed_away: false,
             choices: Vec::new(),
             alternatives: Vec::new(),
+            hinted: Vec::new(),
         };
         let followed = run.follow(region).and_then(|()| match run.choices.starts_with(given) {
             true => Ok(()),
@@ -100,10 +105,29 @@ impl<'p> Unmerged<'p> {
                 if step.draws_after.is_some_and(|it| !state.ledger.skip_to(it)) {
                     return Err("the region gives one id to two objects or unknowns".to_owned());
                 }
+                if step.reply.is_some_and(|reply| self.take_hint(reply)) {
+                    continue;
+                }
             }
             self.advance()?;
         }
         Ok(())
+    }
+
+    /// Completes the call that is next with the region's result, if it asks for a hint.
+    fn take_hint(&mut self, reply: Reply) -> bool {
+        let frame = &self.state.frame;
+        let (Ok(Callable::Native(native)), Some(call)) =
+            (self.program.callable(reply.native), frame.code.instruction(frame.position))
+        else {
+            return false;
+        };
+        let Op::Invoke { arguments, .. } = &call.op else { return false };
+        if native.is_hint() {
+            self.hinted.push((reply.argument, frame.registers[arguments[0].index()]));
+            self.state.next = Next::Complete(Some(reply.result));
+        }
+        native.is_hint()
     }
 
     fn advance(&mut self) -> Result<(), String> {

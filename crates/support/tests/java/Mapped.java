@@ -12,6 +12,10 @@ public final class Mapped {
     return array;
   }
 
+  public static char[] shortSuffix(char[] buffer, int length) {
+    return chars(length, i -> buffer[buffer.length - length + i]);
+  }
+
   public static byte[] bytes(int length, Element element) {
     byte[] array = new byte[length];
     for (int i = 0; i < length; i++) array[i] = (byte) element.at(i);

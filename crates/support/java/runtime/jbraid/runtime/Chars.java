@@ -24,14 +24,6 @@ public final class Chars {
     return part;
   }
 
-  /** The end of a small buffer. Unlike a slice, it is no array that a report tries to keep short. */
-  static char[] shortSuffix(char[] buffer, int length) {
-    char[] part = new char[0];
-    Native.resize(part, length);
-    Native.copy(buffer, buffer.length - length, part, 0, length);
-    return part;
-  }
-
   public static char[] repeat(char[] text, int times) {
     long total = (long) text.length * times;
     Native.assumeEnoughMemory(Native.less(total, 1L << 31));

@@ -28,7 +28,7 @@ public final class Decimals {
       padded[MAX_INT_LENGTH - place] = (char) Native.select(reached, digit, '-');
       digits = Native.select(reached, place, digits);
     }
-    return Chars.shortSuffix(padded, digits + Native.select(negative, 1, 0));
+    return Mapped.shortSuffix(padded, digits + Native.select(negative, 1, 0));
   }
 
   public static char[] of(long value) {
@@ -47,7 +47,7 @@ public final class Decimals {
       padded[MAX_LONG_LENGTH - place] = (char) Native.select(reached, digit, '-');
       digits = Native.select(reached, place, digits);
     }
-    return Chars.shortSuffix(padded, digits + Native.select(negative, 1, 0));
+    return Mapped.shortSuffix(padded, digits + Native.select(negative, 1, 0));
   }
 
   private static char[] ofConcrete(long value) {
@@ -59,6 +59,6 @@ public final class Decimals {
       negated /= 10;
     } while (negated != 0);
     if (value < 0) padded[--start] = '-';
-    return Chars.shortSuffix(padded, MAX_LONG_LENGTH - start);
+    return Mapped.shortSuffix(padded, MAX_LONG_LENGTH - start);
   }
 }

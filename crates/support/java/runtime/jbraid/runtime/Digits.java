@@ -26,7 +26,7 @@ public final class Digits {
       count = Native.select(reached, place + 1, count);
       rest = quotient;
     }
-    return Chars.shortSuffix(padded, count + Native.select(negative, 1, 0));
+    return Mapped.shortSuffix(padded, count + Native.select(negative, 1, 0));
   }
 
   /** The value of an ASCII digit or letter, or {@link #NONE}. */

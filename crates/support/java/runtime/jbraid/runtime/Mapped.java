@@ -19,6 +19,14 @@ public final class Mapped {
     return array;
   }
 
+  /** The end of a small buffer. Unlike a slice, it is no array that a report tries to keep short. */
+  public static char[] shortSuffix(char[] buffer, int length) {
+    char[] part = new char[0];
+    Native.resize(part, length);
+    Native.copy(buffer, buffer.length - length, part, 0, length);
+    return part;
+  }
+
   public static byte[] bytes(int length, Element element) {
     byte[] array = new byte[length];
     if (Native.isConcrete(length)) {
