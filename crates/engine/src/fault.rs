@@ -24,6 +24,10 @@ impl Fault {
         Self::Gap(GapKind::Unsupported, message.into())
     }
 
+    pub fn hidden() -> Self {
+        Self::unsupported("reading this reference")
+    }
+
     pub fn internal(what: impl std::fmt::Display) -> Self {
         Self::Gap(GapKind::Internal, format!("{what}; please report this").into())
     }

@@ -7,10 +7,13 @@ use std::sync::Arc;
 
 use jbraid_heap::{Allocator, Array};
 use jbraid_region::Site;
-use jbraid_term::{BinaryOp, Formula, Function, Primitive, Terms, UnaryOp, Value, Variable};
+use jbraid_term::{
+    BinaryOp, Formula, Function, ObjectId, Primitive, Terms, UnaryOp, Value, Variable,
+};
 use rpds::{ListSync, RedBlackTreeMapSync};
 
 use crate::InputValue;
+use crate::crowd::Crowd;
 use crate::fault::Fault;
 use crate::initialize::SharedRun;
 use crate::remarks::Remark;
@@ -38,6 +41,10 @@ pub(crate) struct Ledger {
     pub is_proving: bool,
     /// What those summaries state for every index.
     pub laws: ListSync<Arc<Formula>>,
+    /// What the prover knows of the objects that the heap does not list.
+    pub crowds: Vec<Crowd>,
+    /// The listed objects that a hidden reference may lead to, each with the condition that it exists.
+    pub members: Vec<(ObjectId, Value)>,
     /// Whether the path has just entered a costly case, and should let others go first.
     pub is_postponed: bool,
     /// Whether it has read a clock, a random number or the like, which no input can fix.
@@ -145,8 +152,18 @@ impl Ledger {
     }
 
     pub fn approximate_array(&mut self, element: Primitive, length: Value) -> Array {
+        Array::unknown(self.approximate_function(element), length)
+    }
+
+    pub fn approximate_function(&mut self, result: Primitive) -> Function {
         self.is_approximated = true;
-        Array::unknown(self.function(element), length)
+        self.function(result)
+    }
+
+    pub fn admit_member(&mut self, id: ObjectId, exists: Value) {
+        if self.members.iter().all(|(member, _)| *member != id) {
+            self.members.push((id, exists));
+        }
     }
 
     pub fn input(

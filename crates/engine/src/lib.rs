@@ -7,6 +7,7 @@ mod check_merges;
 mod code;
 mod costs;
 mod counterexample;
+mod crowd;
 mod explain;
 mod explore;
 mod failures;

@@ -6,6 +6,7 @@
 mod arguments;
 mod arrays;
 pub(crate) mod boxes;
+mod crowds;
 mod elementary;
 mod launching;
 mod member_access;
@@ -84,7 +85,8 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     if let (NATIVE, "postpone", _) = key {
         return Some(Native { body: text::postpone, role: Role::Unmerged });
     }
-    if let Some(body) = launching::find(key).or(arguments::find(key)).or(remarks::find(key)) {
+    let unmerged = [launching::find, arguments::find, remarks::find, crowds::find];
+    if let Some(body) = unmerged.iter().find_map(|find| find(key)) {
         return Some(Native { body, role: Role::Unmerged });
     }
     if let Some(body) = elementary::find(key, classes.jdk_version()) {

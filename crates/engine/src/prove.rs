@@ -7,9 +7,12 @@
 //! means nothing.
 
 mod candidates;
+mod clues;
 mod houdini;
 mod instances;
 mod loops;
+mod material;
+mod reading;
 mod recursion;
 mod relevance;
 mod report;
@@ -29,6 +32,7 @@ use rustc_hash::FxHashSet;
 use self::recursion::Assumed;
 use self::report::Finding;
 use self::search::{Mode, Scope};
+use self::shape::Misfit;
 use crate::launch::first_state;
 use crate::policy::Policy;
 use crate::worker::{Task, Worker};
@@ -55,7 +59,9 @@ enum Guessing {
     Nothing,
     /// Comparisons, which the solver finds easy.
     Bounds,
-    Everything,
+    Arithmetic,
+    /// Also what holds of the numbers in arrays.
+    Elements,
 }
 
 const fn effort(guessing: Guessing, most_rounds: u32, depth: u32, branch_millis: u64) -> Effort {
@@ -69,14 +75,18 @@ const fn effort(guessing: Guessing, most_rounds: u32, depth: u32, branch_millis:
     }
 }
 
-const EFFORTS: [Effort; 6] = [
+const EFFORTS: [Effort; 7] = [
     effort(Guessing::Nothing, 2, 1, 2),
     effort(Guessing::Bounds, 4, 1, 10),
-    effort(Guessing::Everything, 6, 1, 20),
-    effort(Guessing::Everything, 40, 1, 20),
-    effort(Guessing::Everything, 6, 2, 20),
-    effort(Guessing::Everything, 6, 4, 20),
+    effort(Guessing::Arithmetic, 6, 1, 20),
+    effort(Guessing::Elements, 4, 1, 20),
+    effort(Guessing::Arithmetic, 40, 1, 20),
+    effort(Guessing::Arithmetic, 6, 2, 20),
+    effort(Guessing::Arithmetic, 6, 4, 20),
 ];
+
+/// A shape that still grows after so many surveys is left to the proof to complete.
+const MOST_SURVEYS: usize = 3;
 
 /// Evidence that an over-approximation of all executions has no failure and no gap.
 pub(crate) struct Induction {
@@ -97,6 +107,12 @@ enum Failure {
     Hopeless,
     /// A method turned out to recurse without a near bound.
     Recursion,
+}
+
+impl From<Misfit> for Failure {
+    fn from(_: Misfit) -> Self {
+        Self::Unproved
+    }
 }
 
 /// A loop header or a method, with the calls that lead to it.
@@ -123,6 +139,10 @@ struct Prover<'p> {
     /// Whether a summarized call was in a `try`, and whether one could throw.
     has_protected_call: bool,
     has_throwing_call: bool,
+    /// Whether a loop wrote or compared the elements of an array.
+    has_met_elements: bool,
+    /// Met in one loop or recursion, and tried in the others.
+    constants: Vec<Value>,
     findings: BTreeMap<Location, Finding>,
     nesting: u32,
     ended_paths: u32,
@@ -144,6 +164,8 @@ pub(crate) fn prove<'p>(
         assumed: Vec::new(),
         has_protected_call: false,
         has_throwing_call: false,
+        has_met_elements: false,
+        constants: Vec::new(),
         findings: BTreeMap::new(),
         nesting: 0,
         ended_paths: 0,
@@ -151,6 +173,9 @@ pub(crate) fn prove<'p>(
     for effort in EFFORTS {
         if effort.depth > 1 && prover.unbounded.is_empty() {
             break;
+        }
+        if effort.guessing == Guessing::Elements && !prover.has_met_elements {
+            continue;
         }
         match prover.attempt(effort) {
             Ok(()) => return Some(Induction { invariants: prover.report() }),

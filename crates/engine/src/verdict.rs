@@ -302,7 +302,8 @@ impl Coverage {
 
     /// Whether all that was left out is of a kind that induction can get past.
     pub(crate) fn invites_induction(&self) -> bool {
-        let is_bound = |gap: &Gap| matches!(gap.kind, GapKind::Limit | GapKind::Solver);
+        let is_bound =
+            |gap: &Gap| matches!(gap.kind, GapKind::Limit | GapKind::Solver | GapKind::Shape);
         !self.gaps.is_empty() && self.gaps.iter().all(is_bound)
     }
 

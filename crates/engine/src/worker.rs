@@ -96,6 +96,11 @@ impl<'p> Task<'p> {
         }
     }
 
+    /// The conditions that it has beyond those of a task that it comes from.
+    pub fn choices_since(&self, earlier: &Self) -> impl Iterator<Item = Value> + use<'_, 'p> {
+        self.path.iter().take(self.path.len() - earlier.path.len()).chain(self.undecided.iter())
+    }
+
     pub fn location(&self, program: &Program) -> Option<Location> {
         program.innermost_in_application(self.state.sites()).map(|site| program.location(site))
     }

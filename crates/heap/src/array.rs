@@ -11,20 +11,6 @@ const MOST_CELLS_UPDATED: u32 = 64;
 /// A copy between known places moves up to this many cells one by one.
 const MOST_CELLS_COPIED: i32 = 1 << 20;
 
-/// Stands in an array for a reference of which nothing is known. It can be copied, but not loaded.
-pub const HIDDEN: Value = Value::Ref(jbraid_term::ObjectId(u32::MAX));
-
-/// Whether a load that gave this element must not complete.
-#[inline]
-pub fn may_be_hidden(terms: &Terms, element: Value) -> bool {
-    match element {
-        Value::Term(_) if terms.sort(element) == Sort::Ref => {
-            terms.cases(element).is_some_and(|cases| cases.iter().any(|it| it.value == HIDDEN))
-        }
-        _ => element == HIDDEN,
-    }
-}
-
 #[derive(Clone)]
 pub struct Array {
     /// `None` for references.

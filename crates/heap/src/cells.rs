@@ -11,7 +11,7 @@ use crate::trie::Trie;
 
 /// Below this index nothing is packed, so that small arrays have one trie to copy and merge.
 const FIRST_PACKED: u32 = 1024;
-const LANES: u32 = 16;
+const LANES: u32 = 64;
 const UNWRITTEN: i8 = i8::MIN;
 
 type Pack = [i8; LANES as usize];
@@ -114,7 +114,7 @@ mod tests {
 
     fn writes() -> impl Strategy<Value = Vec<(u32, i32)>> {
         let value = prop_oneof![-2..3, Just(-128), Just(127), Just(128)];
-        prop::collection::vec((FIRST_PACKED - 8..FIRST_PACKED + 40, value), 0..30)
+        prop::collection::vec((FIRST_PACKED - 8..FIRST_PACKED + LANES + 8, value), 0..30)
     }
 
     fn written((mut cells, mut map): (Cells, Plain), writes: Vec<(u32, i32)>) -> (Cells, Plain) {
@@ -140,10 +140,10 @@ mod tests {
             let merged = ours.merge(&theirs, |_, ours, theirs| combine(ours, theirs));
             let at = |index: &u32| combine(our_map.get(index).copied(), their_map.get(index).copied());
             let expected: Plain = our_map.keys().chain(their_map.keys()).map(|it| (*it, at(it))).collect();
-            for index in FIRST_PACKED - 10..FIRST_PACKED + 50 {
+            for index in FIRST_PACKED - 10..FIRST_PACKED + LANES + 10 {
                 prop_assert_eq!(merged.get(index), expected.get(&index).copied());
             }
-            let range = FIRST_PACKED - 3..=FIRST_PACKED + 21;
+            let range = FIRST_PACKED - 3..=FIRST_PACKED + LANES + 5;
             let within = expected.range(range.clone()).map(|(index, value)| (*index, *value));
             prop_assert_eq!(merged.within(range), within.collect::<Vec<_>>());
         }

@@ -7,7 +7,7 @@ use triomphe::Arc;
 
 use crate::Array;
 use crate::initial::{INITIAL, InitialObjects};
-use crate::trie::Trie;
+use crate::trie::{Trie, unshared};
 
 #[derive(Clone)]
 pub struct Heap<'p> {
@@ -16,6 +16,7 @@ pub struct Heap<'p> {
     changed: Trie<Arc<Object>>,
     initial: &'p InitialObjects,
     is_draft: bool,
+    pub(crate) has_hidden: bool,
 }
 
 #[derive(Clone)]
@@ -89,7 +90,8 @@ impl Object {
         }
     }
 
-    fn merge(&mut self, terms: &Terms, condition: Value, otherwise: &Self) {
+    /// Becomes the other object, of the same class, where the condition fails.
+    pub fn merge(&mut self, terms: &Terms, condition: Value, otherwise: &Self) {
         for (ours, theirs) in self.fields_mut().iter_mut().zip(otherwise.fields()) {
             if ours != theirs {
                 *ours = terms.ite(condition, *ours, *theirs);
@@ -103,7 +105,8 @@ impl Object {
 
 impl<'p> Heap<'p> {
     pub fn new(initial: &'p InitialObjects) -> Self {
-        Self { allocated: Trie::default(), changed: Trie::default(), initial, is_draft: false }
+        let (allocated, changed) = Default::default();
+        Self { allocated, changed, initial, is_draft: false, has_hidden: false }
     }
 
     /// A heap whose objects can become initial ones, through [`Self::publish`].
@@ -131,12 +134,12 @@ impl<'p> Heap<'p> {
         ObjectId(allocator.last)
     }
 
-    /// `None` for null.
+    /// `None` for null, and for a hidden reference.
     #[inline(always)]
     pub fn get(&self, id: ObjectId) -> Option<&Object> {
         let object = match id.0.checked_sub(INITIAL) {
             None => self.allocated.get(id.0)?,
-            Some(index) => self.changed.get(index).unwrap_or_else(|| self.initial.get(index)),
+            Some(index) => self.changed.get(index).or_else(|| self.initial.find(index))?,
         };
         Some(object)
     }
@@ -150,7 +153,7 @@ impl<'p> Heap<'p> {
                 false => self.initial.pin(index).clone(),
             }),
         };
-        Some(Arc::make_mut(object))
+        Some(unshared(object))
     }
 
     /// The heap that is `self` where the condition holds, and `otherwise` elsewhere.
@@ -173,7 +176,8 @@ impl<'p> Heap<'p> {
             let unchanged = initial.get(index);
             Some(merge(ours.unwrap_or_else(|| unchanged.clone()), theirs.unwrap_or(unchanged)))
         });
-        Self { allocated, changed, initial, is_draft: self.is_draft }
+        let has_hidden = self.has_hidden || otherwise.has_hidden;
+        Self { allocated, changed, initial, is_draft: self.is_draft, has_hidden }
     }
 
     /// The objects that differ from those of another heap, or that only one of the two has.

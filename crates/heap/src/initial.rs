@@ -58,6 +58,11 @@ impl InitialObjects {
         &self.entries[index as usize].latest().object
     }
 
+    #[inline]
+    pub(crate) fn find(&self, index: u32) -> Option<&Arc<Object>> {
+        Some(&self.entries.get(index as usize)?.latest().object)
+    }
+
     pub(crate) fn pin(&self, index: u32) -> &Arc<Object> {
         let entry = &self.entries[index as usize];
         if !entry.is_pinned.load(Acquire) {

@@ -12,9 +12,11 @@ mod array;
 mod cells;
 mod contents;
 mod heap;
+mod hidden;
 mod initial;
 mod trie;
 
-pub use array::{Array, HIDDEN, may_be_hidden};
+pub use array::Array;
 pub use heap::{Allocator, Heap, Object, Shape};
+pub use hidden::Hidden;
 pub use initial::InitialObjects;

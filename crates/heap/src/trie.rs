@@ -36,6 +36,20 @@ fn digit(key: u32, shift: u32) -> usize {
     (key >> shift) as usize % WIDTH
 }
 
+/// `Arc::make_mut`, with the copy kept out of the caller's loop.
+#[inline(always)]
+pub(crate) fn unshared<T: Clone>(shared: &mut Arc<T>) -> &mut T {
+    #[cold]
+    #[inline(never)]
+    fn copy<T: Clone>(shared: &mut Arc<T>) {
+        Arc::make_mut(shared);
+    }
+    if !shared.is_unique() {
+        copy(shared);
+    }
+    Arc::get_mut(shared).expect("only its one owner can share it")
+}
+
 impl<T: Clone> Trie<T> {
     #[inline]
     pub fn get(&self, key: u32) -> Option<&T> {
@@ -60,7 +74,7 @@ impl<T: Clone> Trie<T> {
         }
         let (mut link, mut shift) = (&mut self.root, self.shift);
         loop {
-            match Arc::make_mut(link.get_or_insert_with(|| Node::empty(shift))) {
+            match unshared(link.get_or_insert_with(|| Node::empty(shift))) {
                 Node::Leaf(items) => return &mut items[digit(key, 0)],
                 Node::Branch(children) => link = &mut children[digit(key, shift)],
             }

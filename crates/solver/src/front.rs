@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::exact::Exact;
 use crate::memory::Memory;
 use crate::slices::Slice;
-use crate::{Config, PathCondition, descent, guess, prover};
+use crate::{Config, PathCondition, descent, guess, prover, rows};
 
 #[derive(Clone, Debug)]
 pub enum Answer {
@@ -100,8 +100,9 @@ impl<'t> Solver<'t> {
             None if prover::refutes(&narrowed, slice, limit) => Answer::Unsat,
             None => {
                 let (constraints, seed) = (&slice.constraints, self.exact.queries);
+                let query = [constraints.clone(), rows::laws(&narrowed, constraints)].concat();
                 descent::alongside(terms, constraints, &start, seed, limit, |limit| {
-                    self.exact.check(constraints, known, limit)
+                    self.exact.check(&query, known, limit)
                 })
             }
         };

@@ -14,6 +14,7 @@ pub mod moves;
 mod path;
 mod prover;
 mod remainder;
+mod rows;
 mod sat;
 mod slices;
 mod smt;

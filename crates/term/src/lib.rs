@@ -4,6 +4,7 @@
 //! operator once. The constructors on [`Terms`] return a value that equals, under every [`Model`],
 //! what `apply` gives for their operands.
 
+mod binding;
 mod cases;
 mod display;
 mod elementary;
@@ -17,6 +18,7 @@ mod rewrite;
 mod store;
 mod value;
 
+pub use binding::Binding;
 pub use cases::Case;
 pub use elementary::{Elementary, Library};
 pub use facts::{Facts, FloatFacts, IntegerFacts, KnownBits, Range};

@@ -3,10 +3,11 @@
 use jbraid_heap::{Heap, Object};
 use jbraid_ir::{Check, End, LinkId, Op, Reg};
 use jbraid_region::{Place, Site, switch_conditions};
-use jbraid_term::{ObjectId, Value};
+use jbraid_term::{BinaryOp, ObjectId, Terms, Value};
 use smallvec::SmallVec;
 
 use super::{Interpreter, Pause, Step, Stop, choose, no_object, take};
+use crate::fault::Fault;
 use crate::search;
 use crate::state::{Next, State};
 
@@ -19,6 +20,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
         let here = |position| {
             search::Place(Site { method: code.body.method, position }, callers.sites().next())
         };
+        let mut lengths = LastLength(ObjectId::NULL, None);
         loop {
             if *self.fuel < 0 {
                 return Err(Stop::Pause(Pause::OutOfFuel));
@@ -31,6 +33,11 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 match *op {
                     // The arms for constants read single fields. Copying a whole value just after
                     // its parts were written stalls the processor, and doubles a plain loop's time.
+                    Op::Binary { target, op: BinaryOp::Add, left, right }
+                        if let Some((x, y)) = ints(registers, left, right) =>
+                    {
+                        registers[target.index()] = Value::Int(x.wrapping_add(y));
+                    }
                     Op::Binary { target, op, left, right }
                         if let Some((x, y)) = ints(registers, left, right)
                             && let Value::Int(result) = op.apply(Value::Int(x), Value::Int(y)) =>
@@ -42,12 +49,20 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                             && id != ObjectId::NULL => {}
                     Op::Check(Check::Bounds { array, index })
                         if let Value::Int(index) = registers[index.index()]
-                            && let Some(length) = known_length(heap, &registers[array.index()])
+                            && let Some(length) = lengths.of(heap, &registers[array.index()])
                             && (0..length).contains(&index) => {}
                     Op::ArrayLength { target, array }
-                        if let Some(length) = known_length(heap, &registers[array.index()]) =>
+                        if let Some(length) = lengths.of(heap, &registers[array.index()]) =>
                     {
                         registers[target.index()] = Value::Int(length);
+                    }
+                    Op::ArrayLoad { target, array, index }
+                        if let Value::Int(index) = registers[index.index()]
+                            && let Value::Ref(id) = registers[array.index()]
+                            && let Some(array) = heap.get(id).and_then(Object::array)
+                            && let Value::Int(element) = array.load(terms, Value::Int(index)) =>
+                    {
+                        registers[target.index()] = Value::Int(element);
                     }
                     Op::ArrayStore { array, index, value }
                         if let Some((index, value)) = ints(registers, index, value)
@@ -80,7 +95,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                             object.is_concrete() || program.classes.is_subtype(class, field.owner)
                         };
                         let value = heap.get_field(terms, object, field.slot, owns);
-                        registers[target.index()] = value.ok_or_else(no_object)?;
+                        registers[target.index()] = loaded(terms, heap, value)?;
                     }
                     Op::PutField { object, link, value } => {
                         let field = code.field(program, link, false)?;
@@ -103,7 +118,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                             heap.put_field(terms, holder, slot, |_| true, *register);
                         } else {
                             let value = heap.get_field(terms, holder, slot, |_| true);
-                            *register = value.ok_or_else(no_object)?;
+                            *register = loaded(terms, heap, value)?;
                         }
                     }
                     Op::ArrayLength { target, array } => {
@@ -113,11 +128,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                     Op::ArrayLoad { target, array, index } => {
                         let (array, index) = (registers[array.index()], registers[index.index()]);
                         let element = heap.array_load(terms, array, index, code.body.sort(target));
-                        let element = element.ok_or_else(no_object)?;
-                        if jbraid_heap::may_be_hidden(terms, element) {
-                            return Err(crate::fault::Fault::unsupported("this element").into());
-                        }
-                        registers[target.index()] = element;
+                        registers[target.index()] = loaded(terms, heap, element)?;
                     }
                     Op::ArrayStore { array, index, value } => {
                         let (array, index) = (registers[array.index()], registers[index.index()]);
@@ -148,9 +159,10 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 End::Branch { op, left, right, ref then, ref otherwise }
                     if let Some((x, y)) = ints(registers, left, right) =>
                 {
-                    match op.apply(Value::Int(x), Value::Int(y)) {
-                        Value::Bool(true) => then,
-                        _ => otherwise,
+                    if holds(op, x, y) {
+                        then
+                    } else {
+                        otherwise
                     }
                 }
                 End::Branch { op, left, right, ref then, ref otherwise } => {
@@ -214,6 +226,29 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
 }
 
 #[inline(always)]
+fn loaded(terms: &Terms, heap: &Heap, value: Option<Value>) -> Result<Value, Fault> {
+    match value {
+        Some(value) if heap.may_be_hidden(terms, value) => Err(Fault::hidden()),
+        _ => value.ok_or_else(no_object),
+    }
+}
+
+/// Without a jump table, whose jump the processor would often mispredict.
+#[inline(always)]
+fn holds(op: BinaryOp, left: i32, right: i32) -> bool {
+    let [if_less, if_equal, if_greater] = [1, 2, 4];
+    let outcomes = match op {
+        BinaryOp::Lt => if_less,
+        BinaryOp::Le => if_less | if_equal,
+        BinaryOp::Eq => if_equal,
+        BinaryOp::Ne => if_less | if_greater,
+        BinaryOp::Ge => if_equal | if_greater,
+        _ => if_greater,
+    };
+    outcomes >> (left.cmp(&right) as i32 + 1) & 1 == 1
+}
+
+#[inline(always)]
 fn ints(registers: &[Value], first: Reg, second: Reg) -> Option<(i32, i32)> {
     match (&registers[first.index()], &registers[second.index()]) {
         (Value::Int(first), Value::Int(second)) => Some((*first, *second)),
@@ -221,8 +256,16 @@ fn ints(registers: &[Value], first: Reg, second: Reg) -> Option<(i32, i32)> {
     }
 }
 
-#[inline(always)]
-fn known_length(heap: &Heap, array: &Value) -> Option<i32> {
-    let Value::Ref(id) = array else { return None };
-    heap.get(*id)?.array()?.length().as_int()
+/// The array that was last measured. Only a native resizes one, and a call ends the inner loop.
+struct LastLength(ObjectId, Option<i32>);
+
+impl LastLength {
+    #[inline(always)]
+    fn of(&mut self, heap: &Heap, array: &Value) -> Option<i32> {
+        let Value::Ref(id) = *array else { return None };
+        if id != self.0 {
+            *self = Self(id, heap.get(id)?.array()?.length().as_int());
+        }
+        self.1
+    }
 }

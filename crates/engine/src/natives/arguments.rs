@@ -1,6 +1,6 @@
 //! The natives behind `Arguments`, with which a harness builds what it passes to the user's method.
 
-use jbraid_heap::{Array, HIDDEN, Object};
+use jbraid_heap::{Array, Hidden, Object};
 use jbraid_region::NativeEffect;
 use jbraid_term::{Formula, Primitive, Value};
 
@@ -51,6 +51,6 @@ fn stranger(call: &mut Call) -> Reply {
     }
     let length = terms.and(call.ledger.approximate(terms, Primitive::Int), Value::Int(i32::MAX));
     let mut elements = Array::zeroed(None, length);
-    elements.define(Formula::new(terms, HIDDEN));
+    elements.define(Formula::new(terms, call.heap.hide(Hidden::Anything)));
     returns(program.add_stranger(Object::with_array(class, elements)))
 }

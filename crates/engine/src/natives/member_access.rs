@@ -30,7 +30,14 @@ fn read(call: &mut Call, sort: Sort) -> Reply {
     let (program, field) = (call.program, field(call, 1)?);
     let holder = holder(call, field, sort)?;
     let owns = |class| field.is_static() || program.classes.is_subtype(class, field.class);
-    returns(call.heap.get_field(&program.terms, holder, field.slot, owns).ok_or_else(misused)?)
+    returns(loaded(call, call.heap.get_field(&program.terms, holder, field.slot, owns))?)
+}
+
+fn loaded(call: &Call, value: Option<Value>) -> Result<Value, Interruption> {
+    match value {
+        Some(it) if call.heap.may_be_hidden(&call.program.terms, it) => Err(Fault::hidden().into()),
+        _ => value.ok_or_else(misused),
+    }
 }
 
 fn write(call: &mut Call) -> Reply {
@@ -71,7 +78,7 @@ fn invoke(call: &mut Call) -> Reply {
     }
     for (parameter, index) in method.parameters.iter().zip(0..) {
         let given = call.heap.array_load(terms, call.arguments[2], Value::Int(index), Sort::Ref);
-        let given = given.ok_or_else(misused)?;
+        let given = loaded(call, given)?;
         arguments.push(match primitive_of(parameter) {
             None => given,
             Some(_) => {

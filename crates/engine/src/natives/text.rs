@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use jbraid_heap::{Array, HIDDEN};
+use jbraid_heap::Array;
 use jbraid_term::{Formula, Function, Node, Primitive, Sort, UnaryOp, Value};
 
 use super::{Body, Call, Key, NATIVE, Reply, misused, returns, returns_boolean, returns_nothing};
@@ -17,7 +17,6 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         (NATIVE, "define") => define,
         (NATIVE, "holdsEverywhere") => holds_everywhere,
         (NATIVE, "unknown") => unknown,
-        (NATIVE, "hide") => hide,
         (NATIVE, "isProving") => |call| returns_boolean(call.ledger.is_proving),
         (NATIVE, "literal") => literal,
         _ => return None,
@@ -63,15 +62,6 @@ fn unknown(call: &mut Call) -> Reply {
     let index = FIRST_NAMED_FUNCTION + name.index() as u32;
     call.ledger.is_approximated = true;
     returns(terms.apply(Function { index, result: Primitive::Int }, first, second))
-}
-
-fn hide(call: &mut Call) -> Reply {
-    let terms = &call.program.terms;
-    let fits = |array: &Array| array.sort() == Sort::Ref;
-    call.heap.update_array(terms, call.arguments[0], fits, |array| {
-        array.define(Formula::new(terms, HIDDEN));
-    });
-    returns_nothing()
 }
 
 fn literal(call: &mut Call) -> Reply {

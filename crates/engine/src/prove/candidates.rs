@@ -1,41 +1,22 @@
 //! Guesses at invariants. A wrong guess costs only time: the solver checks each, in machine
 //! arithmetic.
 
+mod elements;
+
 use jbraid_term::BinaryOp::{self, Add, And, Eq, Ge, Gt, Le, Lt, Mul, Ne, Sub};
 use jbraid_term::{Node, Sort, Terms, UnaryOp, Value};
 use rustc_hash::FxHashSet;
 
 use super::Guessing;
+use super::material::{Material, Varying};
 
 const MOST_CONSTANTS: usize = 10;
 const MOST_FIXED: usize = 10;
-const MOST_GUARDS: usize = 24;
+const MOST_CONDITIONAL: usize = 4;
 const MOST_RELATED: usize = 8;
 
-/// A number that changes from round to round, or from call to call.
-#[derive(Clone, Copy)]
-pub(super) struct Varying {
-    pub placeholder: Value,
-    /// Its value at the start, where it has one.
-    pub first: Option<Value>,
-    /// Where this fails, nothing is claimed of it.
-    pub in_use: Value,
-}
-
-/// What the guesses are made of.
-#[derive(Default)]
-pub(super) struct Material {
-    pub varying: Vec<Varying>,
-    /// Numbers that stay as they are, constants among them.
-    pub fixed: Vec<Value>,
-    /// Comparisons that the program itself makes.
-    pub guards: Vec<Value>,
-    /// Values of all that varies, in concrete runs.
-    pub rows: Vec<Vec<Option<Value>>>,
-}
-
 pub(super) struct Guesses<'t> {
-    terms: &'t Terms,
+    pub terms: &'t Terms,
     guessing: Guessing,
     list: Vec<Value>,
     seen: FxHashSet<Value>,
@@ -50,7 +31,11 @@ impl<'t> Guesses<'t> {
         self.list
     }
 
-    pub fn add(&mut self, premise: Value, claim: Value) {
+    pub fn retain(&mut self, is_kept: impl Fn(Value) -> bool) {
+        self.list.retain(|it| is_kept(*it));
+    }
+
+    fn add(&mut self, premise: Value, claim: Value) {
         let guess = self.terms.or(self.terms.not(premise), claim);
         if self.guessing > Guessing::Nothing && !guess.is_concrete() && self.seen.insert(guess) {
             self.list.push(guess);
@@ -59,6 +44,10 @@ impl<'t> Guesses<'t> {
 
     /// Ranges, bounds by what is fixed, relations between pairs, and the program's own guards.
     pub fn add_invariants(&mut self, material: &Material) {
+        material.references.iter().for_each(|reference| self.add_options(reference));
+        for reference in material.references.iter().take(MOST_CONDITIONAL) {
+            self.add_conditional_bounds(reference, material);
+        }
         for (index, subject) in material.varying.iter().enumerate() {
             let seen = material.rows.iter().filter_map(|row| *row.get(index)?);
             self.add_bounds(subject, &material.fixed, seen.collect());
@@ -73,6 +62,34 @@ impl<'t> Guesses<'t> {
         }
         for guard in material.guards.iter().flat_map(|it| variants(self.terms, *it)) {
             self.add(Value::TRUE, guard);
+        }
+    }
+
+    fn add_options(&mut self, reference: &Varying) {
+        let (terms, pick) = (self.terms, reference.placeholder);
+        for nth in 0..reference.options as i32 {
+            self.add(reference.in_use, terms.binary(Ne, pick, Value::Int(nth)));
+        }
+        if let Some(first) = reference.first.filter(|it| !it.is_concrete()) {
+            self.add(reference.in_use, terms.eq(pick, first));
+        }
+    }
+
+    /// What the numbers are where a reference is null, or is still what it was.
+    fn add_conditional_bounds(&mut self, reference: &Varying, material: &Material) {
+        let terms = self.terms;
+        for subject in material.varying.iter().take(2 * MOST_CONDITIONAL) {
+            let (x, in_use) = (subject.placeholder, terms.and(reference.in_use, subject.in_use));
+            let is_constant = |it: &Value| it.is_concrete() && terms.sort(*it) == terms.sort(x);
+            let constants = material.fixed.iter().copied().filter(is_constant);
+            let constants = constants
+                .take(MOST_CONDITIONAL * usize::from(self.tries_arithmetic(terms.sort(x))));
+            for bound in subject.first.into_iter().chain(constants) {
+                for option in reference.null.into_iter().chain(reference.first) {
+                    let premise = terms.and(in_use, terms.eq(reference.placeholder, option));
+                    self.add(premise, terms.eq(x, bound));
+                }
+            }
         }
     }
 
@@ -137,7 +154,7 @@ impl<'t> Guesses<'t> {
     }
 
     fn tries_arithmetic(&self, sort: Sort) -> bool {
-        self.guessing == Guessing::Everything && sort.is_integer()
+        self.guessing >= Guessing::Arithmetic && sort.is_integer()
     }
 
     fn step(&self, rows: &[Vec<Option<Value>>], index: usize) -> Option<Value> {
@@ -214,34 +231,4 @@ fn variants(terms: &Terms, guard: Value) -> Vec<Value> {
         Some(Node::Binary(_, a, b)) => [Lt, Le, Gt, Ge, Ne].map(|op| terms.binary(op, a, b)).into(),
         _ => Vec::new(),
     }
-}
-
-/// The comparisons below some terms that mention a placeholder, and no variable from `first_drawn` on.
-pub(super) fn harvest(
-    terms: &Terms,
-    roots: &[Value],
-    placeholders: &[Value],
-    first_drawn: u32,
-) -> Vec<Value> {
-    let (mut varies, mut is_drawn) =
-        (FxHashSet::from_iter(placeholders.iter().copied()), FxHashSet::default());
-    let mut guards = Vec::new();
-    for term in terms.below(roots) {
-        let (value, node) = (Value::Term(term), terms.node(term));
-        let is_new = match node {
-            Node::Variable(variable) => variable.index >= first_drawn,
-            // Nothing is claimed of array elements.
-            Node::Apply(..) => true,
-            _ => node.operands().any(|it| is_drawn.contains(&it)),
-        };
-        if is_new {
-            is_drawn.insert(value);
-        } else if node.operands().any(|it| varies.contains(&it)) {
-            varies.insert(value);
-            let compares = matches!(node, Node::Binary(op, a, _) if op.is_comparison() && terms.sort(a) != Sort::Bool);
-            guards.extend(compares.then_some(value));
-        }
-    }
-    guards.truncate(MOST_GUARDS);
-    guards
 }

@@ -5,75 +5,44 @@
 
 use jbraid_region::Witness;
 use jbraid_solver::Answer;
-use jbraid_term::{Node, Terms, Value};
-use rustc_hash::FxHashMap;
+use jbraid_term::{Binding, Terms, Value};
 
+use super::reading::Reading;
+use super::shape::Shape;
+use super::template::Template;
 use super::{Failure, Prover};
 use crate::worker::Task;
-
-pub(super) struct Binding<'t> {
-    terms: &'t Terms,
-    /// The placeholders at first, and then every term that was rewritten.
-    replacements: FxHashMap<Value, Value>,
-    /// No term before the first placeholder can contain one.
-    first: usize,
-}
-
-impl<'t> Binding<'t> {
-    pub fn new(terms: &'t Terms, pairs: impl IntoIterator<Item = (Value, Value)>) -> Self {
-        let replacements: FxHashMap<Value, Value> = pairs.into_iter().collect();
-        let indices = replacements.keys().filter_map(|it| Some(it.as_term()?.index()));
-        Self { terms, first: indices.min().unwrap_or(usize::MAX), replacements }
-    }
-
-    /// Replaces all placeholders at once.
-    pub fn apply(&mut self, root: Value) -> Value {
-        let mut pending = vec![root];
-        while let Some(&value) = pending.last() {
-            let Some(node) = self.terms.node_of(value).filter(|_| self.known(value).is_none())
-            else {
-                pending.pop();
-                continue;
-            };
-            let waiting = pending.len();
-            pending.extend(node.operands().filter(|it| self.known(*it).is_none()));
-            if pending.len() == waiting {
-                let rebuilt = self.rebuild(node);
-                self.replacements.insert(value, rebuilt);
-            }
-        }
-        self.known(root).expect("the root was rewritten")
-    }
-
-    fn known(&self, value: Value) -> Option<Value> {
-        match value.as_term() {
-            Some(term) if term.index() >= self.first => self.replacements.get(&value).copied(),
-            _ => Some(value),
-        }
-    }
-
-    fn rebuild(&self, node: Node) -> Value {
-        let (terms, new) = (self.terms, |old| self.known(old).expect("operands come first"));
-        match node {
-            Node::Variable(variable) => terms.variable(variable),
-            Node::Apply(function, a, b) => terms.apply(function, new(a), new(b)),
-            Node::Unary(op, a) => terms.unary(op, new(a)),
-            Node::Binary(op, a, b) => terms.binary(op, new(a), new(b)),
-            Node::Ite(condition, a, b) => terms.ite(new(condition), new(a), new(b)),
-        }
-    }
-}
 
 pub(super) fn conjunction(terms: &Terms, conditions: impl IntoIterator<Item = Value>) -> Value {
     conditions.into_iter().fold(Value::TRUE, |all, condition| terms.and(all, condition))
 }
 
 impl<'p> Prover<'p> {
-    /// Keeps the candidates that the solver proves for every execution of a task. Gives the rest.
-    pub(super) fn weed(
+    /// Weeds the candidates, and the facts of the crowds that objects of the state join. Gives the
+    /// candidates that were dropped.
+    pub(super) fn weed_state(
+        &mut self,
+        candidates: &mut Vec<Value>,
+        shape: &mut Shape,
+        task: &Task<'p>,
+        reading: &Reading,
+        binding: &mut Binding,
+    ) -> Result<Vec<Value>, Failure> {
+        for newcomer in &reading.newcomers {
+            let crowd = &mut shape.crowds[newcomer.crowd];
+            let mut binding = crowd.bind(&self.worker.program.terms, &newcomer.numbers);
+            self.weed(&mut crowd.facts, task, newcomer.guard, &mut binding)?;
+        }
+        self.weed(candidates, task, Value::TRUE, binding)
+    }
+
+    /// Keeps the candidates that the solver proves for every execution of a task that satisfies the
+    /// premise. Gives the rest.
+    fn weed(
         &mut self,
         candidates: &mut Vec<Value>,
         task: &Task<'p>,
+        premise: Value,
         binding: &mut Binding,
     ) -> Result<Vec<Value>, Failure> {
         let terms = &self.worker.program.terms;
@@ -84,7 +53,7 @@ impl<'p> Prover<'p> {
         while let Some(mut group) = groups.pop() {
             self.check_clock()?;
             let some_fail = terms.not(conjunction(terms, group.iter().map(|(_, claim)| *claim)));
-            match self.solve(task, some_fail) {
+            match self.solve(task, terms.and(premise, some_fail)) {
                 Answer::Unsat => {}
                 Answer::Sat(model) => {
                     let witness = Witness::new(model);
@@ -101,6 +70,14 @@ impl<'p> Prover<'p> {
         }
         candidates.retain(|candidate| !dropped.contains(candidate));
         Ok(dropped)
+    }
+
+    /// The entry satisfies the invariants, so its values make a model of the generalized state.
+    pub(super) fn seed_model(&mut self, template: &mut Template<'p>, first: &Reading) {
+        let (terms, witness) = (&self.worker.program.terms, self.worker.witness_of(&template.task));
+        let values: Vec<_> =
+            first.values.iter().map(|it| it.map(|it| witness.evaluate(terms, it))).collect();
+        template.task.model = template.model_of(terms, witness.model(), &values);
     }
 
     /// The task under some facts, unless they contradict it.

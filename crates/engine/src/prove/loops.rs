@@ -3,21 +3,17 @@
 //! The generalized state covers the entry, and every state that one round leads to from it. Then it
 //! covers each state at the header, and its exits cover the loop's.
 
-use jbraid_term::{Sort, Value};
+use jbraid_term::Value;
 
-use super::candidates::{Guesses, Material, Varying, harvest};
-use super::samples::Samples;
+use super::candidates::Guesses;
+use super::clues::Clues;
+use super::reading::{Moment, Reading};
 use super::search::{Mode, Reached, Scope};
-use super::shape::{Cell, Misfit, Shape};
+use super::shape::Shape;
 use super::template::Template;
-use super::{Context, Failure, Prover};
+use super::{Context, Failure, Guessing, MOST_SURVEYS, Prover};
+use crate::InvariantKind;
 use crate::worker::Task;
-
-/// A shape that still grows after so many surveys is left to the proof to complete.
-const MOST_SURVEYS: usize = 3;
-
-/// A state at the header, with the value of each slot.
-type Observed<'p> = (Task<'p>, Vec<Option<Value>>);
 
 /// The generalized state, its invariants, and the ways out of the loop.
 type Proved<'p> = (Template<'p>, Vec<Value>, Vec<Task<'p>>);
@@ -26,14 +22,15 @@ impl<'p> Prover<'p> {
     /// States that cover all ways out of the loop at whose header a task stands.
     pub(super) fn generalize_loop(
         &mut self,
-        entry: Task<'p>,
+        mut entry: Task<'p>,
         context: Context,
         mode: Mode,
     ) -> Result<Vec<Task<'p>>, Failure> {
         let program = self.worker.program;
         let scope = Scope::Round { header: context.site, depth: entry.state.callers.depth() };
-        let mut shape = Shape::at_header(&entry.state);
-        self.observe(&mut shape, entry.clone())?;
+        let mut shape =
+            Shape::at_header(&mut entry.state, self.effort.guessing == Guessing::Elements)?;
+        self.read_entry(&mut shape, &entry)?;
         let (template, survey) = self.survey(&entry, scope, &mut shape)?;
         if mode == Mode::Survey {
             return Ok(survey.exits);
@@ -41,19 +38,22 @@ impl<'p> Prover<'p> {
         if let Some(site) = program.innermost_in_application(entry.state.sites()) {
             *self.obstacle.lock() = Some(site);
         }
-        let guards = self.guards(&template, survey)?;
+        let clues = self.clues(&shape, &template, survey)?;
         let (template, invariants, exits) = loop {
             if let Some(proved) =
-                self.find_invariants(&entry, context, scope, &mut shape, &guards, mode)?
+                self.find_invariants(&entry, context, scope, &mut shape, &clues, mode)?
             {
                 break proved;
             }
         };
-        self.note_loop(&entry, &shape, &template, &invariants);
+        let kind = InvariantKind::Loop { induction_depth: self.effort.depth };
+        self.note_invariants(kind, &entry, &shape, &template, &invariants);
         if self.effort.depth == 1 {
             return Ok(exits);
         }
-        self.k_induction(entry, &template, invariants, scope, mode)
+        let (general, facts) = template.under(program, &shape, &invariants);
+        let general = self.assuming(general, facts);
+        self.k_induction(entry, general, scope, mode)
     }
 
     /// Runs a round without invariants, to learn what it changes.
@@ -63,10 +63,12 @@ impl<'p> Prover<'p> {
         scope: Scope,
         shape: &mut Shape,
     ) -> Result<(Template<'p>, Reached<'p>), Failure> {
+        let program = self.worker.program;
         for remaining in (0..MOST_SURVEYS).rev() {
-            let (template, size) = (Template::new(self.worker.program, entry, shape), shape.size());
-            let start = self.assuming(template.task.clone(), template.axioms.clone());
-            let reached = self.search(&start.ok_or(Failure::Unproved)?, scope, Mode::Survey)?;
+            let template = Template::new(program, entry, shape, shape.unknowns);
+            let (start, facts) = template.under(program, shape, &[]);
+            let start = self.assuming(start, facts).ok_or(Failure::Unproved)?;
+            let reached = self.search(&start, scope, Mode::Survey)?;
             for task in &reached.next_rounds {
                 // Without invariants, a round may do what it never really does.
                 let mut grown = shape.clone();
@@ -74,41 +76,40 @@ impl<'p> Prover<'p> {
                     *shape = grown;
                 }
             }
-            self.observe(shape, entry.clone())?;
-            if shape.size() == size || remaining == 0 {
+            self.read_entry(shape, entry)?;
+            if shape.size() == template.size || remaining == 0 {
                 return Ok((template, reached));
             }
         }
         unreachable!("the last survey returns")
     }
 
-    /// The comparisons that the loop, and the code just after it, make of what varies.
-    fn guards(
+    /// What the loop, and the code just after it, do with what varies.
+    fn clues(
         &mut self,
+        shape: &Shape,
         template: &Template<'p>,
         mut survey: Reached<'p>,
-    ) -> Result<Vec<Value>, Failure> {
+    ) -> Result<Clues, Failure> {
+        let program = self.worker.program;
         if let Some(exit) = survey.exits.first().filter(|_| self.nesting == 1) {
             let after = self.search(exit, Scope::Program, Mode::Survey)?;
             survey.dropped.extend(after.dropped);
         }
         let tasks = survey.next_rounds.iter().chain(&survey.exits).chain(&survey.dropped);
-        let older = template.task.path.len();
-        let mut roots: Vec<Value> = tasks
-            .flat_map(|task| {
-                task.path.iter().take(task.path.len() - older).chain(task.undecided.iter())
-            })
-            .collect();
+        let mut roots: Vec<Value> =
+            tasks.flat_map(|task| task.choices_since(&template.task)).collect();
         for frame in survey.next_rounds.iter().map(|task| &task.state.frame) {
             let parameters = &frame.code.body.block(frame.position.block).parameters;
             roots.extend(parameters.iter().map(|it| frame.registers[it.index()]));
         }
-        Ok(harvest(
-            &self.worker.program.terms,
-            &roots,
-            &template.placeholders,
-            template.first_drawn,
-        ))
+        let read =
+            |task: &Task| shape.clone().read(program, &task.state, Moment::Running, &[]).ok();
+        let rounds = survey.next_rounds.iter().filter(|_| shape.reads_numbers_in_arrays);
+        let rounds: Vec<Reading> = rounds.filter_map(read).collect();
+        let clues = Clues::new(&program.terms, shape, template, &roots, &rounds);
+        self.has_met_elements |= clues.concern_elements(shape);
+        Ok(clues)
     }
 
     /// Houdini: drops candidates until those left are inductive. `None` if the shape had to grow.
@@ -118,40 +119,47 @@ impl<'p> Prover<'p> {
         context: Context,
         scope: Scope,
         shape: &mut Shape,
-        guards: &[Value],
+        clues: &Clues,
         mode: Mode,
     ) -> Result<Option<Proved<'p>>, Failure> {
         let program = self.worker.program;
+        self.guess_crowds(entry, shape);
         let samples = self.sample(entry, scope, shape.clone());
-        let [(_, first)] = &self.observe(shape, entry.clone())?[..] else {
-            unreachable!("the entry has no new object, so none of its references is ambiguous")
-        };
-        let (mut template, size) = (Template::new(program, entry, shape), shape.size());
-        let mut candidates = self.guess(entry, shape, &template, first, guards, &samples);
+        let first = self.read_entry(shape, entry)?;
+        let mut template = Template::new(program, entry, shape, shape.unknowns);
+        let mut material = self.material(entry, shape, &template, &first, |_| true);
+        material.guards = clues.guards.clone();
+        let mut guesses = Guesses::new(&program.terms, self.effort.guessing);
+        samples.guess(&mut guesses, &template, &mut material);
+        guesses.add_elements(&material, clues, template.any_index);
+        let mut candidates = guesses.finish();
         candidates.retain(|candidate| !self.refuted.contains(&(context, *candidate)));
-        self.weed(&mut candidates, entry, &mut template.bind(program, first))?;
-        self.seed_model(&mut template, first);
+        let mut binding = template.bind(program, &first.values);
+        self.weed_state(&mut candidates, shape, entry, &first, &mut binding)?;
+        self.seed_model(&mut template, &first);
 
         // With k-induction, failures are looked for afterwards, under a stronger hypothesis.
         let mode = if self.effort.depth > 1 { Mode::Assume } else { mode };
         loop {
-            let facts = template.axioms.iter().chain(&candidates).copied();
-            let Some(start) = self.assuming(template.task.clone(), facts) else {
+            let (start, facts) = template.under(program, shape, &candidates);
+            let Some(start) = self.assuming(start, facts) else {
                 return Ok(Some((template, candidates, Vec::new())));
             };
-            let (reached, count) = (self.search(&start, scope, mode)?, candidates.len());
+            let count = candidates.len() + shape.crowd_facts().count();
+            let reached = self.search(&start, scope, mode)?;
             for task in reached.next_rounds {
                 let observed = self.observe_round(shape, &template, task)?;
-                if shape.size() != size {
+                if shape.size() != template.size {
                     return Ok(None);
                 }
-                for (task, values) in observed {
+                for (task, reading) in observed {
+                    let mut binding = template.bind(program, &reading.values);
                     let dropped =
-                        self.weed(&mut candidates, &task, &mut template.bind(program, &values))?;
+                        self.weed_state(&mut candidates, shape, &task, &reading, &mut binding)?;
                     self.refuted.extend(dropped.into_iter().map(|candidate| (context, candidate)));
                 }
             }
-            if candidates.len() == count {
+            if candidates.len() + shape.crowd_facts().count() == count {
                 return Ok(Some((template, candidates, reached.exits)));
             }
         }
@@ -161,13 +169,10 @@ impl<'p> Prover<'p> {
     fn k_induction(
         &mut self,
         entry: Task<'p>,
-        template: &Template<'p>,
-        invariants: Vec<Value>,
+        general: Option<Task<'p>>,
         scope: Scope,
         mode: Mode,
     ) -> Result<Vec<Task<'p>>, Failure> {
-        let general =
-            self.assuming(template.task.clone(), template.axioms.iter().copied().chain(invariants));
         let (mut base, mut step, mut exits) = (vec![entry], Vec::from_iter(general), Vec::new());
         for _ in 1..self.effort.depth {
             for task in std::mem::take(&mut base) {
@@ -185,130 +190,13 @@ impl<'p> Prover<'p> {
         Ok(exits)
     }
 
-    fn guess(
-        &self,
-        entry: &Task<'p>,
-        shape: &Shape,
-        template: &Template<'p>,
-        first: &[Option<Value>],
-        guards: &[Value],
-        samples: &Samples,
-    ) -> Vec<Value> {
-        let (program, terms) = (self.worker.program, &self.worker.program.terms);
-        let mut guesses = Guesses::new(terms, self.effort.guessing);
-        let mut material = Material {
-            fixed: self.fixed_numbers(entry),
-            guards: guards.to_vec(),
-            ..Material::default()
-        };
-        material.rows = vec![Vec::new(); samples.rows.len()];
-        for (index, slot) in shape.slots.iter().enumerate() {
-            let (placeholder, in_use) = (template.placeholders[index], template.in_use[index]);
-            if slot.sort == Sort::Ref {
-                for nth in 0..slot.options.len() as i32 {
-                    guesses.add(in_use, terms.not(terms.eq(placeholder, Value::Int(nth))));
-                }
-            } else if !matches!(slot.cell, Cell::Elements(_)) {
-                material.varying.push(Varying { placeholder, first: first[index], in_use });
-                let column = samples.rows.iter().map(|row| row.get(index).copied().flatten());
-                material.rows.iter_mut().zip(column).for_each(|(row, value)| row.push(value));
-            }
-        }
-        guesses.add_invariants(&material);
-        if samples.seem_complete {
-            guesses.add_enumeration(&material);
-        }
-        let mut candidates = guesses.finish();
-        for row in samples.rows.iter().filter(|row| row.len() == first.len()) {
-            let mut model = samples.witness.model();
-            set_placeholders(program, &mut model, &template.placeholders, row);
-            let witness = jbraid_region::Witness::new(model);
-            candidates.retain(|candidate| witness.satisfies(terms, *candidate));
-        }
-        candidates
-    }
-
-    /// The numbers that a frame can see: its live values, their fields and lengths, and its constants.
-    pub(super) fn fixed_numbers(&self, task: &Task<'p>) -> Vec<Value> {
-        let (terms, state) = (&self.worker.program.terms, &task.state);
-        let (body, position) = (&state.frame.code.body, state.frame.position);
-        let live = body.live_at(position.block, position.index as usize);
-        let mut values: Vec<Value> =
-            live.into_iter().map(|it| state.frame.registers[it.index()]).collect();
-        let (mut next, first_layer) = (0, values.len());
-        while next < values.len().min(first_layer + 32) {
-            if terms.sort(values[next]) == Sort::Ref {
-                let reference = values[next];
-                values.extend(state.heap.array_length(terms, reference));
-                let object = reference.as_object().and_then(|id| state.heap.get(id));
-                values.extend(object.map_or(&[][..], |object| object.fields()));
-            }
-            next += 1;
-        }
-        let constants =
-            body.parameter_count as usize..(body.parameter_count + body.constant_count) as usize;
-        values.extend(&body.registers[constants]);
-        let mut seen = rustc_hash::FxHashSet::default();
-        values.retain(|it| terms.sort(*it) != Sort::Ref && seen.insert(*it));
-        values
-    }
-
-    /// The entry satisfies the invariants, so its values make a model of the generalized state.
-    fn seed_model(&mut self, template: &mut Template<'p>, first: &[Option<Value>]) {
-        let (program, witness) = (self.worker.program, self.worker.witness_of(&template.task));
-        let values: Vec<_> =
-            first.iter().map(|it| it.map(|it| witness.evaluate(&program.terms, it))).collect();
-        set_placeholders(program, &mut template.task.model, &template.placeholders, &values);
-    }
-
     fn observe_round(
         &mut self,
         shape: &mut Shape,
         template: &Template<'p>,
         task: Task<'p>,
-    ) -> Result<Vec<Observed<'p>>, Failure> {
-        let changes =
-            shape.open_changes(self.worker.program, &template.task.state.heap, &task.state.heap);
-        changes.map_err(|_| Failure::Unproved)?;
-        self.observe(shape, task)
-    }
-
-    /// Fits the shape to a state, which is split where it may hold one new object or another.
-    fn observe(&mut self, shape: &mut Shape, task: Task<'p>) -> Result<Vec<Observed<'p>>, Failure> {
-        let program = self.worker.program;
-        let (mut pending, mut observed) = (vec![(task, Vec::new())], Vec::new());
-        while let Some((task, decided)) = pending.pop() {
-            self.check_clock()?;
-            match shape.read(program, &task.state, &decided) {
-                Ok(values) => observed.push((task, values)),
-                Err(Misfit::Unsupported) => return Err(Failure::Unproved),
-                Err(Misfit::Ambiguous(reference)) => {
-                    for case in
-                        program.terms.cases(reference).expect("a reference always has cases").iter()
-                    {
-                        let decided = [&decided[..], &[(reference, case.value)]].concat();
-                        pending.extend(
-                            self.assuming(task.clone(), [case.guard]).map(|task| (task, decided)),
-                        );
-                    }
-                }
-            }
-        }
-        Ok(observed)
-    }
-}
-
-fn set_placeholders(
-    program: &crate::program::Program,
-    model: &mut jbraid_term::Model,
-    placeholders: &[Value],
-    values: &[Option<Value>],
-) {
-    for (placeholder, value) in placeholders.iter().zip(values) {
-        if let (Some(jbraid_term::Node::Variable(variable)), Some(value)) =
-            (program.terms.node_of(*placeholder), value)
-        {
-            model.set(variable, *value);
-        }
+    ) -> Result<Vec<(Task<'p>, Reading)>, Failure> {
+        shape.open_changes(self.worker.program, &template.task.state.heap, &task.state.heap)?;
+        self.observe(shape, task, Moment::Running)
     }
 }

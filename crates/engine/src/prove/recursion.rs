@@ -1,189 +1,306 @@
 //! Induction over the depth of a recursion.
 //!
-//! A summary is a precondition that every nested call meets, and a postcondition that the body meets
-//! if the nested calls do. It fits a method that passes its references on as they are, changes no
-//! older object, and returns no reference.
+//! A summary is a shape that fits the state at each nested call and return, a precondition that every
+//! nested call meets, and a postcondition that the body meets if the nested calls do. To a call, all
+//! that its callers allocated within the recursion is part of a crowd.
 
 use jbraid_classes::MethodId;
-use jbraid_heap::{Allocator, Heap};
-use jbraid_term::{Sort, Value};
+use jbraid_term::{Binding, Primitive, Sort, Value};
 
-use super::candidates::{Guesses, Material, Varying, harvest};
-use super::houdini::Binding;
+use super::candidates::Guesses;
+use super::clues::Clues;
+use super::reading::{Moment, Reading};
 use super::search::{Mode, Scope};
-use super::{Failure, Prover};
-use crate::program::primitive_of;
-use crate::state::{Callers, Next};
+use super::shape::{Cell, Shape, Unknowns};
+use super::template::Template;
+use super::{Failure, MOST_SURVEYS, Prover};
+use crate::InvariantKind;
+use crate::crowd::{Newcomer, reveal};
+use crate::program::Program;
+use crate::state::{Callers, Next, State};
 use crate::worker::Task;
 
 /// A summary that is being proved, and that nested calls may therefore use.
+#[derive(Clone)]
 pub(super) struct Assumed<'p> {
     pub method: MethodId,
-    /// A placeholder for each number, and each reference as it is.
-    pub arguments: Vec<Value>,
-    pub result: Option<Value>,
-    pub precondition: Vec<Value>,
-    pub postcondition: Vec<Value>,
-    heap: Heap<'p>,
-    allocator: Allocator,
+    shape: Shape,
+    template: Template<'p>,
+    precondition: Vec<Value>,
+    /// Here the placeholders of registers stand for the arguments, and the others for what is so at
+    /// the return.
+    postcondition: Vec<Value>,
+    /// Whether the shape learns from surveys.
+    is_surveyed: bool,
+}
+
+impl Assumed<'_> {
+    fn facts(&self) -> usize {
+        self.precondition.len() + self.postcondition.len() + self.shape.crowd_facts().count()
+    }
+
+    /// Then the placeholders no longer cover the shape, and the proof starts again.
+    fn has_grown(&self) -> bool {
+        self.shape.size() != self.template.size
+    }
+
+    fn read(
+        &mut self,
+        program: &Program,
+        state: &State,
+        moment: Moment,
+    ) -> Result<Reading, Failure> {
+        self.shape.open_changes(program, &self.template.task.state.heap, &state.heap)?;
+        Ok(self.shape.read(program, state, moment, &[])?)
+    }
 }
 
 impl<'p> Prover<'p> {
     /// Takes a task from the start of a recursive method to its return.
     pub(super) fn summarize_call(
         &mut self,
-        task: Task<'p>,
+        mut call: Task<'p>,
         mode: Mode,
     ) -> Result<Vec<Task<'p>>, Failure> {
-        let method = task.state.frame.code.body.method;
-        self.has_protected_call |= task.state.callers.is_protected();
+        let (program, method) = (self.worker.program, call.state.frame.code.body.method);
+        self.has_protected_call |= call.state.callers.is_protected();
         if let Some(index) = self.assumed.iter().position(|it| it.method == method) {
-            if mode != Mode::Survey {
-                self.check_nested_call(index, &task)?;
-            }
-            return Ok(self.apply(index, task));
+            return self.use_summary(index, call, mode);
         }
-        let (mut task, index) = (task, self.assumed.len());
-        let general = self.assume_summary(&mut task)?;
-        if mode != Mode::Survey {
-            self.prove_summary(index, &task, general, mode)?;
-            self.note_summary(index, &task);
-        }
-        let returned = self.apply(index, task);
-        self.assumed.truncate(index);
-        Ok(returned)
-    }
-
-    /// Starts a summary that says nothing. Gives the call on any numbers, cut off from its callers.
-    fn assume_summary(&mut self, call: &mut Task<'p>) -> Result<Task<'p>, Failure> {
-        let (program, terms) = (self.worker.program, &self.worker.program.terms);
-        let (body, ledger) = (&call.state.frame.code.body, &mut call.state.ledger);
-        let returns = program.classes.method(body.method).returns.as_ref();
-        let result = returns.map(|ty| primitive_of(ty).ok_or(Failure::Unproved)).transpose()?;
-        let result = result.map(|kind| ledger.approximate(terms, kind));
-        let arguments: Vec<Value> = (call.state.frame.registers[..body.parameter_count as usize]
-            .iter())
-        .map(|it| terms.sort(*it).primitive().map_or(*it, |kind| ledger.approximate(terms, kind)))
-        .collect();
-        let mut general = call.clone();
-        general.state.frame.registers[..arguments.len()].copy_from_slice(&arguments);
-        general.state.callers = Callers::default();
+        let mut shape = Shape::at_call(program, &mut call.state)?;
+        self.read_entry(&mut shape, &call)?;
+        let template = Template::new(program, &call, &shape, shape.unknowns);
+        let (index, (precondition, postcondition)) = (self.assumed.len(), Default::default());
+        let is_surveyed = true;
         self.assumed.push(Assumed {
-            method: body.method,
-            arguments,
-            result,
-            precondition: Vec::new(),
-            postcondition: Vec::new(),
-            heap: call.state.heap.clone(),
-            allocator: call.state.ledger.allocator,
+            method,
+            shape,
+            template,
+            precondition,
+            postcondition,
+            is_surveyed,
         });
-        Ok(general)
+        let clues = self.survey_calls(index, &call)?;
+        if mode != Mode::Survey {
+            while !self.prove_summary(index, &call, &clues, mode)? {}
+            let Assumed { shape, template, precondition, postcondition, .. } =
+                self.assumed[index].clone();
+            let facts = [precondition, postcondition].concat();
+            self.note_invariants(InvariantKind::Recursion, &call, &shape, &template, &facts);
+        }
+        // The outermost call was the first to be checked.
+        let returned = self.use_summary(index, call, Mode::Survey);
+        self.assumed.truncate(index);
+        returned
     }
 
+    /// Runs the body without conditions, to learn what it changes.
+    fn survey_calls(&mut self, index: usize, entry: &Task<'p>) -> Result<Clues, Failure> {
+        let program = self.worker.program;
+        for remaining in (0..MOST_SURVEYS).rev() {
+            self.renew_template(index, entry)?;
+            let start = self.any_call(index)?.ok_or(Failure::Unproved)?;
+            let survey = self.search(&start, Scope::Call, Mode::Survey)?;
+            let summary = &mut self.assumed[index];
+            for (task, result) in &survey.returns {
+                let mut grown = summary.clone();
+                if grown.read(program, &task.state, Moment::Returning(*result)).is_ok() {
+                    *summary = grown;
+                }
+            }
+            if !summary.has_grown() || remaining == 0 {
+                summary.is_surveyed = false;
+                let results = survey.returns.iter().filter_map(|(_, result)| *result);
+                let tasks = survey.returns.iter().map(|(task, _)| task).chain(&survey.dropped);
+                let choices = tasks.flat_map(|task| task.choices_since(&start));
+                let roots: Vec<Value> = results.chain(choices).collect();
+                let Assumed { shape, template, .. } = summary;
+                return Ok(Clues::new(&program.terms, shape, template, &roots, &[]));
+            }
+        }
+        unreachable!("the last survey returns")
+    }
+
+    fn renew_template(&mut self, index: usize, entry: &Task<'p>) -> Result<Reading, Failure> {
+        let program = self.worker.program;
+        let mut shape = self.assumed[index].shape.clone();
+        let first = self.read_entry(&mut shape, entry)?;
+        let mut template = Template::new(program, entry, &shape, shape.unknowns);
+        self.seed_model(&mut template, &first);
+        (self.assumed[index].shape, self.assumed[index].template) = (shape, template);
+        Ok(first)
+    }
+
+    /// The call on all that the precondition allows, cut off from its callers.
+    fn any_call(&mut self, index: usize) -> Result<Option<Task<'p>>, Failure> {
+        let (program, summary) = (self.worker.program, &self.assumed[index]);
+        let (mut task, mut facts) =
+            summary.template.under(program, &summary.shape, &summary.precondition);
+        task.state.callers = Callers::default();
+        for nth in 0..task.state.frame.code.body.parameter_count as usize {
+            let argument = task.state.frame.registers[nth];
+            task.state.frame.registers[nth] =
+                shown(program, &mut task.state, argument, &mut facts)?;
+        }
+        Ok(self.assuming(task, facts))
+    }
+
+    /// Houdini on both conditions. `false` if the shape had to grow.
     fn prove_summary(
         &mut self,
         index: usize,
-        call: &Task<'p>,
-        general: Task<'p>,
+        entry: &Task<'p>,
+        clues: &Clues,
         mode: Mode,
-    ) -> Result<(), Failure> {
-        self.guess_summary(index, call, &general)?;
-        self.check_nested_call(index, call)?;
-        let size = |it: &Assumed| it.precondition.len() + it.postcondition.len();
-        loop {
-            let before = size(&self.assumed[index]);
-            let precondition = self.assumed[index].precondition.clone();
-            let Some(start) = self.assuming(general.clone(), precondition) else { return Ok(()) };
-            for (task, returned) in self.search(&start, Scope::Call, mode)?.returns {
-                self.require_unchanged_heap(index, &task)?;
-                let terms = &self.worker.program.terms;
-                let mut binding = Binding::new(terms, self.assumed[index].result.zip(returned));
-                let mut postcondition = std::mem::take(&mut self.assumed[index].postcondition);
-                self.weed(&mut postcondition, &task, &mut binding)?;
-                self.assumed[index].postcondition = postcondition;
+    ) -> Result<bool, Failure> {
+        self.guess_summary(index, entry, clues)?;
+        self.check(index, entry, Moment::Running)?;
+        while !self.assumed[index].has_grown() {
+            let before = self.assumed[index].facts();
+            let Some(start) = self.any_call(index)? else { return Ok(true) };
+            for (task, result) in self.search(&start, Scope::Call, mode)?.returns {
+                self.check(index, &task, Moment::Returning(result))?;
             }
-            if size(&self.assumed[index]) == before {
-                return Ok(());
+            if self.assumed[index].facts() == before && !self.assumed[index].has_grown() {
+                return Ok(true);
             }
         }
+        Ok(false)
     }
 
     fn guess_summary(
         &mut self,
         index: usize,
-        call: &Task<'p>,
-        general: &Task<'p>,
+        entry: &Task<'p>,
+        clues: &Clues,
     ) -> Result<(), Failure> {
-        let terms = &self.worker.program.terms;
-        let survey = self.search(general, Scope::Call, Mode::Survey)?;
-        let mut roots = Vec::from_iter(survey.returns.iter().filter_map(|(_, result)| *result));
-        for task in survey.returns.iter().map(|(task, _)| task).chain(&survey.dropped) {
-            roots.extend(task.path.iter().take(task.path.len() - general.path.len()));
-        }
-        let fixed = self.fixed_numbers(call);
-        let summary = &mut self.assumed[index];
-        let varying: Vec<Varying> = (summary.arguments.iter().zip(&call.state.frame.registers))
-            .filter(|(it, _)| terms.sort(**it) != Sort::Ref)
-            .map(|(it, first)| Varying {
-                placeholder: *it,
-                first: Some(*first),
-                in_use: Value::TRUE,
-            })
-            .collect();
-        let placeholders: Vec<Value> = varying.iter().map(|it| it.placeholder).collect();
-        let guards = harvest(terms, &roots, &placeholders, general.state.ledger.drawn() + 1);
-        let material = Material { varying, fixed, guards, rows: Vec::new() };
+        let first = self.renew_template(index, entry)?;
+        let mut summary = self.assumed[index].clone();
+        self.guess_crowds(entry, &mut summary.shape);
+        let (shape, template) = (&summary.shape, &summary.template);
+        let mut of =
+            |is_wanted: fn(Cell) -> bool| self.material(entry, shape, template, &first, is_wanted);
+        let mut at_call = of(|cell| cell != Cell::Result);
+        let mut arguments = of(|cell| matches!(cell, Cell::Register(_)));
+        let (mut at_return, result) = (of(|it| it.holder().is_some()), of(|it| it == Cell::Result));
+        (at_call.guards, arguments.guards) = (clues.guards.clone(), clues.guards.clone());
+        at_return.references.extend(result.references);
 
-        let (mut before, mut after) =
-            (Guesses::new(terms, self.effort.guessing), Guesses::new(terms, self.effort.guessing));
-        before.add_invariants(&material);
-        summary.result.into_iter().for_each(|result| after.add_results(result, &material));
-        (summary.precondition, summary.postcondition) = (before.finish(), after.finish());
-        Ok(())
-    }
-
-    /// Weakens the precondition until a call meets it.
-    fn check_nested_call(&mut self, index: usize, call: &Task<'p>) -> Result<(), Failure> {
-        self.require_unchanged_heap(index, call)?;
-        let terms = &self.worker.program.terms;
-        let pairs = || {
-            self.assumed[index]
-                .arguments
-                .iter()
-                .copied()
-                .zip(call.state.frame.registers.iter().copied())
+        let guess = |material| {
+            let mut guesses = Guesses::new(&self.worker.program.terms, self.effort.guessing);
+            guesses.add_invariants(material);
+            guesses.add_elements(material, clues, template.any_index);
+            guesses
         };
-        if pairs().any(|(formal, actual)| terms.sort(formal) == Sort::Ref && formal != actual) {
-            return Err(Failure::Unproved);
-        }
-        let mut binding =
-            Binding::new(terms, pairs().filter(|(formal, _)| terms.sort(*formal) != Sort::Ref));
-        let mut precondition = std::mem::take(&mut self.assumed[index].precondition);
-        self.weed(&mut precondition, call, &mut binding)?;
-        self.assumed[index].precondition = precondition;
+        let (before, mut after) = (guess(&at_call), guess(&at_return));
+        result.varying.iter().for_each(|it| after.add_results(it.placeholder, &arguments));
+        (summary.precondition, summary.postcondition) = (before.finish(), after.finish());
+        self.assumed[index] = summary;
         Ok(())
     }
 
-    fn require_unchanged_heap(&self, index: usize, task: &Task<'p>) -> Result<(), Failure> {
-        let Assumed { heap, allocator, .. } = &self.assumed[index];
-        let is_unchanged =
-            heap.differences(&task.state.heap).into_iter().all(|id| allocator.is_later(id));
-        if is_unchanged { Ok(()) } else { Err(Failure::Unproved) }
+    /// Weakens the summary until a call or a return meets it. `None` if the shape had to grow.
+    fn check(
+        &mut self,
+        index: usize,
+        task: &Task<'p>,
+        moment: Moment,
+    ) -> Result<Option<Reading>, Failure> {
+        let (program, mut summary) = (self.worker.program, self.assumed[index].clone());
+        let reading = summary.read(program, &task.state, moment)?;
+        let has_grown = summary.has_grown();
+        if !has_grown {
+            let pairs = summary.template.placeholders.iter().zip(&reading.values);
+            let pairs = pairs.filter_map(|(placeholder, value)| Some((*placeholder, (*value)?)));
+            let mut binding = Binding::new(&program.terms, pairs);
+            let condition = match moment {
+                Moment::Running => &mut summary.precondition,
+                Moment::Returning(_) => &mut summary.postcondition,
+            };
+            self.weed_state(condition, &mut summary.shape, task, &reading, &mut binding)?;
+        }
+        self.assumed[index] = summary;
+        Ok((!has_grown).then_some(reading))
     }
 
-    /// Returns any result that the postcondition allows.
-    fn apply(&mut self, index: usize, mut call: Task<'p>) -> Vec<Task<'p>> {
-        let (program, summary) = (self.worker.program, &self.assumed[index]);
-        let terms = &program.terms;
-        let returns =
-            program.classes.method(summary.method).returns.as_ref().and_then(primitive_of);
-        let result = returns.map(|kind| call.state.ledger.approximate(terms, kind));
-        let arguments =
-            summary.arguments.iter().copied().zip(call.state.frame.registers.iter().copied());
-        let numbers = arguments.filter(|(formal, _)| terms.sort(*formal) != Sort::Ref);
-        let mut binding = Binding::new(terms, numbers.chain(summary.result.zip(result)));
-        let facts: Vec<Value> = summary.postcondition.iter().map(|it| binding.apply(*it)).collect();
-        call.state.next = Next::Return(result);
-        self.assuming(call, facts).into_iter().collect()
+    fn use_summary(
+        &mut self,
+        index: usize,
+        call: Task<'p>,
+        mode: Mode,
+    ) -> Result<Vec<Task<'p>>, Failure> {
+        if mode != Mode::Survey {
+            let Some(reading) = self.check(index, &call, Moment::Running)? else {
+                return Ok(Vec::new());
+            };
+            return self.apply(&self.assumed[index].clone(), call, &reading);
+        }
+        let mut summary = self.assumed[index].clone();
+        let reading = summary.read(self.worker.program, &call.state, Moment::Running)?;
+        if summary.is_surveyed {
+            self.assumed[index].shape = summary.shape.clone();
+        }
+        if summary.has_grown() {
+            summary.postcondition.clear();
+        }
+        self.apply(&summary, call, &reading)
     }
+
+    /// Returns in any state that the postcondition allows.
+    fn apply(
+        &mut self,
+        summary: &Assumed<'p>,
+        mut call: Task<'p>,
+        reading: &Reading,
+    ) -> Result<Vec<Task<'p>>, Failure> {
+        let (program, Assumed { shape, template, .. }) = (self.worker.program, summary);
+        let unknowns = Unknowns::reserve(&mut call.state.ledger);
+        let after = Template::new(program, &call, shape, unknowns);
+        let value = |(index, placeholder): (usize, &Value)| match shape.slots[index].cell {
+            Cell::Register(_) => Some((*placeholder, reading.values[index]?)),
+            _ => Some((*placeholder, after.placeholders[index])),
+        };
+        let pairs = template.placeholders.iter().enumerate().filter_map(value);
+        let mut binding =
+            Binding::new(&program.terms, pairs.chain([(template.any_index, after.any_index)]));
+        let facts: Vec<Value> = summary.postcondition.iter().map(|it| binding.apply(*it)).collect();
+
+        let (mut task, mut facts) = after.under(program, shape, &facts);
+        let state = &mut task.state;
+        facts.extend(reading.newcomers.iter().filter_map(|it| expose(program, state, it)));
+        let result = after.result.map(|it| shown(program, state, it, &mut facts)).transpose()?;
+        state.next = Next::Return(result);
+        Ok(self.assuming(task, facts).into_iter().collect())
+    }
+}
+
+/// A value that a variable can hold.
+fn shown(
+    program: &Program,
+    state: &mut State,
+    value: Value,
+    facts: &mut Vec<Value>,
+) -> Result<Value, Failure> {
+    if program.terms.sort(value) != Sort::Ref {
+        return Ok(value);
+    }
+    let (reference, holds) = reveal(program, state, value).ok_or(Failure::Unproved)?;
+    facts.push(holds);
+    Ok(reference)
+}
+
+/// A callee that could reach an object may have made it any of its crowd, and may have kept it.
+/// Gives what then holds.
+fn expose(program: &Program, state: &mut State, newcomer: &Newcomer) -> Option<Value> {
+    let (terms, State { heap, ledger, .. }, id) = (&program.terms, state, newcomer.id?);
+    let old = heap.get(id).expect("a newcomer is listed").clone();
+    // The support code resizes arrays of chars.
+    let length = old.array().filter(|_| old.class != program.support.chars).map(|it| it.length());
+    let crowd = ledger.crowds[newcomer.crowd].clone();
+    let (mut new, holds) = crowd.instance(program, heap, ledger, length);
+    let is_changed = terms.eq(ledger.approximate(terms, Primitive::Boolean), Value::Int(1));
+    new.merge(terms, is_changed, &old);
+    *heap.get_mut(id).expect("a newcomer is listed") = new;
+    ledger.admit_member(id, Value::TRUE);
+    Some(terms.or(terms.not(is_changed), holds))
 }

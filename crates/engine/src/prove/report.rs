@@ -2,14 +2,14 @@
 
 use std::time::{Duration, Instant};
 
-use jbraid_region::{Position, Site};
+use jbraid_region::Site;
 use jbraid_solver::{Answer, PathCondition};
 use jbraid_term::{Model, Sort, Value};
 use rustc_hash::FxHashMap;
 
 use super::Prover;
 use super::houdini::conjunction;
-use super::shape::{Cell, Holder, Shape};
+use super::shape::{Cell, Holder, Shape, Slot};
 use super::template::Template;
 use crate::state::State;
 use crate::worker::Task;
@@ -19,6 +19,8 @@ use crate::{Invariant, InvariantKind};
 const TIME_TO_TIDY: Duration = Duration::from_millis(150);
 const TIME_FOR_EACH: Duration = Duration::from_millis(5);
 
+const ANY_INDEX: &str = "index";
+
 /// What was proved at one place.
 pub(super) struct Finding {
     kind: InvariantKind,
@@ -27,14 +29,17 @@ pub(super) struct Finding {
 }
 
 impl<'p> Prover<'p> {
-    pub(super) fn note_loop(
+    pub(super) fn note_invariants(
         &mut self,
+        kind: InvariantKind,
         entry: &Task<'p>,
         shape: &Shape,
         template: &Template,
         facts: &[Value],
     ) {
-        let mut names = self.names_in(&entry.state);
+        let mut names = self.names_in(&entry.state, shape);
+        let shown =
+            |name: String, is_number| if is_number { name } else { format!("choice({name})") };
         let mut slot_names: Vec<String> = Vec::new();
         for (slot, placeholder) in shape.slots.iter().zip(&template.placeholders) {
             let holder = match slot.cell.holder() {
@@ -42,41 +47,62 @@ impl<'p> Prover<'p> {
                 Some(Holder::Old(id)) => names.get(&Value::Ref(id)).cloned(),
                 None => None,
             };
-            let own = match slot.cell {
+            let member =
+                |own: String| holder.as_ref().map_or(own.clone(), |it| format!("{it}.{own}"));
+            let name = match slot.cell {
                 Cell::Register(it) => {
                     entry.state.frame.code.body.name(it).map_or(it.to_string(), Into::into)
                 }
+                Cell::Result => "result".to_owned(),
                 Cell::Field(Holder::StandIn(index), field) => {
-                    self.field_name(shape.stand_ins[index].0, field)
+                    member(self.field_name(shape.stand_ins[index].0, field))
                 }
-                Cell::Field(Holder::Old(id), field) => self.field_of(&entry.state, id, field),
-                Cell::Length(_) | Cell::Elements(_) => "length".to_owned(),
+                Cell::Field(Holder::Old(id), field) => {
+                    member(self.field_of(&entry.state, id, field))
+                }
+                Cell::Length(_) => member("length".to_owned()),
+                Cell::Elements(_) => {
+                    format!("{}[{ANY_INDEX}]", holder.as_deref().unwrap_or("array"))
+                }
             };
-            let name = holder.map_or(own.clone(), |holder| format!("{holder}.{own}"));
-            let shown =
-                if slot.sort == Sort::Ref { format!("choice({name})") } else { name.clone() };
-            names.insert(*placeholder, shown);
+            names.insert(*placeholder, shown(name.clone(), slot.kind.is_some()));
             slot_names.push(name);
         }
-        let kind = InvariantKind::Loop { induction_depth: self.effort.depth };
-        self.note(entry.state.frame.site(), Finding { kind, facts: facts.to_vec(), names });
+        for crowd in &shape.crowds {
+            let class = self.worker.program.classes.class(crowd.class);
+            for (part, nth) in crowd.parts.iter().zip(0..) {
+                let own = if class.is_array() {
+                    "length".to_owned()
+                } else {
+                    self.field_name(class.id, nth)
+                };
+                let name = format!("each({}).{own}", class.java_name());
+                names.insert(part.placeholder, shown(name, part.kind.is_some()));
+            }
+        }
+        self.name_elements(&entry.state, template.any_index, &mut names);
+        let facts = facts.iter().copied().chain(shape.crowd_facts()).collect();
+        self.note(entry.state.frame.site(), Finding { kind, facts, names });
     }
 
-    pub(super) fn note_summary(&mut self, index: usize, call: &Task<'p>) {
-        let summary = &self.assumed[index];
-        let site = Site { method: summary.method, position: Position::ENTRY };
-        let body = &self.worker.program.code_at(site).body;
-        let name = |(value, nth): (&Value, u32)| {
-            Some((*value, body.name(jbraid_ir::Reg(nth))?.to_owned()))
-        };
-        let arguments = summary.arguments.iter().zip(0..).filter_map(name);
-        let outermost =
-            call.state.frame.registers.iter().zip(0..body.parameter_count).filter_map(name);
-        let arguments =
-            outermost.map(|(value, name)| (value, format!("entry({name})"))).chain(arguments);
-        let names = arguments.chain(summary.result.map(|it| (it, "result".to_owned()))).collect();
-        let facts = [&summary.precondition[..], &summary.postcondition[..]].concat();
-        self.note(site, Finding { kind: InvariantKind::Recursion, facts, names });
+    /// Those that the named arrays have on entry.
+    fn name_elements(&self, state: &State, at: Value, names: &mut FxHashMap<Value, String>) {
+        names.insert(at, ANY_INDEX.to_owned());
+        for (value, name) in names.clone() {
+            let array = value.as_object().and_then(|id| state.heap.get(id)?.array());
+            if let Some(array) =
+                array.filter(|it| it.sort() != Sort::Ref && !it.length().is_concrete())
+            {
+                let element = array.load(&self.worker.program.terms, at);
+                let name = format!("{name}[{ANY_INDEX}]");
+                let is_changed = names.values().any(|it| *it == name);
+                names.entry(element).or_insert(if is_changed {
+                    format!("entry({name})")
+                } else {
+                    name
+                });
+            }
+        }
     }
 
     pub(super) fn note_irrelevance(&mut self, site: Site) {
@@ -89,13 +115,13 @@ impl<'p> Prover<'p> {
     }
 
     /// The live variables of the innermost frame, and the lengths of its arrays.
-    fn names_in(&self, state: &State) -> FxHashMap<Value, String> {
+    fn names_in(&self, state: &State, shape: &Shape) -> FxHashMap<Value, String> {
         let (body, mut names) = (&state.frame.code.body, FxHashMap::default());
-        let parameters = &body.block(state.frame.position.block).parameters;
         for register in body.live_at(state.frame.position.block, 0) {
             let Some(name) = body.name(register) else { continue };
             let value = state.frame.registers[register.index()];
-            if parameters.contains(&register) {
+            let varies = |it: &Slot| it.cell == Cell::Register(register) && it.options.0.len() != 1;
+            if shape.slots.iter().any(varies) {
                 names.entry(value).or_insert(format!("entry({name})"));
                 continue;
             }

@@ -4,8 +4,12 @@ use jbraid_region::Witness;
 use jbraid_term::Value;
 
 use super::Prover;
+use super::candidates::Guesses;
+use super::material::{Material, Varying};
+use super::reading::{Moment, Reading};
 use super::search::Scope;
 use super::shape::Shape;
+use super::template::Template;
 use crate::interpret::{self, Pause};
 use crate::ledger::Supply;
 use crate::state::{Next, State};
@@ -17,11 +21,31 @@ const FUEL: i64 = 400_000;
 
 /// The values of the slots at the header, in distinct states that the loop reached.
 pub(super) struct Samples {
-    pub rows: Vec<Vec<Option<Value>>>,
+    rows: Vec<Vec<Option<Value>>>,
     /// The values of what is symbolic before the loop.
-    pub witness: Witness,
+    witness: Witness,
     /// Whether further runs found no other state.
-    pub seem_complete: bool,
+    seem_complete: bool,
+}
+
+impl Samples {
+    /// Makes the guesses about numbers and references that no sample refutes.
+    pub fn guess(&self, guesses: &mut Guesses, template: &Template, material: &mut Material) {
+        let terms = guesses.terms;
+        let slot =
+            |it: &Varying| template.placeholders.iter().position(|own| *own == it.placeholder);
+        let slots: Vec<usize> = material.varying.iter().filter_map(slot).collect();
+        let columns = |row: &Vec<Option<Value>>| slots.iter().map(|it| *row.get(*it)?).collect();
+        material.rows = self.rows.iter().map(columns).collect();
+        guesses.add_invariants(material);
+        if self.seem_complete {
+            guesses.add_enumeration(material);
+        }
+        for row in self.rows.iter().filter(|row| row.len() == template.placeholders.len()) {
+            let witness = Witness::new(template.model_of(terms, self.witness.model(), row));
+            guesses.retain(|guess| witness.satisfies(terms, guess));
+        }
+    }
 }
 
 impl<'p> Prover<'p> {
@@ -32,7 +56,10 @@ impl<'p> Prover<'p> {
         let (mut pending, mut fuel, mut seed) =
             (std::collections::VecDeque::from([entry.state.clone()]), FUEL, 0);
         while let Some(state) = pending.pop_front() {
-            let Ok(row) = shape.read(program, &state, &[]) else { continue };
+            let Ok(Reading { values: row, .. }) = shape.read(program, &state, Moment::Running, &[])
+            else {
+                continue;
+            };
             let evaluate = |value| samples.witness.evaluate(&program.terms, value);
             let row: Vec<_> = row.into_iter().map(|value| value.map(evaluate)).collect();
             if samples.rows.contains(&row) {

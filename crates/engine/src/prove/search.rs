@@ -11,6 +11,7 @@ use rustc_hash::FxHasher;
 
 use super::relevance::is_harmless;
 use super::{Context, Failure, Prover};
+use crate::crowd::complete_load;
 use crate::interpret::{self, Ending, Pause};
 use crate::state::{Next, State};
 use crate::worker::{SLICE, Task};
@@ -198,6 +199,11 @@ impl<'p> Prover<'p> {
                     reached.exits.push(task);
                     continue;
                 }
+                Pause::Ended(Ending::Gap(..))
+                    if let Some(facts) = complete_load(self.worker.program, &mut task.state) =>
+                {
+                    self.assuming(task, [facts]).into_iter().collect()
+                }
                 Pause::Ended(_) if mode == Mode::Survey => {
                     reached.dropped.push(task);
                     continue;
@@ -270,7 +276,8 @@ impl<'p> Prover<'p> {
         let frame = &task.state.frame;
         let method = frame.code.body.method;
         let arguments = &frame.registers[..frame.code.body.parameter_count as usize];
-        let is_concrete = arguments.iter().all(|it| it.is_concrete());
+        let is_member = |it| task.state.ledger.members.iter().any(|(id, _)| Value::Ref(*id) == it);
+        let is_concrete = arguments.iter().all(|it| it.is_concrete() && !is_member(*it));
         if self.assumed.iter().any(|it| it.method == method)
             || !is_concrete && self.worker.policy.watchlist.methods.contains(&method)
         {
@@ -297,7 +304,8 @@ impl<'p> Prover<'p> {
         let (is_harmless, is_gap) = match *ending {
             Ending::Returned(_) | Ending::Halted => (true, false),
             Ending::Uncaught(exception) => {
-                self.has_throwing_call |= !self.assumed.is_empty();
+                let is_news = !self.assumed.is_empty() && !self.has_throwing_call;
+                self.has_throwing_call |= is_news && !self.rules_out(task, Value::TRUE);
                 (!self.worker.program.violates(&task.state.heap, exception), false)
             }
             Ending::Gap(..) => (false, true),

@@ -1,19 +1,21 @@
-//! What a loop can change: the cells that its generalized state leaves open.
+//! What a loop or a recursion can change: the cells that its generalized state leaves open.
 //!
-//! The shape is found by running the loop's body, through all its calls and aliases, and comparing
-//! heaps. It grows until it fits every state at the header. Objects that the loop allocates and
-//! keeps get stand-ins, each for one object at a time, so writes stay exact. A structure that keeps
-//! growing has no finite shape, and blocks the proof.
+//! The shape is found by running the body, through all its calls and aliases, and comparing heaps. It
+//! grows until it fits every state at the header, or at each call and return. New objects that a loop
+//! keeps get stand-ins, each for one object at a time, so writes stay exact. Those in arrays, in
+//! structures that can grow, and in a recursion join crowds.
 
 use jbraid_classes::ClassId;
-use jbraid_heap::{Allocator, Heap, Object};
+use jbraid_heap::{Allocator, Heap, Hidden, Object};
 use jbraid_ir::Reg;
-use jbraid_term::{ObjectId, Sort, Value};
+use jbraid_term::{ObjectId, Primitive, Sort, Terms, Value, Variable};
 
-use crate::program::Program;
+use crate::crowd::{Crowd, Options};
+use crate::ledger::Ledger;
+use crate::program::{Program, primitive_of};
 use crate::state::State;
 
-pub(super) const MOST_SLOTS: usize = 96;
+const MOST_SLOTS: u32 = 96;
 const MOST_STAND_INS: usize = 12;
 
 #[derive(Clone)]
@@ -21,30 +23,47 @@ pub(super) struct Shape {
     pub slots: Vec<Slot>,
     /// The class of each stand-in, and the slot that first held it.
     pub stand_ins: Vec<(ClassId, usize)>,
-    /// The allocator at the loop's entry.
-    entry: Allocator,
+    pub crowds: Vec<Crowd>,
+    /// The crowds from here on have no facts yet.
+    pub guessed_crowds: usize,
+    /// The listed objects that a hidden reference may lead to.
+    pub members: Options<Holder>,
+    pub unknowns: Unknowns,
+    /// The allocator at the entry.
+    pub entry: Allocator,
+    pub has_stand_ins: bool,
+    /// Whether anything is claimed of the elements of arrays of primitives.
+    pub reads_numbers_in_arrays: bool,
+}
+
+/// The indices of a generalized state's unknowns: one for each slot, and one for an array index.
+#[derive(Clone, Copy)]
+pub(super) struct Unknowns {
+    pub first: u32,
 }
 
 #[derive(Clone)]
 pub(super) struct Slot {
     pub cell: Cell,
-    pub sort: Sort,
-    /// What a reference may be.
-    pub options: Vec<Holder>,
+    /// `None` for a reference.
+    pub kind: Option<Primitive>,
+    pub options: Options<Holder>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Cell {
     Register(Reg),
+    /// What a call returns.
+    Result,
     Field(Holder, u32),
     Length(Holder),
-    /// All elements of an array of primitives.
+    /// All elements of an array. The slot's value is that at an index which stands for any.
     Elements(Holder),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Holder {
-    /// Null, or an object from before the loop.
+    /// Null, a hidden reference, or an object from before the entry.
     Old(ObjectId),
     StandIn(usize),
 }
@@ -55,17 +74,26 @@ pub(super) enum Misfit {
     Unsupported,
 }
 
-impl Slot {
-    /// Null is always an option, so that the slots of an unused stand-in have one too.
-    fn new(cell: Cell, sort: Sort) -> Self {
-        Self { cell, sort, options: vec![Holder::Old(ObjectId::NULL)] }
+impl Unknowns {
+    pub fn reserve(ledger: &mut Ledger) -> Self {
+        Self { first: ledger.reserve(MOST_SLOTS + 1) }
+    }
+
+    /// What holds for this index holds for all, since nothing else constrains it.
+    pub fn any_index(self, terms: &Terms) -> Value {
+        terms.variable(Variable { index: self.first + MOST_SLOTS, kind: Primitive::Int })
+    }
+
+    /// The unknowns from here on are drawn within the body.
+    pub fn end(self) -> u32 {
+        self.first + MOST_SLOTS + 1
     }
 }
 
 impl Cell {
     pub fn holder(self) -> Option<Holder> {
         match self {
-            Self::Register(_) => None,
+            Self::Register(_) | Self::Result => None,
             Self::Field(holder, _) | Self::Length(holder) | Self::Elements(holder) => Some(holder),
         }
     }
@@ -73,16 +101,49 @@ impl Cell {
 
 impl Shape {
     /// In SSA, the header's parameters are the only registers that a round can change.
-    pub fn at_header(state: &State) -> Self {
+    pub fn at_header(state: &mut State, reads_numbers_in_arrays: bool) -> Result<Self, Misfit> {
+        let parameters = &state.frame.code.body.block(state.frame.position.block).parameters;
+        let shape = Self::of(state, parameters.iter().copied())?;
+        Ok(Self { has_stand_ins: true, reads_numbers_in_arrays, ..shape })
+    }
+
+    pub fn at_call(program: &Program, state: &mut State) -> Result<Self, Misfit> {
         let body = &state.frame.code.body;
-        let slot = |it: &Reg| Slot::new(Cell::Register(*it), body.sort(*it));
-        let slots = body.block(state.frame.position.block).parameters.iter().map(slot).collect();
-        Self { slots, stand_ins: Vec::new(), entry: state.ledger.allocator }
+        let mut shape = Self::of(state, (0..body.parameter_count).map(Reg))?;
+        if let Some(returns) = &program.classes.method(body.method).returns {
+            shape.open(Cell::Result, primitive_of(returns))?;
+        }
+        Ok(shape)
+    }
+
+    fn of(state: &mut State, registers: impl Iterator<Item = Reg>) -> Result<Self, Misfit> {
+        let ledger = &mut state.ledger;
+        let mut shape = Self {
+            slots: Vec::new(),
+            stand_ins: Vec::new(),
+            crowds: ledger.crowds.clone(),
+            guessed_crowds: ledger.crowds.len(),
+            members: Options(ledger.members.iter().map(|(id, _)| Holder::Old(*id)).collect()),
+            unknowns: Unknowns::reserve(ledger),
+            entry: ledger.allocator,
+            has_stand_ins: false,
+            reads_numbers_in_arrays: false,
+        };
+        for register in registers {
+            shape
+                .open(Cell::Register(register), state.frame.code.body.sort(register).primitive())?;
+        }
+        Ok(shape)
     }
 
     /// Grows whenever the shape does.
     pub fn size(&self) -> usize {
-        self.slots.iter().map(|slot| 1 + slot.options.len()).sum()
+        let slots: usize = self.slots.iter().map(|slot| 1 + slot.options.0.len()).sum();
+        slots + self.members.0.len() + self.crowds.iter().map(Crowd::size).sum::<usize>()
+    }
+
+    pub fn crowd_facts(&self) -> impl Iterator<Item = Value> {
+        self.crowds.iter().flat_map(|crowd| &crowd.facts).copied()
     }
 
     /// Opens each cell of an old object in which two heaps differ.
@@ -106,114 +167,51 @@ impl Shape {
                 match was == is {
                     true => {}
                     false if is_status => return Err(Misfit::Unsupported),
-                    false => {
-                        self.open(Cell::Field(holder, index as u32), program.terms.sort(*was))?
-                    }
+                    false => self.open_field(program, before, (holder, index), *was)?,
                 }
             }
             let (Some(old), Some(new)) = (old.array(), new.array()) else { continue };
             if old.length() != new.length() {
-                self.open(Cell::Length(holder), Sort::Int)?;
+                self.open(Cell::Length(holder), Some(Primitive::Int))?;
             }
             if !old.shares_contents(new) {
-                self.open(Cell::Elements(holder), old.sort())?;
+                self.open(Cell::Elements(holder), old.element())?;
             }
         }
         Ok(())
     }
 
-    fn open(&mut self, cell: Cell, sort: Sort) -> Result<(), Misfit> {
-        if matches!((cell, sort), (Cell::Elements(_), Sort::Ref)) || self.slots.len() >= MOST_SLOTS
-        {
-            return Err(Misfit::Unsupported);
-        }
-        if self.slots.iter().all(|slot| slot.cell != cell) {
-            self.slots.push(Slot::new(cell, sort));
+    /// A field that was hidden stays so, although a load has put an object there.
+    fn open_field(
+        &mut self,
+        program: &Program,
+        heap: &Heap,
+        (holder, field): (Holder, usize),
+        was: Value,
+    ) -> Result<(), Misfit> {
+        let sort = program.terms.sort(was);
+        let slot = self.open(Cell::Field(holder, field as u32), sort.primitive())?;
+        if sort == Sort::Ref {
+            let objects = heap.objects(&program.terms, was).into_iter();
+            for (_, id) in objects.filter(|(_, id)| Hidden::behind(*id).is_some()) {
+                slot.options.admit(Holder::Old(id));
+            }
         }
         Ok(())
     }
 
-    /// The number that each slot has in a state: for a reference, the index of its option. A slot of
-    /// a stand-in that the state does not use has none. `decided` settles ambiguous references.
-    pub fn read(
+    fn open(&mut self, cell: Cell, kind: Option<Primitive>) -> Result<&mut Slot, Misfit> {
+        let is_new = self.slots.iter().all(|slot| slot.cell != cell);
+        if is_new && self.slots.len() < MOST_SLOTS as usize {
+            self.slots.push(Slot { cell, kind, options: Options::default() });
+        }
+        self.slots.iter_mut().find(|slot| slot.cell == cell).ok_or(Misfit::Unsupported)
+    }
+
+    pub fn add_stand_in(
         &mut self,
         program: &Program,
-        state: &State,
-        decided: &[(Value, Value)],
-    ) -> Result<Vec<Option<Value>>, Misfit> {
-        let mut reading = Reading { program, state, objects: Vec::new() };
-        let (mut values, mut is_read) = (Vec::new(), Vec::new());
-        loop {
-            values.resize(self.slots.len(), None);
-            is_read.resize(self.slots.len(), false);
-            let is_ready =
-                |slot: &Slot| slot.cell.holder().is_none_or(|it| reading.object(it).is_some());
-            let next = (0..self.slots.len()).find(|it| !is_read[*it] && is_ready(&self.slots[*it]));
-            let Some(index) = next else { return Ok(values) };
-            is_read[index] = true;
-            let Some(value) = reading.cell(self.slots[index].cell) else { continue };
-            values[index] = Some(match self.slots[index].sort {
-                Sort::Ref => {
-                    let value = decided.iter().find(|it| it.0 == value).map_or(value, |it| it.1);
-                    self.read_reference(&mut reading, index, value)?
-                }
-                _ => value,
-            });
-        }
-    }
-
-    fn read_reference(
-        &mut self,
-        reading: &mut Reading,
-        slot: usize,
-        value: Value,
-    ) -> Result<Value, Misfit> {
-        let terms = &reading.program.terms;
-        let cases = terms.cases(value).expect("a reference always has cases");
-        let mut arms = Vec::new();
-        for case in cases.iter() {
-            let object = case.value.as_object().expect("the case of a reference is one");
-            let holder = match self.entry.is_later(object) {
-                false => Holder::Old(object),
-                true if cases.len() > 1 => return Err(Misfit::Ambiguous(value)),
-                true => Holder::StandIn(self.stand_in_for(reading, slot, object)?),
-            };
-            let options = &mut self.slots[slot].options;
-            let index = options.iter().position(|it| *it == holder).unwrap_or_else(|| {
-                options.push(holder);
-                options.len() - 1
-            });
-            arms.push((case.guard, Value::Int(index as i32)));
-        }
-        Ok(terms.select(&arms))
-    }
-
-    /// Two objects never get one stand-in, nor one object two.
-    fn stand_in_for(
-        &mut self,
-        reading: &mut Reading,
-        slot: usize,
-        id: ObjectId,
-    ) -> Result<usize, Misfit> {
-        if let Some((known, _)) = reading.objects.iter().find(|(_, object)| *object == id) {
-            return Ok(*known);
-        }
-        let object = reading.state.heap.get(id).ok_or(Misfit::Unsupported)?;
-        let is_free = |index: &usize| {
-            self.stand_ins[*index] == (object.class, slot)
-                && reading.objects.iter().all(|it| it.0 != *index)
-        };
-        let index = match (0..self.stand_ins.len()).find(is_free) {
-            Some(free) => free,
-            None => self.add_stand_in(reading.program, slot, object)?,
-        };
-        reading.objects.push((index, id));
-        Ok(index)
-    }
-
-    fn add_stand_in(
-        &mut self,
-        program: &Program,
+        heap: &Heap,
         slot: usize,
         object: &Object,
     ) -> Result<usize, Misfit> {
@@ -224,37 +222,12 @@ impl Shape {
         self.stand_ins.push((object.class, slot));
         let holder = Holder::StandIn(index);
         for (field, value) in object.fields().iter().enumerate() {
-            self.open(Cell::Field(holder, field as u32), program.terms.sort(*value))?;
+            self.open_field(program, heap, (holder, field), *value)?;
         }
         if let Some(array) = object.array() {
-            self.open(Cell::Length(holder), Sort::Int)?;
-            self.open(Cell::Elements(holder), array.sort())?;
+            self.open(Cell::Length(holder), Some(Primitive::Int))?;
+            self.open(Cell::Elements(holder), array.element())?;
         }
         Ok(index)
-    }
-}
-
-/// A state, and the objects of it that have a stand-in so far.
-struct Reading<'a, 'p> {
-    program: &'a Program<'a>,
-    state: &'a State<'p>,
-    objects: Vec<(usize, ObjectId)>,
-}
-
-impl Reading<'_, '_> {
-    fn object(&self, holder: Holder) -> Option<&Object> {
-        self.state.heap.get(match holder {
-            Holder::Old(id) => id,
-            Holder::StandIn(index) => self.objects.iter().find(|it| it.0 == index)?.1,
-        })
-    }
-
-    fn cell(&self, cell: Cell) -> Option<Value> {
-        match cell {
-            Cell::Register(register) => Some(self.state.frame.registers[register.index()]),
-            Cell::Field(holder, field) => Some(self.object(holder)?.fields()[field as usize]),
-            Cell::Length(holder) => Some(self.object(holder)?.array()?.length()),
-            Cell::Elements(_) => None,
-        }
     }
 }

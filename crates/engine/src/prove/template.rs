@@ -1,30 +1,42 @@
-//! The generalized state at a loop's header: the entry state with a placeholder in each open cell.
+//! A generalized state: a given one with a placeholder in each open cell.
 
-use jbraid_heap::Array;
-use jbraid_term::{BinaryOp, Function, ObjectId, Primitive, Sort, Value, Variable};
+use std::sync::Arc;
 
-use super::houdini::Binding;
-use super::shape::{Cell, Holder, MOST_SLOTS, Shape};
+use jbraid_heap::{Array, Heap};
+use jbraid_term::{
+    BinaryOp, Binding, Formula, Function, Model, Node, ObjectId, Primitive, Terms, Value, Variable,
+};
+
+use super::houdini::conjunction;
+use super::shape::{Cell, Holder, Shape, Unknowns};
 use crate::program::Program;
 use crate::worker::Task;
 
+#[derive(Clone)]
 pub(super) struct Template<'p> {
     pub task: Task<'p>,
     /// One for each slot. Each run of a loop in one context numbers them alike.
     pub placeholders: Vec<Value>,
     /// For each slot, the condition under which it is part of the state.
     pub in_use: Vec<Value>,
+    pub result: Option<Value>,
+    pub any_index: Value,
+    /// That of the shape, which may have grown since.
+    pub size: usize,
     /// What holds of the placeholders by their nature.
-    pub axioms: Vec<Value>,
-    /// The variables from this index on are drawn within the loop.
-    pub first_drawn: u32,
+    axioms: Vec<Value>,
 }
 
 impl<'p> Template<'p> {
-    pub fn new(program: &'p Program<'p>, entry: &Task<'p>, shape: &Shape) -> Self {
-        let (terms, mut task) = (&program.terms, entry.clone());
-        let state = &mut task.state;
-        let first = state.ledger.reserve(MOST_SLOTS as u32);
+    /// The task has reserved the unknowns.
+    pub fn new(
+        program: &'p Program<'p>,
+        task: &Task<'p>,
+        shape: &Shape,
+        unknowns: Unknowns,
+    ) -> Self {
+        let (terms, mut task) = (&program.terms, task.clone());
+        let (state, any_index) = (&mut task.state, unknowns.any_index(terms));
         let objects: Vec<ObjectId> = (shape.stand_ins.iter())
             .map(|(class, _)| match program.classes.class(*class).is_array() {
                 true => program.blank_array(*class, Value::Int(0)),
@@ -37,45 +49,89 @@ impl<'p> Template<'p> {
             Holder::StandIn(index) => objects[index],
         };
 
-        let (mut placeholders, mut axioms) = (Vec::new(), Vec::new());
-        for (slot, index) in shape.slots.iter().zip(first..) {
-            let kind = slot.sort.primitive().unwrap_or(Primitive::Int);
-            let placeholder = terms.variable(Variable { index, kind });
+        let (mut placeholders, mut axioms, mut result) = (Vec::new(), Vec::new(), None);
+        for (slot, index) in shape.slots.iter().zip(unknowns.first..) {
+            let (kind, options) = (slot.kind.unwrap_or(Primitive::Int), slot.options.map(id));
+            let function = Function { index, result: kind };
+            let placeholder = match slot.cell {
+                Cell::Elements(_) => terms.apply(function, any_index, Value::Int(0)),
+                _ => terms.variable(Variable { index, kind }),
+            };
             placeholders.push(placeholder);
-            let mut value = placeholder;
-            if slot.sort == Sort::Ref {
-                let option = |(holder, nth): (&Holder, i32)| {
-                    (terms.eq(placeholder, Value::Int(nth)), Value::Ref(id(*holder)))
-                };
-                let arms: Vec<_> = slot.options.iter().zip(0..).map(option).collect();
-                axioms.push(terms.binary(
-                    BinaryOp::Below,
-                    placeholder,
-                    Value::Int(arms.len() as i32),
-                ));
-                value = terms.select(&arms);
-            }
-            let object = slot.cell.holder().and_then(|holder| state.heap.get_mut(id(holder)));
-            match (slot.cell, object) {
-                (Cell::Register(register), _) => state.frame.registers[register.index()] = value,
-                (Cell::Field(_, field), Some(object)) => {
-                    object.fields_mut()[field as usize] = value
+            axioms.push(options.include(terms, placeholder));
+            let value = match slot.kind {
+                Some(_) => placeholder,
+                None => options.choose(terms, &mut state.heap, placeholder),
+            };
+            match slot.cell {
+                Cell::Register(register) => state.frame.registers[register.index()] = value,
+                Cell::Result => result = Some(value),
+                Cell::Field(holder, field) => {
+                    let object = state.heap.get_mut(id(holder)).expect("the holder is listed");
+                    object.fields_mut()[field as usize] = value;
                 }
-                (cell, object) => {
-                    let array =
-                        object.and_then(|it| it.array_mut()).expect("the cell is an array's");
-                    if let Cell::Length(_) = cell {
-                        axioms.push(terms.binary(BinaryOp::Ge, placeholder, Value::Int(0)));
-                        array.set_length(terms.and(placeholder, Value::Int(i32::MAX)));
-                    } else {
-                        let result = array.element().expect("only arrays of primitives are opened");
-                        *array = Array::unknown(Function { index, result }, array.length());
-                    }
+                Cell::Length(holder) => {
+                    axioms.push(terms.binary(BinaryOp::Ge, value, Value::Int(0)));
+                    let length = terms.and(value, Value::Int(i32::MAX));
+                    array_in(&mut state.heap, id(holder)).set_length(length);
+                }
+                Cell::Elements(holder) if slot.kind.is_none() => {
+                    let elements = options.at_each_index(terms, &mut state.heap, function);
+                    array_in(&mut state.heap, id(holder)).define(elements);
+                }
+                Cell::Elements(holder) => {
+                    let array = array_in(&mut state.heap, id(holder));
+                    *array = Array::unknown(function, array.length());
                 }
             }
         }
-        let in_use = in_use(program, shape, &placeholders);
-        Self { task, placeholders, in_use, axioms, first_drawn: first + MOST_SLOTS as u32 }
+
+        let exists = |holder| exists(program, shape, &placeholders, holder);
+        for member in &shape.members.0 {
+            state.ledger.admit_member(id(*member), exists(Some(*member)));
+        }
+        let in_use = shape.slots.iter().map(|slot| match slot.cell {
+            Cell::Elements(holder) => {
+                let length = array_in(&mut state.heap, id(holder)).length();
+                terms.and(exists(Some(holder)), terms.binary(BinaryOp::Below, any_index, length))
+            }
+            cell => exists(cell.holder()),
+        });
+        let in_use = in_use.collect();
+        Self { task, placeholders, in_use, result, any_index, size: shape.size(), axioms }
+    }
+
+    /// The state with the shape's crowds as they are now, and all that it may assume. What the
+    /// invariants say of any index becomes a law.
+    pub fn under(
+        &self,
+        program: &Program,
+        shape: &Shape,
+        invariants: &[Value],
+    ) -> (Task<'p>, Vec<Value>) {
+        let (terms, mut task) = (&program.terms, self.task.clone());
+        let facts = [&self.axioms[..], invariants].concat();
+        let mut for_all = Binding::new(terms, [(self.any_index, terms.variable(Formula::INDEX))]);
+        let laws =
+            facts.iter().filter_map(|fact| Some(for_all.apply(*fact)).filter(|it| it != fact));
+        let law = conjunction(terms, laws);
+        if law != Value::TRUE {
+            task.state.ledger.laws.push_front_mut(Arc::new(Formula::new(terms, law)));
+        }
+        task.state.ledger.crowds = shape.crowds.clone();
+        (task, facts)
+    }
+
+    /// The model with these constants for the placeholders that are variables.
+    pub fn model_of(&self, terms: &Terms, mut model: Model, values: &[Option<Value>]) -> Model {
+        for (placeholder, value) in self.placeholders.iter().zip(values) {
+            if let (Some(Node::Variable(variable)), Some(value)) =
+                (terms.node_of(*placeholder), value)
+            {
+                model.set(variable, *value);
+            }
+        }
+        model
     }
 
     /// What the placeholders stand for in a state that [`Shape::read`] gave these values for.
@@ -88,19 +144,23 @@ impl<'p> Template<'p> {
     }
 }
 
-/// A stand-in is in use at least where the slot that first held it is, and picks it.
-fn in_use(program: &Program, shape: &Shape, placeholders: &[Value]) -> Vec<Value> {
-    let (terms, mut in_use) = (&program.terms, Vec::<Value>::new());
-    for slot in &shape.slots {
-        let Some(holder @ Holder::StandIn(index)) = slot.cell.holder() else {
-            in_use.push(Value::TRUE);
-            continue;
-        };
-        let parent = shape.stand_ins[index].1;
-        let nth = shape.slots[parent].options.iter().position(|it| *it == holder);
-        let picks =
-            nth.map_or(Value::FALSE, |nth| terms.eq(placeholders[parent], Value::Int(nth as i32)));
-        in_use.push(terms.and(in_use[parent], picks));
-    }
-    in_use
+fn array_in<'h>(heap: &'h mut Heap, id: ObjectId) -> &'h mut Array {
+    heap.get_mut(id).and_then(|it| it.array_mut()).expect("the cell is an array's")
+}
+
+/// A stand-in is in use just where the slot that first held it is, and picks it.
+fn exists(
+    program: &Program,
+    shape: &Shape,
+    placeholders: &[Value],
+    holder: Option<Holder>,
+) -> Value {
+    let Some(holder @ Holder::StandIn(index)) = holder else { return Value::TRUE };
+    let (terms, parent) = (&program.terms, shape.stand_ins[index].1);
+    let options = &shape.slots[parent].options;
+    let picks = match options.index_of(holder) {
+        Some(_) if options.0.len() == 1 => Value::TRUE,
+        nth => nth.map_or(Value::FALSE, |nth| terms.eq(placeholders[parent], nth)),
+    };
+    terms.and(exists(program, shape, placeholders, shape.slots[parent].cell.holder()), picks)
 }

@@ -184,9 +184,7 @@ impl<'a> Generator<'a> {
     fn value(&mut self, code: &mut Assembler, shape: &Shape) {
         let object = Type::reference(OBJECT);
         let of_class = |code: &mut Assembler, ty: &Type, name| {
-            code.emit(Instruction::Constant(Constant::Class(
-                ty.class_name().expect("it is a reference").clone(),
-            )));
+            class_constant(code, ty);
             code.call_static(ARGUMENTS, name, "(Ljava/lang/Class;)Ljava/lang/Object;");
         };
         match shape {
@@ -212,6 +210,15 @@ impl<'a> Generator<'a> {
             }
             Shape::Stranger(ty) => {
                 self.draw(code, &object, "record", |code| of_class(code, ty, "stranger"))
+            }
+            // The tape cannot copy it for the other version.
+            Shape::Values { component, .. } if self.tape != Tape::Unused => {
+                self.value(code, &Shape::Uncovered(array_of(component)));
+            }
+            Shape::Values { component, has_nulls } => {
+                class_constant(code, component);
+                code.int(i32::from(*has_nulls));
+                code.call_static(ARGUMENTS, "values", "(Ljava/lang/Class;Z)Ljava/lang/Object;");
             }
             Shape::Uncovered(_) => code.call_static(ARGUMENTS, "uncovered", "()Ljava/lang/Error;"),
             Shape::Fixed(expression) => self.fixed(code, expression),
@@ -364,6 +371,11 @@ impl<'a> Generator<'a> {
             ..member.clone()
         }
     }
+}
+
+fn class_constant(code: &mut Assembler, ty: &Type) {
+    let name = ty.class_name().expect("it is a reference");
+    code.emit(Instruction::Constant(Constant::Class(name.clone())));
 }
 
 fn element(code: &mut Assembler, array: usize, index: usize) {

@@ -114,8 +114,14 @@ impl Planner<'_> {
         let class = self.classes.load(name).ok().map(|it| self.classes.class(it));
         let may_be_stranger =
             |it: &Class| it.is_interface() || it.is_array() || &*it.name == OBJECT;
+        let is_value = |it: &Type| matches!(self.plain(it), Some(Shape::String | Shape::Boxed(_)));
+        let component = ty.component().filter(is_value);
         let mut shapes = match self.exact(ty, generic, 0) {
             Some(exact) => vec![exact],
+            None if let Some(component) = component.clone() => {
+                let has_nulls = self.passes_nulls;
+                vec![self.with_rest(generic, Shape::Values { component, has_nulls })]
+            }
             None if &**name == "java/lang/CharSequence" => {
                 let builder =
                     self.samples(&Generic::raw(Type::reference("java/lang/StringBuilder")), 0);
@@ -132,6 +138,7 @@ impl Planner<'_> {
         // The engine itself knows which strings, boxes and strangers may be one object.
         let has_identity = match self.plain(ty) {
             Some(plain) => matches!(plain, Shape::PrimitiveArray(_)),
+            None if component.is_some() => true,
             None => class.is_some_and(|it| it.origin == Origin::Application && !it.is_enum()),
         };
         let twins = earlier.iter().enumerate().filter(|(_, it)| has_identity && it.ty == *ty);

@@ -25,6 +25,11 @@ pub enum Shape {
     Samples(Vec<Shape>),
     /// Any object of the type, as long as no code looks inside it.
     Stranger(Type),
+    /// Any array of strings or of boxes, with this component type.
+    Values {
+        component: Type,
+        has_nulls: bool,
+    },
     /// Any `CharSequence` but a string.
     Text,
     /// Objects of the type that nothing stands for, so that there can be no proof.
@@ -53,14 +58,20 @@ impl Shape {
             Shape::OneOf(shapes) | Shape::Samples(shapes) => {
                 shapes.get(index(inputs.next()?)?).unwrap_or(&shapes[0]).fill(inputs)?
             }
-            Shape::Stranger(_) | Shape::Text | Shape::Uncovered(_) => return None,
+            Shape::Stranger(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_) => {
+                return None;
+            }
         })
     }
 
     /// Whether it stands for each object that it was made for.
     pub fn is_exact(&self) -> bool {
         match self {
-            Shape::Samples(_) | Shape::Stranger(_) | Shape::Text | Shape::Uncovered(_) => false,
+            Shape::Samples(_)
+            | Shape::Stranger(_)
+            | Shape::Values { .. }
+            | Shape::Text
+            | Shape::Uncovered(_) => false,
             Shape::Array(_, parts)
             | Shape::Collection(_, parts)
             | Shape::Call(_, parts)
@@ -99,6 +110,10 @@ impl Shape {
             Shape::String => "any String".to_owned(),
             Shape::PrimitiveArray(kind) => format!("any new {}[]", kind.name()),
             Shape::Stranger(ty) => format!("any {}", short_name(ty)),
+            Shape::Values { component, has_nulls } => {
+                let nulls = if *has_nulls { "" } else { " without nulls" };
+                format!("any new {}[]{nulls}", short_name(component))
+            }
             Shape::Text => "any other CharSequence".to_owned(),
             Shape::Uncovered(ty) => format!("no {}, since none can be built", short_name(ty)),
             Shape::Fixed(Expression::Null) => "null".to_owned(),
@@ -119,7 +134,7 @@ impl Shape {
                         short_name(ty)
                     )
                 }
-                _ => Shape::Text.describe(names),
+                last => last.map(|it| it.describe(names)).unwrap_or_default(),
             },
             Shape::Fixed(_) | Shape::Array(..) | Shape::Collection(..) => "a sample".to_owned(),
         }

@@ -30,9 +30,6 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         let sort = self.terms.sort(self.top().procedure.registers[target.index()]);
         let (array, index) = (self.resolve(&flow, array), self.value(index));
         let element = flow.heap.array_load(self.terms, array, index, sort);
-        if element.is_some_and(|it| jbraid_heap::may_be_hidden(self.terms, it)) {
-            return self.leave_blocked(flow);
-        }
         self.define_read(flow, target, element)
     }
 

@@ -22,7 +22,11 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         value: Option<Value>,
     ) -> Option<Flow<'p>> {
         let Some(value) = value else { return self.refute(flow) };
-        self.define(target, self.under_guard(&flow, value));
+        let value = self.under_guard(&flow, value);
+        if flow.heap.may_be_hidden(self.terms, value) {
+            return self.leave_blocked(flow);
+        }
+        self.define(target, value);
         Some(flow)
     }
 

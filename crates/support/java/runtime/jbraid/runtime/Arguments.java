@@ -35,6 +35,29 @@ public final class Arguments {
     return text;
   }
 
+  /** For the prover, any array of strings or of boxes. Exploration has the samples instead. */
+  static Object values(Class<?> type, boolean hasNulls) {
+    if (!Native.isProving()) throw uncovered();
+    Object[] array = (Object[]) Native.newArray(type, ((byte[]) array(byte[].class)).length);
+    Object[] others = new Object[hasNulls ? 1 : 0];
+    if (type == Boolean.class) others = new Object[] {true, false, hasNulls ? null : Boolean.TRUE};
+    Native.populate(array, model(type), others);
+    return array;
+  }
+
+  /** A symbolic box makes the engine compare boxes by their place in the cache. */
+  private static Object model(Class<?> type) {
+    if (type == String.class) return string();
+    if (type == Character.class) return Native.anyChar();
+    if (type == Byte.class) return Native.anyByte();
+    if (type == Short.class) return Native.anyShort();
+    if (type == Integer.class) return Native.anyInt();
+    if (type == Long.class) return Native.anyLong();
+    if (type == Float.class) return Native.anyFloat();
+    if (type == Double.class) return Native.anyDouble();
+    return null;
+  }
+
   /** An array of primitives, of any length and content. */
   static native Object array(Class<?> type);
 

@@ -157,8 +157,11 @@ public final class Native {
   /** Any function of two numbers. Two names that are the same formula give the same function. */
   public static native int unknown(int name, int first, int second);
 
-  /** Makes loading a cell a gap until it is written. Only for the prover. */
-  public static native void hide(Object[] array);
+  /**
+   * For the prover: makes each cell one of the others, or any object whose references have the
+   * classes that the model's have. The model, which may be null, must be used for nothing else.
+   */
+  public static native void populate(Object[] array, Object model, Object[] others);
 
   /** Whether the prover runs this path. It may add executions, since it reports no failure. */
   public static native boolean isProving();

@@ -5,8 +5,8 @@ import jbraid.overlay.java.lang.String_;
 import jbraid.runtime.regex.Attempt;
 
 /**
- * The prover's view of splitting and replacing by a pattern. An array cannot hold any number of
- * distinct strings, so it has its first few parts, and reading a later one leaves the proof open.
+ * The prover's view of splitting and replacing by a pattern. It knows the first few parts between
+ * plain separators, and nothing of the others.
  */
 public final class Splits {
   private static final int KNOWN_PARTS = 8;
@@ -49,17 +49,15 @@ public final class Splits {
       from = Native.select(hasMore, to + 1, end);
     }
     int any = Ranges.clamp(Native.anyInt(), KNOWN_PARTS + 1, mostParts(text, limit));
-    return withFirst(known, Native.select(hasMore, any, count));
+    String[] parts = unknownParts(string, Native.select(hasMore, any, count));
+    Native.copy(known, 0, parts, 0, known.length);
+    return parts;
   }
 
   public static String[] anyParts(String string, int limit) {
     char[] text = String_.charsOf(string);
-    String[] known = new String[KNOWN_PARTS];
-    for (int i = 0; i < KNOWN_PARTS; i++) {
-      known[i] = Native.anyBoolean() ? string : Summaries.newOrEmpty(Summaries.anyText(text.length));
-    }
     int least = Native.select(Native.equal(limit, 0), 0, 1);
-    return withFirst(known, Ranges.clamp(Native.anyInt(), least, mostParts(text, limit)));
+    return unknownParts(string, Ranges.clamp(Native.anyInt(), least, mostParts(text, limit)));
   }
 
   /** Null where the JDK's own code must replace the matches. */
@@ -77,10 +75,9 @@ public final class Splits {
     return Native.select(Native.less(0, limit), Ranges.min(limit, most), most);
   }
 
-  private static String[] withFirst(String[] known, int count) {
+  private static String[] unknownParts(String whole, int count) {
     String[] parts = new String[count & Integer.MAX_VALUE];
-    Native.hide(parts);
-    Native.copy(known, 0, parts, 0, known.length);
+    Native.populate(parts, String_.wrap(new char[0]), new Object[] {whole, ""});
     return parts;
   }
 }

@@ -1,0 +1,52 @@
+//! References that stand for objects which the heap does not list.
+//!
+//! One can sit in a field or an array, and be copied from there to another. A load that meets one must
+//! not complete, so no variable ever holds one.
+
+use jbraid_classes::ClassId;
+use jbraid_term::{ObjectId, Sort, Terms, Value};
+
+use crate::Heap;
+
+/// No run has so many initial objects.
+const FIRST_HIDDEN: u32 = 3 << 30;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hidden {
+    /// Null, or any object.
+    Anything,
+    /// Some object of just this class.
+    Instance(ClassId),
+}
+
+impl Hidden {
+    pub fn id(self) -> ObjectId {
+        match self {
+            Self::Anything => ObjectId(u32::MAX),
+            Self::Instance(class) => ObjectId(FIRST_HIDDEN + class.0),
+        }
+    }
+
+    pub fn behind(id: ObjectId) -> Option<Self> {
+        match id.0 {
+            u32::MAX => Some(Self::Anything),
+            id => Some(Self::Instance(ClassId(id.checked_sub(FIRST_HIDDEN)?))),
+        }
+    }
+}
+
+impl Heap<'_> {
+    /// The reference, to be stored in this heap or in one that comes from it.
+    pub fn hide(&mut self, hidden: Hidden) -> Value {
+        self.has_hidden = true;
+        Value::Ref(hidden.id())
+    }
+
+    /// Whether a load that gave this value must not complete.
+    #[inline]
+    pub fn may_be_hidden(&self, terms: &Terms, loaded: Value) -> bool {
+        self.has_hidden
+            && terms.sort(loaded) == Sort::Ref
+            && self.objects(terms, loaded).iter().any(|(_, id)| Hidden::behind(*id).is_some())
+    }
+}
