@@ -43,8 +43,10 @@ pub(crate) struct Ledger {
     pub laws: ListSync<Arc<Formula>>,
     /// What the prover knows of the objects that the heap does not list.
     pub crowds: Vec<Crowd>,
-    /// The listed objects that a hidden reference may lead to, each with the condition that it exists.
-    pub members: Vec<(ObjectId, Value)>,
+    /// The listed objects that a hidden reference may lead to.
+    pub members: Vec<ObjectId>,
+    /// The objects that the prover listed just in case, each with the condition that it exists.
+    pub possible: Vec<(ObjectId, Value)>,
     /// Whether the path has just entered a costly case, and should let others go first.
     pub is_postponed: bool,
     /// Whether it has read a clock, a random number or the like, which no input can fix.
@@ -160,10 +162,14 @@ impl Ledger {
         self.function(result)
     }
 
-    pub fn admit_member(&mut self, id: ObjectId, exists: Value) {
-        if self.members.iter().all(|(member, _)| *member != id) {
-            self.members.push((id, exists));
+    pub fn admit_member(&mut self, id: ObjectId) {
+        if !self.members.contains(&id) {
+            self.members.push(id);
         }
+    }
+
+    pub fn exists(&self, id: ObjectId) -> Value {
+        self.possible.iter().find(|it| it.0 == id).map_or(Value::TRUE, |it| it.1)
     }
 
     pub fn input(

@@ -107,7 +107,7 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     ];
     let body = finders.iter().find_map(|find| find(key))?;
     let role = match key {
-        (NATIVE, "isConcrete" | "lowerBound" | "upperBound", _) => Role::Hint,
+        (NATIVE, "isConcrete" | "fitsInto" | "lowerBound" | "upperBound", _) => Role::Hint,
         ("java/lang/Object", "getClass", _) => Role::Inert,
         _ if unknowns::is_inert(key) || numbers::find(key).is_some() => Role::Inert,
         _ => Role::Plain,

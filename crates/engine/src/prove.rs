@@ -24,6 +24,7 @@ mod template;
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
+use jbraid_classes::ClassId;
 use jbraid_region::Site;
 use jbraid_term::Value;
 use parking_lot::Mutex;
@@ -59,6 +60,7 @@ enum Guessing {
     Nothing,
     /// Comparisons, which the solver finds easy.
     Bounds,
+    /// Also sums, and what holds of crowds and of the references in arrays.
     Arithmetic,
     /// Also what holds of the numbers in arrays.
     Elements,
@@ -75,12 +77,22 @@ const fn effort(guessing: Guessing, most_rounds: u32, depth: u32, branch_millis:
     }
 }
 
-const EFFORTS: [Effort; 7] = [
-    effort(Guessing::Nothing, 2, 1, 2),
-    effort(Guessing::Bounds, 4, 1, 10),
+impl Effort {
+    /// The solver's time for what is most likely easy.
+    fn glance(self) -> Duration {
+        3 * self.branch_time
+    }
+}
+
+const MANY_ROUNDS: u32 = 40;
+
+const EFFORTS: [Effort; 8] = [
+    effort(Guessing::Nothing, 1, 1, 2),
+    effort(Guessing::Bounds, 1, 1, 10),
+    effort(Guessing::Arithmetic, 1, 1, 20),
+    effort(Guessing::Elements, 1, 1, 20),
     effort(Guessing::Arithmetic, 6, 1, 20),
-    effort(Guessing::Elements, 4, 1, 20),
-    effort(Guessing::Arithmetic, 40, 1, 20),
+    effort(Guessing::Arithmetic, MANY_ROUNDS, 1, 20),
     effort(Guessing::Arithmetic, 6, 2, 20),
     effort(Guessing::Arithmetic, 6, 4, 20),
 ];
@@ -130,8 +142,8 @@ struct Prover<'p> {
     deadline: Instant,
     /// The loops that are generalized on entry.
     unbounded: FxHashSet<Context>,
-    /// The candidates that were found not to be inductive.
-    refuted: FxHashSet<(Context, Value)>,
+    /// The candidates that were found not to be inductive, each with the layout of its shape.
+    refuted: FxHashSet<(Context, u64, Value)>,
     /// Where the rest of an execution was found to matter.
     relevant: FxHashSet<Context>,
     /// The summaries whose proofs are under way, outermost first.
@@ -141,6 +153,10 @@ struct Prover<'p> {
     has_throwing_call: bool,
     /// Whether a loop wrote or compared the elements of an array.
     has_met_elements: bool,
+    /// The classes of the objects that were loaded from hidden references. Other crowds need no facts.
+    revealed: FxHashSet<ClassId>,
+    /// Whether the round under way will be run again before it counts. See `houdini`.
+    is_tentative: bool,
     /// Met in one loop or recursion, and tried in the others.
     constants: Vec<Value>,
     findings: BTreeMap<Location, Finding>,
@@ -165,6 +181,8 @@ pub(crate) fn prove<'p>(
         has_protected_call: false,
         has_throwing_call: false,
         has_met_elements: false,
+        revealed: FxHashSet::default(),
+        is_tentative: false,
         constants: Vec::new(),
         findings: BTreeMap::new(),
         nesting: 0,
@@ -190,7 +208,10 @@ impl Prover<'_> {
     fn attempt(&mut self, effort: Effort) -> Result<(), Failure> {
         let (program, now) = (self.worker.program, Instant::now());
         self.effort = effort;
-        self.deadline = now + self.worker.options.deadline.saturating_duration_since(now) / 2;
+        // Where guessing runs out of time, so will guessing more.
+        let share = if effort.guessing == Guessing::Nothing { 0.2 } else { 0.75 };
+        self.deadline =
+            now + self.worker.options.deadline.saturating_duration_since(now).mul_f64(share);
         self.worker.policy =
             Policy::for_proof(self.worker.options.merge, effort.most_rounds, effort.branch_time);
         self.unbounded.clear();

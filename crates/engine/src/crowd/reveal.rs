@@ -26,11 +26,11 @@ pub(crate) fn reveal(
             Some(Hidden::Instance(class)) => class,
         };
         let mut is_other = case.guard;
-        for (member, exists) in ledger.members.clone() {
+        for member in ledger.members.clone() {
             if heap.get(member)?.class == class {
                 let is_picked =
                     terms.eq(ledger.approximate(terms, Primitive::Boolean), Value::Int(1));
-                let is_picked = terms.and(is_picked, exists);
+                let is_picked = terms.and(is_picked, ledger.exists(member));
                 arms.push((terms.and(is_other, is_picked), Value::Ref(member)));
                 is_other = terms.and(is_other, terms.not(is_picked));
             }
@@ -40,7 +40,8 @@ pub(crate) fn reveal(
             let object;
             (object, holds_of_other) = crowd.instance(program, heap, ledger, None);
             let id = heap.allocate(&mut ledger.allocator, object);
-            ledger.admit_member(id, is_other);
+            ledger.admit_member(id);
+            ledger.possible.push((id, is_other));
             arms.push((is_other, Value::Ref(id)));
         }
         facts = terms.and(facts, terms.or(terms.not(is_other), holds_of_other));

@@ -1,6 +1,7 @@
 //! Bulk operations on arrays, whose cost does not depend on a length.
 
-use jbraid_term::{BinaryOp, Primitive};
+use jbraid_heap::Hidden;
+use jbraid_term::{BinaryOp, Formula, Primitive, Sort};
 
 use super::{Body, Call, Key, NATIVE, Reply, misused, returns, returns_boolean, returns_nothing};
 
@@ -8,6 +9,7 @@ pub(super) fn find(key: Key) -> Option<Body> {
     Some(match key {
         (NATIVE, "copy", _) => copy,
         (NATIVE, "fill", _) => fill,
+        (NATIVE, "fitsInto", _) => fits_into,
         (NATIVE, "resize", _) => resize,
         (NATIVE, "newArray", _) => new_array,
         (NATIVE, "isConcrete", "([C)Z") => is_concrete,
@@ -50,6 +52,21 @@ fn fill(call: &mut Call) -> Reply {
     let fits = |array: &jbraid_heap::Array| array.sort() == terms.sort(value);
     call.heap.update_array(terms, array, fits, |array| array.fill(from, length, value));
     returns_nothing()
+}
+
+fn fits_into(call: &mut Call) -> Reply {
+    let (classes, terms, heap) = (call.program.classes, &call.program.terms, &*call.heap);
+    let component = classes.class(call.object(1)?.class).component.ok_or_else(misused)?;
+    let fits = |(_, id)| {
+        let class = match Hidden::behind(id) {
+            Some(Hidden::Instance(class)) => Some(class),
+            _ => heap.get(id).map(|it| it.class),
+        };
+        class.is_some_and(|it| classes.is_subtype(it, component))
+    };
+    let any_index = terms.variable(Formula::INDEX);
+    let elements = heap.array_load(terms, call.arguments[0], any_index, Sort::Ref);
+    returns_boolean(elements.is_some_and(|it| heap.objects(terms, it).into_iter().all(fits)))
 }
 
 fn resize(call: &mut Call) -> Reply {

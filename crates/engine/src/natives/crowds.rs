@@ -25,7 +25,7 @@ fn populate(call: &mut Call) -> Reply {
     }
     for other in &others {
         let objects = heap.objects(terms, *other).into_iter();
-        objects.for_each(|(_, id)| ledger.admit_member(id, Value::TRUE));
+        objects.for_each(|(_, id)| ledger.admit_member(id));
     }
     for element in others.into_iter().chain(Some(model).filter(|it| *it != Value::NULL)) {
         options.admit_hidden(terms, heap, element);

@@ -44,6 +44,7 @@ impl<'t> Guesses<'t> {
 
     /// Ranges, bounds by what is fixed, relations between pairs, and the program's own guards.
     pub fn add_invariants(&mut self, material: &Material) {
+        material.existence.iter().for_each(|(is_picked, exists)| self.add(*is_picked, *exists));
         material.references.iter().for_each(|reference| self.add_options(reference));
         for reference in material.references.iter().take(MOST_CONDITIONAL) {
             self.add_conditional_bounds(reference, material);

@@ -10,14 +10,46 @@ use jbraid_term::{Binding, Terms, Value};
 use super::reading::Reading;
 use super::shape::Shape;
 use super::template::Template;
-use super::{Failure, Prover};
+use super::{Failure, Guessing, Prover};
 use crate::worker::Task;
 
 pub(super) fn conjunction(terms: &Terms, conditions: impl IntoIterator<Item = Value>) -> Value {
     conditions.into_iter().fold(Value::TRUE, |all, condition| terms.and(all, condition))
 }
 
+/// What came of running a body under the candidates, and weeding them.
+pub(super) enum Round<T> {
+    Weakened,
+    /// The shape no longer fits the placeholders.
+    Outgrown,
+    Stable(T),
+}
+
 impl<'p> Prover<'p> {
+    /// Runs rounds until one is stable. `None` if the shape had to grow.
+    ///
+    /// Proofs cost far more than counterexamples, and any dropped candidate voids them. So rounds are
+    /// tentative, with all that is nested in them, until one finds no counterexample.
+    pub(super) fn houdini<T>(
+        &mut self,
+        mut round: impl FnMut(&mut Self) -> Result<Round<T>, Failure>,
+    ) -> Result<Option<T>, Failure> {
+        let is_within_tentative = std::mem::replace(&mut self.is_tentative, true);
+        let outcome = loop {
+            match round(self) {
+                Ok(Round::Weakened) => self.is_tentative = true,
+                Ok(Round::Stable(_)) if self.is_tentative && !is_within_tentative => {
+                    self.is_tentative = false;
+                }
+                Ok(Round::Stable(result)) => break Ok(Some(result)),
+                Ok(Round::Outgrown) => break Ok(None),
+                Err(failure) => break Err(failure),
+            }
+        };
+        self.is_tentative = is_within_tentative;
+        outcome
+    }
+
     /// Weeds the candidates, and the facts of the crowds that objects of the state join. Gives the
     /// candidates that were dropped.
     pub(super) fn weed_state(
@@ -46,25 +78,41 @@ impl<'p> Prover<'p> {
         binding: &mut Binding,
     ) -> Result<Vec<Value>, Failure> {
         let terms = &self.worker.program.terms;
-        let mut open: Vec<(Value, Value)> =
+        let open: Vec<(Value, Value)> =
             candidates.iter().map(|it| (*it, binding.apply(*it))).collect();
-        open.retain(|(_, claim)| *claim != Value::TRUE);
-        let (mut groups, mut dropped) = (vec![open], Vec::new());
-        while let Some(mut group) = groups.pop() {
+        // Most claims are quick alone, where their slice of the path is small. Hard ones share work.
+        let size = if self.is_tentative { open.len().max(1) } else { 1 };
+        let mut groups: Vec<Vec<_>> = open.chunks(size).rev().map(Vec::from).collect();
+        let (mut time, mut hard, mut dropped) = (self.effort.glance(), Vec::new(), Vec::new());
+        loop {
             self.check_clock()?;
+            let Some(mut group) = groups.pop() else {
+                if hard.is_empty() || self.is_tentative {
+                    break;
+                }
+                (time, groups) = (self.effort.proof_time, vec![std::mem::take(&mut hard)]);
+                continue;
+            };
             let some_fail = terms.not(conjunction(terms, group.iter().map(|(_, claim)| *claim)));
-            match self.solve(task, terms.and(premise, some_fail)) {
+            match self.solve(task, terms.and(premise, some_fail), time) {
                 Answer::Unsat => {}
                 Answer::Sat(model) => {
                     let witness = Witness::new(model);
-                    for open in groups.iter_mut().chain([&mut group]) {
+                    groups.push(group);
+                    for open in groups.iter_mut().chain([&mut hard]) {
                         let failing =
                             open.extract_if(.., |(_, claim)| !witness.satisfies(terms, *claim));
                         dropped.extend(failing.map(|(candidate, _)| candidate));
                     }
-                    groups.push(group);
                 }
-                Answer::Unknown if group.len() == 1 => dropped.push(group[0].0),
+                // Most hard guesses are of no use, and a later attempt has time for them.
+                Answer::Unknown
+                    if self.effort.guessing == Guessing::Bounds && !self.is_tentative =>
+                {
+                    dropped.extend(group.iter().map(|it| it.0));
+                }
+                Answer::Unknown if time < self.effort.proof_time => hard.extend(group),
+                Answer::Unknown if group.len() < 2 => dropped.extend(group.iter().map(|it| it.0)),
                 Answer::Unknown => groups.extend([group.split_off(group.len() / 2), group]),
             }
         }

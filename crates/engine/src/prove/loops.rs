@@ -7,6 +7,7 @@ use jbraid_term::Value;
 
 use super::candidates::Guesses;
 use super::clues::Clues;
+use super::houdini::Round;
 use super::reading::{Moment, Reading};
 use super::search::{Mode, Reached, Scope};
 use super::shape::Shape;
@@ -133,36 +134,37 @@ impl<'p> Prover<'p> {
         samples.guess(&mut guesses, &template, &mut material);
         guesses.add_elements(&material, clues, template.any_index);
         let mut candidates = guesses.finish();
-        candidates.retain(|candidate| !self.refuted.contains(&(context, *candidate)));
-        let mut binding = template.bind(program, &first.values);
-        self.weed_state(&mut candidates, shape, entry, &first, &mut binding)?;
+        let layout = shape.layout();
+        candidates.retain(|candidate| !self.refuted.contains(&(context, layout, *candidate)));
         self.seed_model(&mut template, &first);
 
         // With k-induction, failures are looked for afterwards, under a stronger hypothesis.
         let mode = if self.effort.depth > 1 { Mode::Assume } else { mode };
-        loop {
+        let exits = self.houdini(|this| {
+            let mut binding = template.bind(program, &first.values);
+            this.weed_state(&mut candidates, shape, entry, &first, &mut binding)?;
             let (start, facts) = template.under(program, shape, &candidates);
-            let Some(start) = self.assuming(start, facts) else {
-                return Ok(Some((template, candidates, Vec::new())));
+            let Some(start) = this.assuming(start, facts) else {
+                return Ok(Round::Stable(Vec::new()));
             };
             let count = candidates.len() + shape.crowd_facts().count();
-            let reached = self.search(&start, scope, mode)?;
+            let reached = this.search(&start, scope, mode)?;
             for task in reached.next_rounds {
-                let observed = self.observe_round(shape, &template, task)?;
+                let observed = this.observe_round(shape, &template, task)?;
                 if shape.size() != template.size {
-                    return Ok(None);
+                    return Ok(Round::Outgrown);
                 }
                 for (task, reading) in observed {
                     let mut binding = template.bind(program, &reading.values);
                     let dropped =
-                        self.weed_state(&mut candidates, shape, &task, &reading, &mut binding)?;
-                    self.refuted.extend(dropped.into_iter().map(|candidate| (context, candidate)));
+                        this.weed_state(&mut candidates, shape, &task, &reading, &mut binding)?;
+                    this.refuted.extend(dropped.into_iter().map(|it| (context, layout, it)));
                 }
             }
-            if candidates.len() + shape.crowd_facts().count() == count {
-                return Ok(Some((template, candidates, reached.exits)));
-            }
-        }
+            let is_stable = candidates.len() + shape.crowd_facts().count() == count;
+            Ok(if is_stable { Round::Stable(reached.exits) } else { Round::Weakened })
+        })?;
+        Ok(exits.map(|exits| (template, candidates, exits)))
     }
 
     /// The first k - 1 rounds run from the entry. Any later one follows k - 1 that did not fail.

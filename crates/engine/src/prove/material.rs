@@ -2,12 +2,13 @@
 
 use jbraid_term::{ObjectId, Sort, Value};
 
-use super::Prover;
 use super::candidates::Guesses;
 use super::clues::is_older;
 use super::reading::Reading;
 use super::shape::{Cell, Holder, Shape};
 use super::template::Template;
+use super::{Guessing, Prover};
+use crate::state::State;
 use crate::worker::Task;
 
 const MOST_REMEMBERED: usize = 4;
@@ -30,6 +31,8 @@ pub(super) struct Material {
     pub varying: Vec<Varying>,
     /// Those with more than one option.
     pub references: Vec<Varying>,
+    /// That a reference picks an object, and that this exists.
+    pub existence: Vec<(Value, Value)>,
     /// Each is an array's element at any index.
     pub elements: Vec<Varying>,
     /// Numbers that stay as they are, constants among them.
@@ -50,6 +53,7 @@ impl<'p> Prover<'p> {
         first: &Reading,
         is_wanted: impl Fn(Cell) -> bool,
     ) -> Material {
+        let terms = &self.worker.program.terms;
         let mut material = Material { fixed: self.fixed_numbers(entry), ..Material::default() };
         for (index, slot) in shape.slots.iter().enumerate().filter(|it| is_wanted(it.1.cell)) {
             let subject = Varying {
@@ -59,8 +63,15 @@ impl<'p> Prover<'p> {
                 options: slot.options.0.len(),
                 null: slot.options.index_of(Holder::Old(ObjectId::NULL)),
             };
+            for (option, nth) in slot.options.0.iter().zip(0..).filter(|_| subject.options > 1) {
+                let Holder::Old(id) = *option else { continue };
+                let is_picked =
+                    terms.and(subject.in_use, terms.eq(subject.placeholder, Value::Int(nth)));
+                material.existence.push((is_picked, entry.state.ledger.exists(id)));
+            }
             match (slot.cell, slot.kind) {
                 (_, None) if subject.options < 2 => {}
+                (Cell::Elements(_), _) if self.effort.guessing <= Guessing::Bounds => {}
                 (Cell::Elements(_), Some(_)) if !shape.reads_numbers_in_arrays => {}
                 (Cell::Elements(_), _) => material.elements.push(subject),
                 (_, None) => material.references.push(subject),
@@ -82,10 +93,18 @@ impl<'p> Prover<'p> {
         self.constants.truncate(MOST_REMEMBERED);
     }
 
+    pub(super) fn note_members(&mut self, state: &State) {
+        let members = state.ledger.members.iter().filter_map(|id| state.heap.get(*id));
+        self.revealed.extend(members.map(|it| it.class));
+    }
+
     /// Gives the crowds that the shape has just gained their candidates.
     pub(super) fn guess_crowds(&self, entry: &Task<'p>, shape: &mut Shape) {
         let (program, terms) = (self.worker.program, &self.worker.program.terms);
-        for crowd in &mut shape.crowds[shape.guessed_crowds..] {
+        let new = shape.crowds[shape.guessed_crowds..].iter_mut();
+        for crowd in new.filter(|it| {
+            self.effort.guessing > Guessing::Bounds && self.revealed.contains(&it.class)
+        }) {
             let is_array = program.classes.class(crowd.class).is_array();
             let parts = &crowd.parts[..if is_array { 1 } else { crowd.parts.len() }];
             let examples = parts.iter().filter_map(|part| part.example);

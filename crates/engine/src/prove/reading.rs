@@ -205,8 +205,9 @@ impl Reader<'_, '_> {
         let mut gathering =
             Gathering::new(self.program, heap, &mut scratch, &mut shape.crowds, &is_kept);
         ledger.crowds.iter().try_for_each(|crowd| gathering.absorb(crowd))?;
-        for (id, guard) in self.hidden.iter().chain(&ledger.members) {
-            gathering.hide(Value::Ref(*id), *guard)?;
+        let members = ledger.members.iter().map(|id| (*id, ledger.exists(*id)));
+        for (id, guard) in self.hidden.iter().copied().chain(members) {
+            gathering.hide(Value::Ref(id), guard)?;
         }
         let (newcomers, kept) = gathering.finish();
         for id in kept {

@@ -9,6 +9,7 @@ use jbraid_term::{Binding, Primitive, Sort, Value};
 
 use super::candidates::Guesses;
 use super::clues::Clues;
+use super::houdini::Round;
 use super::reading::{Moment, Reading};
 use super::search::{Mode, Scope};
 use super::shape::{Cell, Shape, Unknowns};
@@ -142,6 +143,7 @@ impl<'p> Prover<'p> {
             task.state.frame.registers[nth] =
                 shown(program, &mut task.state, argument, &mut facts)?;
         }
+        self.note_members(&task.state);
         Ok(self.assuming(task, facts))
     }
 
@@ -154,18 +156,22 @@ impl<'p> Prover<'p> {
         mode: Mode,
     ) -> Result<bool, Failure> {
         self.guess_summary(index, entry, clues)?;
-        self.check(index, entry, Moment::Running)?;
-        while !self.assumed[index].has_grown() {
-            let before = self.assumed[index].facts();
-            let Some(start) = self.any_call(index)? else { return Ok(true) };
-            for (task, result) in self.search(&start, Scope::Call, mode)?.returns {
-                self.check(index, &task, Moment::Returning(result))?;
+        let proved = self.houdini(|this| {
+            if this.check(index, entry, Moment::Running)?.is_none() {
+                return Ok(Round::Outgrown);
             }
-            if self.assumed[index].facts() == before && !self.assumed[index].has_grown() {
-                return Ok(true);
+            let before = this.assumed[index].facts();
+            let Some(start) = this.any_call(index)? else { return Ok(Round::Stable(())) };
+            for (task, result) in this.search(&start, Scope::Call, mode)?.returns {
+                this.check(index, &task, Moment::Returning(result))?;
             }
-        }
-        Ok(false)
+            Ok(match &this.assumed[index] {
+                summary if summary.has_grown() => Round::Outgrown,
+                summary if summary.facts() != before => Round::Weakened,
+                _ => Round::Stable(()),
+            })
+        })?;
+        Ok(proved.is_some())
     }
 
     fn guess_summary(
@@ -185,6 +191,7 @@ impl<'p> Prover<'p> {
         let (mut at_return, result) = (of(|it| it.holder().is_some()), of(|it| it == Cell::Result));
         (at_call.guards, arguments.guards) = (clues.guards.clone(), clues.guards.clone());
         at_return.references.extend(result.references);
+        at_return.existence.extend(result.existence);
 
         let guess = |material| {
             let mut guesses = Guesses::new(&self.worker.program.terms, self.effort.guessing);
@@ -270,6 +277,7 @@ impl<'p> Prover<'p> {
         facts.extend(reading.newcomers.iter().filter_map(|it| expose(program, state, it)));
         let result = after.result.map(|it| shown(program, state, it, &mut facts)).transpose()?;
         state.next = Next::Return(result);
+        self.note_members(state);
         Ok(self.assuming(task, facts).into_iter().collect())
     }
 }
@@ -301,6 +309,6 @@ fn expose(program: &Program, state: &mut State, newcomer: &Newcomer) -> Option<V
     let is_changed = terms.eq(ledger.approximate(terms, Primitive::Boolean), Value::Int(1));
     new.merge(terms, is_changed, &old);
     *heap.get_mut(id).expect("a newcomer is listed") = new;
-    ledger.admit_member(id, Value::TRUE);
+    ledger.admit_member(id);
     Some(terms.or(terms.not(is_changed), holds))
 }

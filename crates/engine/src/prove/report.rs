@@ -4,13 +4,14 @@ use std::time::{Duration, Instant};
 
 use jbraid_region::Site;
 use jbraid_solver::{Answer, PathCondition};
-use jbraid_term::{Model, Sort, Value};
+use jbraid_term::{Model, ObjectId, Sort, Terms, Value};
 use rustc_hash::FxHashMap;
 
 use super::Prover;
 use super::houdini::conjunction;
 use super::shape::{Cell, Holder, Shape, Slot};
 use super::template::Template;
+use crate::crowd::Options;
 use crate::state::State;
 use crate::worker::Task;
 use crate::{Invariant, InvariantKind};
@@ -25,6 +26,8 @@ const ANY_INDEX: &str = "index";
 pub(super) struct Finding {
     kind: InvariantKind,
     facts: Vec<Value>,
+    /// What goes without saying.
+    axioms: Vec<Value>,
     names: FxHashMap<Value, String>,
 }
 
@@ -37,9 +40,16 @@ impl<'p> Prover<'p> {
         template: &Template,
         facts: &[Value],
     ) {
-        let mut names = self.names_in(&entry.state, shape);
-        let shown =
-            |name: String, is_number| if is_number { name } else { format!("choice({name})") };
+        let (terms, mut axioms) = (&self.worker.program.terms, template.axioms.clone());
+        // The facts may mention the placeholders of the loops before and around this one.
+        let mut names: FxHashMap<Value, String> = self
+            .findings
+            .values()
+            .flat_map(|it| it.names.clone())
+            .map(|(value, name)| (value, format!("earlier({name})")))
+            .filter(|it| !it.1.starts_with("earlier(earlier("))
+            .collect();
+        names.extend(self.names_in(&entry.state, shape));
         let mut slot_names: Vec<String> = Vec::new();
         for (slot, placeholder) in shape.slots.iter().zip(&template.placeholders) {
             let holder = match slot.cell.holder() {
@@ -65,7 +75,13 @@ impl<'p> Prover<'p> {
                     format!("{}[{ANY_INDEX}]", holder.as_deref().unwrap_or("array"))
                 }
             };
-            names.insert(*placeholder, shown(name.clone(), slot.kind.is_some()));
+            name_cell(
+                terms,
+                &mut names,
+                *placeholder,
+                &name,
+                &slot.options.map(|it| it == Holder::Old(ObjectId::NULL)),
+            );
             slot_names.push(name);
         }
         for crowd in &shape.crowds {
@@ -77,12 +93,19 @@ impl<'p> Prover<'p> {
                     self.field_name(class.id, nth)
                 };
                 let name = format!("each({}).{own}", class.java_name());
-                names.insert(part.placeholder, shown(name, part.kind.is_some()));
+                name_cell(
+                    terms,
+                    &mut names,
+                    part.placeholder,
+                    &name,
+                    &part.options.map(|it| it == ObjectId::NULL),
+                );
+                axioms.push(part.options.include(terms, part.placeholder));
             }
         }
         self.name_elements(&entry.state, template.any_index, &mut names);
         let facts = facts.iter().copied().chain(shape.crowd_facts()).collect();
-        self.note(entry.state.frame.site(), Finding { kind, facts, names });
+        self.note(entry.state.frame.site(), Finding { kind, facts, axioms, names });
     }
 
     /// Those that the named arrays have on entry.
@@ -106,8 +129,8 @@ impl<'p> Prover<'p> {
     }
 
     pub(super) fn note_irrelevance(&mut self, site: Site) {
-        let (facts, names) = Default::default();
-        self.note(site, Finding { kind: InvariantKind::Irrelevance, facts, names });
+        let (facts, axioms, names) = Default::default();
+        self.note(site, Finding { kind: InvariantKind::Irrelevance, facts, axioms, names });
     }
 
     fn note(&mut self, site: Site, finding: Finding) {
@@ -134,7 +157,7 @@ impl<'p> Prover<'p> {
         names
     }
 
-    fn field_of(&self, state: &State, id: jbraid_term::ObjectId, slot: u32) -> String {
+    fn field_of(&self, state: &State, id: ObjectId, slot: u32) -> String {
         let program = self.worker.program;
         match program.class_with_statics(id) {
             Some(class) => {
@@ -157,11 +180,14 @@ impl<'p> Prover<'p> {
     pub(super) fn report(&mut self) -> Vec<Invariant> {
         let (terms, deadline) = (&self.worker.program.terms, Instant::now() + TIME_TO_TIDY);
         let mut invariants = Vec::new();
-        for (location, Finding { kind, mut facts, names }) in std::mem::take(&mut self.findings) {
+        for (location, Finding { kind, mut facts, axioms, names }) in
+            std::mem::take(&mut self.findings)
+        {
             // The more involved guesses come last, and go first.
             for index in (0..facts.len()).rev().take_while(|_| Instant::now() < deadline) {
                 let fact = facts.remove(index);
-                let is_news = terms.and(conjunction(terms, facts.iter().copied()), terms.not(fact));
+                let is_news = terms
+                    .and(conjunction(terms, axioms.iter().chain(&facts).copied()), terms.not(fact));
                 let answer = self.worker.solve(
                     &PathCondition::default(),
                     &Model::default(),
@@ -178,5 +204,27 @@ impl<'p> Prover<'p> {
             invariants.push(Invariant { kind, location, facts });
         }
         invariants
+    }
+}
+
+/// A reference's placeholder is the index of an option, which only tells a reader whether it is null.
+fn name_cell(
+    terms: &Terms,
+    names: &mut FxHashMap<Value, String>,
+    placeholder: Value,
+    name: &str,
+    are_null: &Options<bool>,
+) {
+    let is_number = are_null.0.is_empty();
+    names.insert(placeholder, if is_number { name.to_owned() } else { format!("choice({name})") });
+    let is_clear = are_null.0.len() == 2 && are_null.0.contains(&true);
+    for (is_null, nth) in are_null.0.iter().zip(0..).filter(|it| *it.0 || is_clear) {
+        let is_picked = terms.eq(placeholder, Value::Int(nth));
+        for (condition, means_null) in [(is_picked, *is_null), (terms.not(is_picked), !is_null)] {
+            names.insert(
+                condition,
+                format!("({name} {} null)", if means_null { "==" } else { "!=" }),
+            );
+        }
     }
 }

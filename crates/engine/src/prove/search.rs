@@ -1,7 +1,7 @@
 //! The prover's depth-first search through a program, a round of a loop, or a call.
 
 use std::hash::{Hash, Hasher};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use jbraid_classes::Origin;
 use jbraid_region::{Entry, Position, Site};
@@ -10,10 +10,11 @@ use jbraid_term::Value;
 use rustc_hash::FxHasher;
 
 use super::relevance::is_harmless;
-use super::{Context, Failure, Prover};
+use super::{Context, Failure, MANY_ROUNDS, Prover};
 use crate::crowd::complete_load;
 use crate::interpret::{self, Ending, Pause};
-use crate::state::{Next, State};
+use crate::program::Program;
+use crate::state::{Callers, Next, State};
 use crate::worker::{SLICE, Task};
 
 /// A loop whose rounds do not depend on input is generalized after so many.
@@ -24,6 +25,10 @@ const MOST_PATHS: u32 = 3_000;
 
 /// A survey only guesses, so it may stop early.
 const MOST_SURVEY_STEPS: u32 = 400;
+const MOST_SURVEYED_MEMBERS: usize = 6;
+
+/// Frames farther out make no difference to a guess.
+const MOST_CALLERS: usize = 64;
 
 /// Bounds the Rust stack, since each generalized loop or call starts a search within the search.
 const MOST_NESTING: u32 = 12;
@@ -107,10 +112,38 @@ impl Scope {
     }
 }
 
-pub(super) fn context_of(state: &State) -> Context {
-    let mut hasher = FxHasher::default();
-    state.callers.sites().take(64).for_each(|site| site.hash(&mut hasher));
-    Context { site: state.frame.site(), callers: hasher.finish() }
+impl Context {
+    fn of(site: Site, callers: impl Iterator<Item = Site>) -> Self {
+        let mut hasher = FxHasher::default();
+        callers.take(MOST_CALLERS).for_each(|site| site.hash(&mut hasher));
+        Self { site, callers: hasher.finish() }
+    }
+
+    fn at(state: &State) -> Self {
+        Self::of(state.frame.site(), state.callers.sites())
+    }
+}
+
+/// The state after the class initializer that it has just called, if that needs no choice. Watching
+/// each of its calls would take most of an attempt's time.
+fn initialized<'p>(program: &'p Program<'p>, state: &State<'p>) -> Option<State<'p>> {
+    (state.frame.code.body.method == program.support.initialize).then_some(())?;
+    let mut alone = State { callers: Callers::default(), is_watched: false, ..state.clone() };
+    let pause = interpret::run(program, &mut alone, &mut (10 * SLICE));
+    let Pause::Ended(Ending::Returned(result)) = pause else { return None };
+    Some(State {
+        heap: alone.heap,
+        ledger: alone.ledger,
+        next: Next::Return(result),
+        ..state.clone()
+    })
+}
+
+/// A member of a crowd is one object, but leads to any number.
+fn has_known_arguments(State { frame, ledger, .. }: &State) -> bool {
+    let is_member = |it: &Value| it.as_object().is_some_and(|id| ledger.members.contains(&id));
+    let arguments = &frame.registers[..frame.code.body.parameter_count as usize];
+    arguments.iter().all(|it| it.is_concrete() && !is_member(it))
 }
 
 impl<'p> Prover<'p> {
@@ -147,7 +180,10 @@ impl<'p> Prover<'p> {
             self.check_clock()?;
             let Some(mut task) = self.settle(task) else { continue };
             steps += 1;
-            if mode == Mode::Survey && steps > MOST_SURVEY_STEPS {
+            let revealed = task.state.ledger.members.len() - start.state.ledger.members.len();
+            if mode == Mode::Survey
+                && (steps > MOST_SURVEY_STEPS || revealed > MOST_SURVEYED_MEMBERS)
+            {
                 reached.dropped.push(task);
                 continue;
             }
@@ -173,14 +209,17 @@ impl<'p> Prover<'p> {
                 Pause::Header(_) | Pause::Called if self.is_irrelevant(&task, scope) => continue,
                 Pause::Header(arrival) => match self.arrive(&task, arrival, &mut visits) {
                     Arrival::RunsOn => vec![task],
+                    Arrival::Generalizes(_) if self.gives_up_unrolling(&task.state, mode) => {
+                        return Ok(None);
+                    }
                     Arrival::Generalizes(context) => self.generalize_loop(task, context, mode)?,
                     Arrival::IsUnbounded(_) if mode == Mode::Survey => {
                         reached.dropped.push(task);
                         continue;
                     }
                     Arrival::IsUnbounded(context) => {
-                        self.worker.policy.watchlist.headers.insert(context.site);
-                        self.unbounded.insert(context);
+                        self.note_unbounded(context);
+                        self.gives_up_unrolling(&task.state, mode);
                         return Ok(None);
                     }
                 },
@@ -189,7 +228,19 @@ impl<'p> Prover<'p> {
                     reached.exits.push(task);
                     continue;
                 }
-                Pause::Called => self.enter_call(task, mode)?,
+                Pause::Called
+                    if let Some(state) = initialized(self.worker.program, &task.state) =>
+                {
+                    task.state = state;
+                    vec![task]
+                }
+                Pause::Called if self.is_summarized(&task) => {
+                    if self.gives_up_unrolling(&task.state, mode) {
+                        return Ok(None);
+                    }
+                    self.summarize_call(task, mode)?
+                }
+                Pause::Called => self.watch_for_recursion(&task, mode).map(|()| vec![task])?,
                 Pause::Ended(Ending::Returned(result)) if matches!(scope, Scope::Call) => {
                     reached.returns.push((task, result));
                     continue;
@@ -202,6 +253,7 @@ impl<'p> Prover<'p> {
                 Pause::Ended(Ending::Gap(..))
                     if let Some(facts) = complete_load(self.worker.program, &mut task.state) =>
                 {
+                    self.note_members(&task.state);
                     self.assuming(task, [facts]).into_iter().collect()
                 }
                 Pause::Ended(_) if mode == Mode::Survey => {
@@ -232,7 +284,7 @@ impl<'p> Prover<'p> {
         if state.ledger.has_stranger || self.worker.options.compares_versions {
             return false;
         }
-        let context = context_of(state);
+        let context = Context::at(state);
         if self.relevant.contains(&context)
             || !is_harmless(program, state, self.worker.options.property)
         {
@@ -245,7 +297,7 @@ impl<'p> Prover<'p> {
 
     fn arrive(&self, task: &Task<'p>, arrival: Entry, visits: &mut Vec<Visit>) -> Arrival {
         let (context, constraints) =
-            (context_of(&task.state), task.path.len() + task.undecided.len());
+            (Context::at(&task.state), task.path.len() + task.undecided.len());
         if self.unbounded.contains(&context) {
             return Arrival::Generalizes(context);
         }
@@ -258,7 +310,8 @@ impl<'p> Prover<'p> {
         visits.push(Visit { constraints, ..visit });
         // Rounds that all paths take can be costly too, if each asks the solver.
         let is_long = visit.rounds > MOST_PLAIN_ROUNDS
-            || visit.rounds > 8 * self.effort.most_rounds && !self.is_concrete_at_header(task);
+            || visit.rounds > 8 * self.effort.most_rounds.max(4)
+                && !self.is_concrete_at_header(task);
         match visit.narrowing > self.effort.most_rounds || is_long {
             true => Arrival::IsUnbounded(context),
             false => Arrival::RunsOn,
@@ -272,21 +325,48 @@ impl<'p> Prover<'p> {
             && parameters.iter().all(|it| frame.registers[it.index()].is_concrete())
     }
 
-    fn enter_call(&mut self, task: Task<'p>, mode: Mode) -> Result<Vec<Task<'p>>, Failure> {
-        let frame = &task.state.frame;
-        let method = frame.code.body.method;
-        let arguments = &frame.registers[..frame.code.body.parameter_count as usize];
-        let is_member = |it| task.state.ledger.members.iter().any(|(id, _)| Value::Ref(*id) == it);
-        let is_concrete = arguments.iter().all(|it| it.is_concrete() && !is_member(*it));
-        if self.assumed.iter().any(|it| it.method == method)
-            || !is_concrete && self.worker.policy.watchlist.methods.contains(&method)
-        {
-            return self.summarize_call(task, mode);
+    fn note_unbounded(&mut self, context: Context) {
+        self.worker.policy.watchlist.headers.insert(context.site);
+        self.unbounded.insert(context);
+    }
+
+    /// Whether loops around an induction were being unrolled, and no longer are. Each of their rounds
+    /// would repeat it, on a larger state.
+    fn gives_up_unrolling(&mut self, state: &State, mode: Mode) -> bool {
+        if self.effort.most_rounds >= MANY_ROUNDS || mode == Mode::Survey {
+            return false;
         }
+        let before = self.unbounded.len();
+        let frames = state.callers.iter().map(|caller| &caller.frame);
+        for (depth, frame) in
+            std::iter::once(&state.frame).chain(frames).enumerate().take(MOST_CALLERS)
+        {
+            let body = &frame.code.body;
+            for around in body.loops.iter().filter(|it| it.contains(frame.position.block)) {
+                let header =
+                    Site { method: body.method, position: Position::start_of(around.header) };
+                self.note_unbounded(Context::of(header, state.callers.sites().skip(depth)));
+            }
+        }
+        self.unbounded.len() > before
+    }
+
+    fn is_summarized(&self, call: &Task<'p>) -> bool {
+        let method = call.state.frame.code.body.method;
+        self.assumed.iter().any(|it| it.method == method)
+            || self.worker.policy.watchlist.methods.contains(&method)
+                && !has_known_arguments(&call.state)
+    }
+
+    fn watch_for_recursion(&mut self, call: &Task<'p>, mode: Mode) -> Result<(), Failure> {
+        let (state, method) = (&call.state, call.state.frame.code.body.method);
         let nested =
-            task.state.callers.sites().take(64).filter(|site| site.method == method).count();
-        if is_concrete || mode == Mode::Survey || nested < self.effort.most_rounds as usize / 2 {
-            return Ok(vec![task]);
+            state.callers.sites().take(MOST_CALLERS).filter(|site| site.method == method).count();
+        if mode == Mode::Survey
+            || nested < self.effort.most_rounds.div_ceil(2) as usize
+            || has_known_arguments(state)
+        {
+            return Ok(());
         }
         self.worker.policy.watchlist.methods.insert(method);
         *self.obstacle.lock() = Some(Site { method, position: Position::ENTRY });
@@ -305,13 +385,13 @@ impl<'p> Prover<'p> {
             Ending::Returned(_) | Ending::Halted => (true, false),
             Ending::Uncaught(exception) => {
                 let is_news = !self.assumed.is_empty() && !self.has_throwing_call;
-                self.has_throwing_call |= is_news && !self.rules_out(task, Value::TRUE);
+                self.has_throwing_call |= is_news && !self.rules_out(task);
                 (!self.worker.program.violates(&task.state.heap, exception), false)
             }
             Ending::Gap(..) => (false, true),
         };
         // A gap hides what follows it, so no hypothesis can assume it away.
-        if !is_harmless && (mode == Mode::Prove || is_gap) && !self.rules_out(task, Value::TRUE) {
+        if !is_harmless && (mode == Mode::Prove || is_gap) && !self.rules_out(task) {
             return Err(Failure::Unproved);
         }
         if self.ended_paths > MOST_PATHS { Err(Failure::Hopeless) } else { Ok(()) }
@@ -330,16 +410,20 @@ impl<'p> Prover<'p> {
         Some(task)
     }
 
-    /// Whether no execution of a task satisfies a condition.
-    pub(super) fn rules_out(&mut self, task: &Task<'p>, condition: Value) -> bool {
-        matches!(self.solve(task, condition), Answer::Unsat)
+    /// Whether a task has no execution, or for now whether none was found.
+    fn rules_out(&mut self, task: &Task<'p>) -> bool {
+        let time = if self.is_tentative { self.effort.glance() } else { self.effort.proof_time };
+        match self.solve(task, Value::TRUE, time) {
+            Answer::Sat(_) => false,
+            Answer::Unsat => true,
+            Answer::Unknown => self.is_tentative,
+        }
     }
 
-    pub(super) fn solve(&mut self, task: &Task<'p>, condition: Value) -> Answer {
+    pub(super) fn solve(&mut self, task: &Task<'p>, condition: Value, time: Duration) -> Answer {
         let terms = &self.worker.program.terms;
         let goal = task.undecided.iter().fold(condition, |all, it| terms.and(all, it));
-        let time =
-            self.effort.proof_time.min(self.deadline.saturating_duration_since(Instant::now()));
+        let time = time.min(self.deadline.saturating_duration_since(Instant::now()));
         self.solve_with_laws(task, goal, time)
     }
 

@@ -5,10 +5,13 @@
 //! keeps get stand-ins, each for one object at a time, so writes stay exact. Those in arrays, in
 //! structures that can grow, and in a recursion join crowds.
 
+use std::hash::BuildHasher;
+
 use jbraid_classes::ClassId;
 use jbraid_heap::{Allocator, Heap, Hidden, Object};
 use jbraid_ir::Reg;
 use jbraid_term::{ObjectId, Primitive, Sort, Terms, Value, Variable};
+use rustc_hash::FxBuildHasher;
 
 use crate::crowd::{Crowd, Options};
 use crate::ledger::Ledger;
@@ -50,7 +53,7 @@ pub(super) struct Slot {
     pub options: Options<Holder>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Cell {
     Register(Reg),
     /// What a call returns.
@@ -61,7 +64,7 @@ pub(super) enum Cell {
     Elements(Holder),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Holder {
     /// Null, a hidden reference, or an object from before the entry.
     Old(ObjectId),
@@ -123,7 +126,7 @@ impl Shape {
             stand_ins: Vec::new(),
             crowds: ledger.crowds.clone(),
             guessed_crowds: ledger.crowds.len(),
-            members: Options(ledger.members.iter().map(|(id, _)| Holder::Old(*id)).collect()),
+            members: Options(ledger.members.iter().copied().map(Holder::Old).collect()),
             unknowns: Unknowns::reserve(ledger),
             entry: ledger.allocator,
             has_stand_ins: false,
@@ -140,6 +143,12 @@ impl Shape {
     pub fn size(&self) -> usize {
         let slots: usize = self.slots.iter().map(|slot| 1 + slot.options.0.len()).sum();
         slots + self.members.0.len() + self.crowds.iter().map(Crowd::size).sum::<usize>()
+    }
+
+    /// A hash of what gives the placeholders their meaning.
+    pub fn layout(&self) -> u64 {
+        let slots: Vec<_> = self.slots.iter().map(|slot| (slot.cell, &slot.options.0)).collect();
+        FxBuildHasher.hash_one(slots)
     }
 
     pub fn crowd_facts(&self) -> impl Iterator<Item = Value> {

@@ -8,7 +8,8 @@ use jbraid_term::{
 };
 
 use super::houdini::conjunction;
-use super::shape::{Cell, Holder, Shape, Unknowns};
+use super::shape::{Cell, Holder, Shape, Slot, Unknowns};
+use crate::ledger::Ledger;
 use crate::program::Program;
 use crate::worker::Task;
 
@@ -24,7 +25,7 @@ pub(super) struct Template<'p> {
     /// That of the shape, which may have grown since.
     pub size: usize,
     /// What holds of the placeholders by their nature.
-    axioms: Vec<Value>,
+    pub axioms: Vec<Value>,
 }
 
 impl<'p> Template<'p> {
@@ -86,9 +87,11 @@ impl<'p> Template<'p> {
             }
         }
 
-        let exists = |holder| exists(program, shape, &placeholders, holder);
-        for member in &shape.members.0 {
-            state.ledger.admit_member(id(*member), exists(Some(*member)));
+        let earlier = state.ledger.clone();
+        let exists = |holder| exists(terms, &earlier, shape, &placeholders, holder);
+        shape.members.0.iter().for_each(|member| state.ledger.admit_member(id(*member)));
+        for stand_in in (0..objects.len()).map(Holder::StandIn) {
+            state.ledger.possible.push((id(stand_in), exists(Some(stand_in))));
         }
         let in_use = shape.slots.iter().map(|slot| match slot.cell {
             Cell::Elements(holder) => {
@@ -150,17 +153,21 @@ fn array_in<'h>(heap: &'h mut Heap, id: ObjectId) -> &'h mut Array {
 
 /// A stand-in is in use just where the slot that first held it is, and picks it.
 fn exists(
-    program: &Program,
+    terms: &Terms,
+    ledger: &Ledger,
     shape: &Shape,
-    placeholders: &[Value],
+    picks: &[Value],
     holder: Option<Holder>,
 ) -> Value {
-    let Some(holder @ Holder::StandIn(index)) = holder else { return Value::TRUE };
-    let (terms, parent) = (&program.terms, shape.stand_ins[index].1);
-    let options = &shape.slots[parent].options;
-    let picks = match options.index_of(holder) {
-        Some(_) if options.0.len() == 1 => Value::TRUE,
-        nth => nth.map_or(Value::FALSE, |nth| terms.eq(placeholders[parent], nth)),
+    let (holder, parent) = match holder {
+        None => return Value::TRUE,
+        Some(Holder::Old(id)) => return ledger.exists(id),
+        Some(holder @ Holder::StandIn(index)) => (holder, shape.stand_ins[index].1),
     };
-    terms.and(exists(program, shape, placeholders, shape.slots[parent].cell.holder()), picks)
+    let Slot { cell, options, .. } = &shape.slots[parent];
+    let is_picked = match options.index_of(holder) {
+        Some(_) if options.0.len() == 1 => Value::TRUE,
+        nth => nth.map_or(Value::FALSE, |nth| terms.eq(picks[parent], nth)),
+    };
+    terms.and(exists(terms, ledger, shape, picks, cell.holder()), is_picked)
 }

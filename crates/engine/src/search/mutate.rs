@@ -31,6 +31,8 @@ impl Mutator<'_> {
     }
 
     fn change(&mut self, streams: &mut [Stream], cell: Cell) {
+        let other = Cell::any(self.random, streams).filter(|it| it.stream != cell.stream);
+        let other = other.map(|it| streams[it.stream].values[it.position].clone());
         let stream = &mut streams[cell.stream];
         let is_twin = |it: &&Stream| it.origin == stream.origin && it.kind == stream.kind;
         let has_many = stream.values.len() > 1;
@@ -41,6 +43,14 @@ impl Mutator<'_> {
             }
             (1..5, _) if has_many => rearrange(self.random, &mut stream.values),
             (5 | 6, _) if has_many => self.sweep(stream, cell.position),
+            // Code often looks for one of its texts in another.
+            (13 | 14, InputValue::String(units)) if let Some(InputValue::String(other)) = other => {
+                if self.random.bool() {
+                    units.clear();
+                }
+                units.extend(other);
+                units.truncate(LONGEST_TEXT);
+            }
             (7..13, InputValue::String(units)) => self.edit(units),
             _ => {
                 let Some((kind, value)) = cell.get(streams) else { return };

@@ -100,6 +100,9 @@ public final class Native {
   /** {@link System#arraycopy} without its checks. The ranges may overlap, and may be empty. */
   public static native void copy(Object from, int fromIndex, Object to, int toIndex, int length);
 
+  /** Whether it is plain without a solver that the second array could store each element of the first. */
+  public static native boolean fitsInto(Object from, Object to);
+
   /** Sets the cells from {@code from} up to but excluding {@code to}. */
   public static native void fill(char[] array, int from, int to, char value);
 

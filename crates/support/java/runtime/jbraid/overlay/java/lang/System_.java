@@ -97,7 +97,7 @@ public final class System_ {
         | Ranges.isBadSpan(toIndex, count, Array.getLength(to))) {
       throw new ArrayIndexOutOfBoundsException(Messages.unknown());
     }
-    if (to.getClass().isInstance(from)) {
+    if (to.getClass().isInstance(from) || !Native.isConcrete(count) && Native.fitsInto(from, to)) {
       Native.copy(from, fromIndex, to, toIndex, count);
       return;
     }
