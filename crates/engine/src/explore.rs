@@ -14,7 +14,7 @@ use parking_lot::Mutex;
 
 use crate::costs::{Bookkeeper, Costs};
 use crate::fault::Fault;
-use crate::frontier::{Frontier, Pick};
+use crate::frontier::{Frontier, Pick, deep_share};
 use crate::job::Job;
 use crate::launch::first_state;
 use crate::program::Program;
@@ -170,6 +170,7 @@ impl<'p> Run<'p> {
             if let Ok(Some(induction)) =
                 catch_unwind(AssertUnwindSafe(|| prove(worker, &self.obstacle)))
             {
+                self.other_exceptions.lock().extend(induction.other_exceptions.iter().cloned());
                 self.induction.get_or_init(|| induction);
                 return self.monitor.stop.store(true, Relaxed);
             }
@@ -232,7 +233,8 @@ impl<'p> Run<'p> {
         let mut worker = self.explorer();
         let (mut shallow_time, mut deep_time) = (Duration::from_millis(0), Duration::ZERO);
         while !self.monitor.is_stopped() && self.frontier.unfinished() > 0 {
-            let (pick, account) = match 3 * deep_time < shallow_time && !self.options.explain {
+            let is_due = deep_time < shallow_time.mul_f64(deep_share(self.frontier.unfinished()));
+            let (pick, account) = match is_due && !self.options.explain {
                 true => (Pick::Deep, &mut deep_time),
                 false => (Pick::Shallow, &mut shallow_time),
             };

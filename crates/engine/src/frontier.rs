@@ -31,6 +31,13 @@ pub(crate) enum Pick {
 
 type Levels<'p> = Vec<VecDeque<Task<'p>>>;
 
+/// How much time the deepest states get for each unit that the shallowest do. Going deep keeps a wide
+/// frontier from filling the memory.
+pub(crate) fn deep_share(waiting: u64) -> f64 {
+    const WIDE: f64 = 20_000.0;
+    1.0 / 3.0 + (waiting as f64 / WIDE).powi(3)
+}
+
 /// Each level spans about half as many depths again as the one before it.
 fn level_of(depth: u32) -> usize {
     let scaled = u64::from(depth / 4 + 1);

@@ -21,7 +21,7 @@ mod search;
 mod shape;
 mod template;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::time::{Duration, Instant};
 
 use jbraid_classes::ClassId;
@@ -103,6 +103,8 @@ const MOST_SURVEYS: usize = 3;
 /// Evidence that an over-approximation of all executions has no failure and no gap.
 pub(crate) struct Induction {
     invariants: Vec<Invariant>,
+    /// Those that may leave the entry. Only a prover that runs alone looks for them.
+    pub other_exceptions: BTreeSet<String>,
 }
 
 impl Induction {
@@ -160,6 +162,7 @@ struct Prover<'p> {
     /// Met in one loop or recursion, and tried in the others.
     constants: Vec<Value>,
     findings: BTreeMap<Location, Finding>,
+    other_exceptions: BTreeSet<String>,
     nesting: u32,
     ended_paths: u32,
 }
@@ -185,6 +188,7 @@ pub(crate) fn prove<'p>(
         is_tentative: false,
         constants: Vec::new(),
         findings: BTreeMap::new(),
+        other_exceptions: BTreeSet::new(),
         nesting: 0,
         ended_paths: 0,
     };
@@ -196,7 +200,10 @@ pub(crate) fn prove<'p>(
             continue;
         }
         match prover.attempt(effort) {
-            Ok(()) => return Some(Induction { invariants: prover.report() }),
+            Ok(()) => {
+                let invariants = prover.report();
+                return Some(Induction { invariants, other_exceptions: prover.other_exceptions });
+            }
             Err(Failure::Hopeless) => break,
             Err(_) => {}
         }
@@ -221,6 +228,7 @@ impl Prover<'_> {
             (self.nesting, self.ended_paths) = (0, 0);
             self.assumed.clear();
             self.findings.clear();
+            self.other_exceptions.clear();
             let mut state = first_state(program, None).map_err(|_| Failure::Hopeless)?;
             state.is_watched = true;
             state.ledger.is_proving = true;

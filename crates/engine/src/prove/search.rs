@@ -11,6 +11,7 @@ use rustc_hash::FxHasher;
 
 use super::relevance::is_harmless;
 use super::{Context, Failure, MANY_ROUNDS, Prover};
+use crate::Means;
 use crate::crowd::complete_load;
 use crate::interpret::{self, Ending, Pause};
 use crate::program::Program;
@@ -384,6 +385,11 @@ impl<'p> Prover<'p> {
         let (is_harmless, is_gap) = match *ending {
             Ending::Returned(_) | Ending::Halted => (true, false),
             Ending::Uncaught(exception) => {
+                if self.worker.options.means == Means::Induction && !self.rules_out(task) {
+                    let class = task.state.heap.get(exception).expect("it is not null").class;
+                    self.other_exceptions
+                        .insert(self.worker.program.classes.class(class).java_name());
+                }
                 let is_news = !self.assumed.is_empty() && !self.has_throwing_call;
                 self.has_throwing_call |= is_news && !self.rules_out(task);
                 (!self.worker.program.violates(&task.state.heap, exception), false)

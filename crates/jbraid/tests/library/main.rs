@@ -7,6 +7,7 @@
 
 #[path = "../harness/jdks.rs"]
 mod jdks;
+mod summaries;
 mod table;
 
 use std::collections::BTreeSet;
@@ -25,10 +26,14 @@ const TIMEOUT_SECONDS: &str = "120";
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/library/tables");
     let mut trials = Vec::new();
-    for jdk in jdks::jdks() {
+    for (nth, jdk) in jdks::jdks().into_iter().enumerate() {
         for file in WalkDir::new(&root).min_depth(1).sort_by_file_name() {
             let file = file.expect("the tables are readable");
             let table = Arc::new(Table::read(file.path(), jdk.clone()).expect("a table is text"));
+            if nth == 0 && table.rows().iter().any(summaries::applies_to) {
+                let (name, table) = (format!("{}::summaries", table.name), Arc::clone(&table));
+                trials.push(Trial::test(name, move || summaries::compare(&table)));
+            }
             for row in table.rows() {
                 for mode in row.modes() {
                     let name = format!("{}::{}::java{}::{mode}", table.name, row.name, jdk.version);

@@ -25,6 +25,7 @@ pub struct Table {
 pub struct Row {
     pub name: String,
     pub is_approximated: bool,
+    pub has_text: bool,
     is_concrete_only: bool,
 }
 
@@ -46,10 +47,13 @@ impl Table {
         let rows = self.text.lines().filter_map(|line| {
             let (marks, declaration) = line.split_once("public static Object ")?;
             let (name, parameters) = declaration.split_once('(')?;
+            let parameters =
+                &parameters[..parameters.find(") {").or(parameters.find(") throws"))?];
             Some(Row {
                 name: name.to_owned(),
                 is_approximated: marks.contains("@Approximated"),
-                is_concrete_only: marks.contains("@Concrete") || parameters.starts_with(')'),
+                has_text: ["String ", "char "].iter().any(|it| parameters.contains(it)),
+                is_concrete_only: marks.contains("@Concrete") || parameters.is_empty(),
             })
         });
         rows.filter(|_| oldest.is_none_or(|oldest: u32| oldest <= self.jdk.version)).collect()
