@@ -130,7 +130,7 @@ impl<'p> Prover<'p> {
     }
 
     /// The numbers that a frame can see: its live values, their fields and lengths, and its constants.
-    fn fixed_numbers(&self, task: &Task<'p>) -> Vec<Value> {
+    pub(super) fn fixed_numbers(&self, task: &Task<'p>) -> Vec<Value> {
         let (terms, state) = (&self.worker.program.terms, &task.state);
         let (body, position) = (&state.frame.code.body, state.frame.position);
         let live = body.live_at(position.block, position.index as usize);

@@ -1,7 +1,8 @@
 //! Concrete runs of a loop. They refute most candidates at no cost to the solver, and suggest others.
 
 use jbraid_region::Witness;
-use jbraid_term::Value;
+use jbraid_solver::Answer;
+use jbraid_term::{Sort, Value};
 
 use super::Prover;
 use super::candidates::Guesses;
@@ -16,6 +17,8 @@ use crate::state::{Next, State};
 use crate::worker::Task;
 
 const MOST_SAMPLES: usize = 200;
+const MOST_SIZES: usize = 3;
+const ROOMY: i32 = 37;
 const TRIES_EACH: u64 = 8;
 const FUEL: i64 = 400_000;
 
@@ -51,7 +54,7 @@ impl Samples {
 impl<'p> Prover<'p> {
     /// Runs rounds on random inputs from each state found, breadth first.
     pub(super) fn sample(&mut self, entry: &Task<'p>, scope: Scope, mut shape: Shape) -> Samples {
-        let (program, witness) = (self.worker.program, self.worker.witness_of(entry));
+        let (program, witness) = (self.worker.program, self.roomy_witness(entry));
         let mut samples = Samples { rows: Vec::new(), witness, seem_complete: false };
         let (mut pending, mut fuel, mut seed) =
             (std::collections::VecDeque::from([entry.state.clone()]), FUEL, 0);
@@ -81,6 +84,22 @@ impl<'p> Prover<'p> {
             }
         }
         Samples { seem_complete: fuel >= 0, ..samples }
+    }
+
+    /// Inputs on which a loop is likely to run for a while, since short runs refute little.
+    fn roomy_witness(&mut self, entry: &Task<'p>) -> Witness {
+        let (program, terms, mut task) =
+            (self.worker.program, &self.worker.program.terms, entry.clone());
+        let is_size = |it: &Value| !it.is_concrete() && terms.sort(*it) == Sort::Int;
+        for size in self.fixed_numbers(entry).into_iter().filter(is_size).take(MOST_SIZES) {
+            let is_roomy = terms.eq(size, Value::Int(ROOMY));
+            if let Answer::Sat(model) =
+                self.worker.solve(&task.path, &task.model, is_roomy, self.effort.branch_time)
+            {
+                task.constrain(program, is_roomy, Some(model));
+            }
+        }
+        Witness::new(task.model)
     }
 
     /// The state at the header again, if the round gets there, and whether it drew an input.
