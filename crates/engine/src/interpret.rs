@@ -279,6 +279,9 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
 #[inline(always)]
 fn take(frame: &mut Frame, edge: &Edge, exception: Option<Value>) {
     frame.position = Position::start_of(edge.target);
+    if edge.arguments.is_empty() && exception.is_none() {
+        return;
+    }
     let parameters = &frame.code.body.block(edge.target).parameters;
     let registers = &mut frame.registers[..];
     match (&parameters[..], &edge.arguments[..]) {

@@ -6,15 +6,17 @@
 use std::ops::RangeInclusive;
 
 use jbraid_term::Value;
+use triomphe::Arc;
 
-use crate::trie::Trie;
+use crate::trie::{Trie, unshared};
 
 /// Below this index nothing is packed, so that small arrays have one trie to copy and merge.
 const FIRST_PACKED: u32 = 1024;
-const LANES: u32 = 64;
+const LANES: u32 = 2048;
 const UNWRITTEN: i8 = i8::MIN;
 
-type Pack = [i8; LANES as usize];
+/// Large, so that the way to a lane stays in the cache and a store need not wait for memory.
+type Pack = Arc<[i8; LANES as usize]>;
 
 #[derive(Clone, Default)]
 pub(crate) struct Cells {
@@ -35,8 +37,8 @@ impl Cells {
             Value::Int(small @ -127..=127)
                 if index >= FIRST_PACKED && self.plain.get(index).is_none() =>
             {
-                let pack = self.packed.slot(index / LANES).get_or_insert([UNWRITTEN; _]);
-                pack[(index % LANES) as usize] = small as i8;
+                let pack = self.packed.slot(index / LANES).get_or_insert_with(blank);
+                unshared(pack)[(index % LANES) as usize] = small as i8;
             }
             _ => *self.plain.slot(index) = Some(value),
         }
@@ -51,7 +53,8 @@ impl Cells {
         let mut cells = Vec::new();
         self.plain.visit(indices.clone(), |index, value| cells.push((index, *value)));
         self.packed.visit(indices.start() / LANES..=indices.end() / LANES, |key, pack| {
-            let lanes = lanes_of(key).filter(|index| indices.contains(index));
+            let (first, last) = lanes_of(key).into_inner();
+            let lanes = first.max(*indices.start())..=last.min(*indices.end());
             cells.extend(lanes.filter_map(|index| Some((index, unpack(pack, index)?))));
         });
         // The sort is stable, so a plain cell stays ahead of the packed one that it hides.
@@ -68,7 +71,8 @@ impl Cells {
     ) -> Self {
         let mut theirs = other.plain.clone();
         self.packed.clone().merge(other.packed.clone(), |key, ours, their_pack| {
-            for index in lanes_of(key).filter(|_| ours.as_ref() != their_pack) {
+            let differs = ours.as_ref() != their_pack;
+            for index in lanes_of(key).take_while(|_| differs) {
                 let values = [ours.as_ref(), their_pack].map(|pack| unpack(pack?, index));
                 for (plain, value) in [&mut self.plain, &mut theirs].into_iter().zip(values) {
                     if values[0] != values[1] && plain.get(index).is_none() {
@@ -85,6 +89,11 @@ impl Cells {
         });
         Self { plain, packed }
     }
+}
+
+#[cold]
+fn blank() -> Pack {
+    Arc::new([UNWRITTEN; _])
 }
 
 fn lanes_of(key: u32) -> RangeInclusive<u32> {
@@ -114,7 +123,8 @@ mod tests {
 
     fn writes() -> impl Strategy<Value = Vec<(u32, i32)>> {
         let value = prop_oneof![-2..3, Just(-128), Just(127), Just(128)];
-        prop::collection::vec((FIRST_PACKED - 8..FIRST_PACKED + LANES + 8, value), 0..30)
+        let index = prop_oneof![FIRST_PACKED - 8..FIRST_PACKED + 8, LANES - 8..LANES + 8];
+        prop::collection::vec((index, value), 0..30)
     }
 
     fn written((mut cells, mut map): (Cells, Plain), writes: Vec<(u32, i32)>) -> (Cells, Plain) {
@@ -140,10 +150,10 @@ mod tests {
             let merged = ours.merge(&theirs, |_, ours, theirs| combine(ours, theirs));
             let at = |index: &u32| combine(our_map.get(index).copied(), their_map.get(index).copied());
             let expected: Plain = our_map.keys().chain(their_map.keys()).map(|it| (*it, at(it))).collect();
-            for index in FIRST_PACKED - 10..FIRST_PACKED + LANES + 10 {
+            for index in FIRST_PACKED - 10..LANES + 10 {
                 prop_assert_eq!(merged.get(index), expected.get(&index).copied());
             }
-            let range = FIRST_PACKED - 3..=FIRST_PACKED + LANES + 5;
+            let range = FIRST_PACKED - 3..=LANES + 5;
             let within = expected.range(range.clone()).map(|(index, value)| (*index, *value));
             prop_assert_eq!(merged.within(range), within.collect::<Vec<_>>());
         }
