@@ -2,10 +2,11 @@
 //! on concrete values it builds no terms.
 
 mod block;
+mod plain;
 
 use jbraid_classes::MethodId;
 use jbraid_heap::{Array, Object};
-use jbraid_ir::{Edge, Op};
+use jbraid_ir::{Body, Edge, Op};
 use jbraid_region::{Entry, NativeEffect, Position};
 use jbraid_term::{ObjectId, Primitive, Value};
 use smallvec::SmallVec;
@@ -275,15 +276,19 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
     }
 }
 
-/// Moves a frame along an edge. The arguments are copied in parallel.
-#[inline(always)]
+/// Moves a frame along an edge.
 fn take(frame: &mut Frame, edge: &Edge, exception: Option<Value>) {
     frame.position = Position::start_of(edge.target);
+    pass_arguments(&frame.code.body, &mut frame.registers, edge, exception);
+}
+
+/// The arguments are copied in parallel.
+#[inline(always)]
+fn pass_arguments(body: &Body, registers: &mut [Value], edge: &Edge, exception: Option<Value>) {
     if edge.arguments.is_empty() && exception.is_none() {
         return;
     }
-    let parameters = &frame.code.body.block(edge.target).parameters;
-    let registers = &mut frame.registers[..];
+    let parameters = &body.block(edge.target).parameters;
     match (&parameters[..], &edge.arguments[..]) {
         ([], _) => {}
         // Reading a whole value just after only its int was written stalls the processor.

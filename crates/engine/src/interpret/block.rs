@@ -1,12 +1,12 @@
 //! The interpreter's inner loop, over the blocks of one frame.
 
-use jbraid_heap::{Heap, Object};
-use jbraid_ir::{Check, End, LinkId, Op, Reg};
+use jbraid_heap::Heap;
+use jbraid_ir::{End, LinkId, Op, Reg};
 use jbraid_region::{Place, Site, switch_conditions};
-use jbraid_term::{BinaryOp, ObjectId, Terms, Value};
+use jbraid_term::{Terms, Value};
 use smallvec::SmallVec;
 
-use super::{Interpreter, Pause, Step, Stop, choose, no_object, take};
+use super::{Interpreter, Pause, Step, Stop, choose, no_object, plain, take};
 use crate::fault::Fault;
 use crate::search;
 use crate::state::{Next, State};
@@ -20,57 +20,20 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
         let here = |position| {
             search::Place(Site { method: code.body.method, position }, callers.sites().next())
         };
-        let mut lengths = LastLength(ObjectId::NULL, None);
+        let may_jump = !*is_watched && self.probe.is_none();
         loop {
+            if !STEPWISE {
+                *self.fuel = plain::run(terms, frame, heap, *self.fuel, may_jump);
+            }
             if *self.fuel < 0 {
                 return Err(Stop::Pause(Pause::OutOfFuel));
             }
             let block = code.body.block(frame.position.block);
             let registers = &mut frame.registers[..];
-            for instruction in &block.instructions[frame.position.index as usize..] {
+            if let Some(instruction) = block.instructions.get(frame.position.index as usize) {
                 *self.fuel -= 1;
                 let op = &instruction.op;
                 match *op {
-                    // The arms for constants read single fields. Copying a whole value just after
-                    // its parts were written stalls the processor, and doubles a plain loop's time.
-                    Op::Binary { target, op: BinaryOp::Add, left, right }
-                        if let Some((x, y)) = ints(registers, left, right) =>
-                    {
-                        registers[target.index()] = Value::Int(x.wrapping_add(y));
-                    }
-                    Op::Binary { target, op, left, right }
-                        if let Some((x, y)) = ints(registers, left, right)
-                            && let Value::Int(result) = op.apply(Value::Int(x), Value::Int(y)) =>
-                    {
-                        registers[target.index()] = Value::Int(result);
-                    }
-                    Op::Check(Check::NonNull(object))
-                        if let Value::Ref(id) = registers[object.index()]
-                            && id != ObjectId::NULL => {}
-                    Op::Check(Check::Bounds { array, index })
-                        if let Value::Int(index) = registers[index.index()]
-                            && let Some(length) = lengths.of(heap, &registers[array.index()])
-                            && (0..length).contains(&index) => {}
-                    Op::ArrayLength { target, array }
-                        if let Some(length) = lengths.of(heap, &registers[array.index()]) =>
-                    {
-                        registers[target.index()] = Value::Int(length);
-                    }
-                    Op::ArrayLoad { target, array, index }
-                        if let Value::Int(index) = registers[index.index()]
-                            && let Value::Ref(id) = registers[array.index()]
-                            && let Some(array) = heap.get(id).and_then(Object::array)
-                            && let Value::Int(element) = array.load(terms, Value::Int(index)) =>
-                    {
-                        registers[target.index()] = Value::Int(element);
-                    }
-                    Op::ArrayStore { array, index, value }
-                        if let Some((index, value)) = ints(registers, index, value)
-                            && let Value::Ref(id) = registers[array.index()]
-                            && let Some(array) = heap.get_mut(id).and_then(Object::array_mut) =>
-                    {
-                        array.store(terms, Value::Int(index), Value::Int(value));
-                    }
                     Op::Unary { target, op, operand } => {
                         registers[target.index()] = terms.unary(op, registers[operand.index()]);
                     }
@@ -149,6 +112,7 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 if STEPWISE {
                     return Ok(Next::Execute);
                 }
+                continue;
             }
             *self.fuel -= 1;
             if let Some(probe) = &mut self.probe {
@@ -156,15 +120,6 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
             }
             let edge = match block.end {
                 End::Jump(ref edge) => edge,
-                End::Branch { op, left, right, ref then, ref otherwise }
-                    if let Some((x, y)) = ints(registers, left, right) =>
-                {
-                    if holds(op, x, y) {
-                        then
-                    } else {
-                        otherwise
-                    }
-                }
                 End::Branch { op, left, right, ref then, ref otherwise } => {
                     let operands = [registers[left.index()], registers[right.index()]];
                     match program.compare(heap, code.body.method, op, operands) {
@@ -230,42 +185,5 @@ fn loaded(terms: &Terms, heap: &Heap, value: Option<Value>) -> Result<Value, Fau
     match value {
         Some(value) if heap.may_be_hidden(terms, value) => Err(Fault::hidden()),
         _ => value.ok_or_else(no_object),
-    }
-}
-
-/// Without a jump table, whose jump the processor would often mispredict.
-#[inline(always)]
-fn holds(op: BinaryOp, left: i32, right: i32) -> bool {
-    let [if_less, if_equal, if_greater] = [1, 2, 4];
-    let outcomes = match op {
-        BinaryOp::Lt => if_less,
-        BinaryOp::Le => if_less | if_equal,
-        BinaryOp::Eq => if_equal,
-        BinaryOp::Ne => if_less | if_greater,
-        BinaryOp::Ge => if_equal | if_greater,
-        _ => if_greater,
-    };
-    outcomes >> (left.cmp(&right) as i32 + 1) & 1 == 1
-}
-
-#[inline(always)]
-fn ints(registers: &[Value], first: Reg, second: Reg) -> Option<(i32, i32)> {
-    match (&registers[first.index()], &registers[second.index()]) {
-        (Value::Int(first), Value::Int(second)) => Some((*first, *second)),
-        _ => None,
-    }
-}
-
-/// The array that was last measured. Only a native resizes one, and a call ends the inner loop.
-struct LastLength(ObjectId, Option<i32>);
-
-impl LastLength {
-    #[inline(always)]
-    fn of(&mut self, heap: &Heap, array: &Value) -> Option<i32> {
-        let Value::Ref(id) = *array else { return None };
-        if id != self.0 {
-            *self = Self(id, heap.get(id)?.array()?.length().as_int());
-        }
-        self.1
     }
 }
