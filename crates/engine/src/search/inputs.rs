@@ -58,7 +58,7 @@ impl Feed {
 
     pub fn draw(&mut self, origin: DrawnAt, kind: Option<Primitive>) -> Result<InputValue, Fault> {
         if self.order.len() == MOST_DRAWS {
-            return Err(Fault::unsupported("so many inputs"));
+            return Err(Fault::unsupported("such a number of inputs"));
         }
         let known = self.streams.iter().position(|it| it.origin == origin && it.kind == kind);
         let index = known.unwrap_or_else(|| {

@@ -43,11 +43,11 @@ final class Class_ {
   }
 
   Module get$module() {
-    throw Native.unsupported("modules");
+    throw Native.unsupported("reflection on modules");
   }
 
   ProtectionDomain get$protectionDomain() {
-    throw Native.unsupported("protection domains");
+    throw Native.unsupported("reflection on protection domains");
   }
 
   @Replace

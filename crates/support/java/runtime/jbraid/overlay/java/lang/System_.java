@@ -53,7 +53,7 @@ public final class System_ {
   }
 
   static ModuleLayer get$bootLayer() {
-    throw Native.unsupported("modules");
+    throw Native.unsupported("reflection on modules");
   }
 
   @Replace

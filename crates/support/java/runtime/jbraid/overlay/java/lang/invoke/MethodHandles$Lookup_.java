@@ -15,7 +15,7 @@ final class MethodHandles$Lookup_ {
   static void closed$() {}
 
   static MethodHandles$Lookup_ get$IMPL_LOOKUP() {
-    throw Native.unsupported("method handles");
+    throw Native.unsupported("the use of method handles");
   }
 
   static MethodHandles$Lookup_ in$(Class<?> type) {
