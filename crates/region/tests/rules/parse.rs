@@ -151,7 +151,7 @@ impl<'t> Words<'t> {
             "switch" => {
                 let (key, mut cases, mut edges) = (self.register(), Vec::new(), Vec::new());
                 while self.accept("case") {
-                    self.accept("default");
+                    assert_eq!(self.accept("default"), edges.is_empty(), "the default comes first");
                     while let Some(key) = self.numbered("") {
                         cases.push((key, edges.len() as u32));
                     }
