@@ -5,9 +5,12 @@
 
 mod generator;
 mod grammar;
+pub mod harness;
 mod induction;
 mod judge;
+pub mod library;
 mod oracle;
+pub mod pairs;
 mod program;
 mod reduce;
 mod summary;

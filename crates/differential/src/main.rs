@@ -8,7 +8,8 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use clap::{Parser, Subcommand};
 use jbraid_differential::{
-    Finding, Generator, MODES, Oracle, Proofs, Settings, Summary, judge, reduce,
+    Finding, Generator, MODES, Oracle, Proofs, Settings, Summary, harness, judge, library, pairs,
+    reduce,
 };
 
 #[global_allocator]
@@ -52,6 +53,12 @@ enum Command {
         #[arg(long)]
         to: u64,
     },
+    /// Generated sequences of library calls.
+    Library(library::Arguments),
+    /// Generated classes, whose safe methods a JVM calls.
+    Harness(harness::Arguments),
+    /// Generated pairs of versions.
+    Pairs(pairs::Arguments),
     /// Tests one seed, shrinks its program if it disagrees, and prints it.
     Show {
         seed: u64,
@@ -68,6 +75,9 @@ fn main() -> ExitCode {
     let is_clean = match arguments.command {
         Command::Run { from, to, summary } => run(from, to, summary.as_deref(), settings),
         Command::Prove { from, to } => prove(from, to, settings),
+        Command::Library(arguments) => library::run(&arguments),
+        Command::Harness(arguments) => harness::run(&arguments),
+        Command::Pairs(arguments) => pairs::run(&arguments),
         Command::Show { seed, export } => show(seed, export.as_deref(), settings),
     };
     match is_clean {

@@ -27,6 +27,7 @@ mod options;
 mod policy;
 mod program;
 mod prove;
+mod recheck;
 mod remarks;
 mod replays;
 mod search;
@@ -45,6 +46,7 @@ pub use explore::verify;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use options::{Means, MergeMode, Monitor, Options, Property, Statistics};
 pub use program::primitive_of;
+pub use recheck::Rechecks;
 pub use tour::{Case, Landmark, Spot, SpotKind, Tour, spots};
 pub use verdict::{
     Assumption, Candidate, Gap, GapKind, Input, InputValue, Invariant, InvariantKind, Location,

@@ -17,6 +17,7 @@ mod reflection;
 mod remarks;
 mod text;
 mod unknowns;
+mod versions;
 mod world;
 
 use jbraid_classes::{ClassId, Classes, MethodId, Origin};
@@ -85,7 +86,7 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     if let (NATIVE, "postpone", _) = key {
         return Some(Native { body: text::postpone, role: Role::Unmerged });
     }
-    let unmerged = [launching::find, arguments::find, remarks::find, crowds::find];
+    let unmerged = [launching::find, arguments::find, remarks::find, crowds::find, versions::find];
     if let Some(body) = unmerged.iter().find_map(|find| find(key)) {
         return Some(Native { body, role: Role::Unmerged });
     }

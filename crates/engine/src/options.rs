@@ -24,6 +24,12 @@ pub struct Options {
     pub solver: jbraid_solver::Config,
     /// Whether an exception that code throws on purpose is no violation. See `failures`.
     pub spares_rejections: bool,
+    /// Whether each uncaught exception is a violation, as it is for a test.
+    pub any_exception_fails: bool,
+    /// Whether `assert` is checked in the analysed code, as under `java -ea`.
+    pub enables_assertions: bool,
+    /// Whether an independent solver confirms each answer that a proof rests on.
+    pub recheck: bool,
     /// Whether two versions run side by side, so that neither may end the JVM or look up a class.
     pub compares_versions: bool,
     /// Whether exploration goes on after a violation.
@@ -53,6 +59,9 @@ impl Options {
             deadline,
             solver: jbraid_solver::Config::default(),
             spares_rejections: false,
+            any_exception_fails: false,
+            enables_assertions: true,
+            recheck: false,
             compares_versions: false,
             finds_all: false,
             lists_paths: false,
@@ -112,6 +121,7 @@ pub struct Monitor {
     pub(crate) solver_queries: AtomicU64,
     pub(crate) steps: AtomicU64,
     pub(crate) merge_checks: crate::check_merges::Findings,
+    pub(crate) rechecks: crate::recheck::Tally,
     pub(crate) notebook: parking_lot::Mutex<crate::explain::Notebook>,
 }
 
@@ -127,6 +137,7 @@ pub struct Statistics {
     /// Instructions executed, in and outside regions.
     pub steps: u64,
     pub merge_checks: crate::MergeChecks,
+    pub rechecks: crate::Rechecks,
 }
 
 impl Monitor {
@@ -152,6 +163,7 @@ impl Monitor {
             solver_queries: self.solver_queries.load(Relaxed),
             steps: self.steps.load(Relaxed),
             merge_checks: self.merge_checks.counts(),
+            rechecks: self.rechecks.counts(),
         }
     }
 }

@@ -53,6 +53,7 @@ struct Order {
     java_home: PathBuf,
     class_path: Vec<PathBuf>,
     own_classes: BTreeSet<String>,
+    enables_assertions: bool,
 }
 
 /// Results files hold these, so no field may change its meaning.
@@ -110,6 +111,7 @@ impl Batch<'_> {
             java_home: subject.jdk.home.clone(),
             class_path: subject.class_path.clone(),
             own_classes: subject.own_classes.clone(),
+            enables_assertions: subject.enables_assertions,
         };
         let order =
             serde_json::to_vec(&order).map_err(|cause| format!("{cause}; rename the path"))?;

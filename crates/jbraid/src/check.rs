@@ -12,7 +12,7 @@ use crate::report::{Finding, Report};
 use crate::subject::Subject;
 use crate::supervisor::{Ended, Run};
 use crate::tools::java::Jvm;
-use crate::{entry, reach};
+use crate::{entry, reach, tools};
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
@@ -70,7 +70,18 @@ impl<'a> Check<'a> {
     }
 
     pub fn explore(self, entry: MethodId, options: &Options, jvm: &dyn Replay) -> Outcome {
-        jbraid_engine::verify(&self.subject.classes, entry, options, &self.run.fresh_monitor(), jvm)
+        let options = Options {
+            enables_assertions: self.subject.enables_assertions,
+            any_exception_fails: self.plan.is_test() && options.property == Property::All,
+            ..options.clone()
+        };
+        jbraid_engine::verify(
+            &self.subject.classes,
+            entry,
+            &options,
+            &self.run.fresh_monitor(),
+            jvm,
+        )
     }
 
     pub fn report(self, outcome: Outcome, options: &Options) -> Report {
@@ -79,6 +90,7 @@ impl<'a> Check<'a> {
             entry: Some(entry::describe(&subject.classes, plan.target)),
             java_version: Some(subject.jdk.version),
             covers: plan.covers(),
+            notes: tools::confinement_note().into_iter().collect(),
             findings: outcome.violations().map(|it| Finding::new(subject, plan, it)).collect(),
             sources: subject.sources.clone(),
             ..Report::of(outcome, options.property)

@@ -5,6 +5,7 @@
 //! which gives a [`Call`] of plain expressions for a JVM to replay and a report to print.
 
 mod code;
+mod comparison;
 mod expression;
 mod generic;
 mod planner;
@@ -27,6 +28,7 @@ pub struct Plan {
     /// What a test framework runs first: static methods, and methods of the receiver.
     set_ups: Vec<MemberRef>,
     preparations: Vec<MemberRef>,
+    is_test: bool,
 }
 
 pub struct Parameter {
@@ -49,6 +51,11 @@ pub struct Call<'a> {
 impl Plan {
     pub fn parameters(&self) -> &[Parameter] {
         &self.parameters
+    }
+
+    /// Whether a test framework runs the target, so that any exception fails it.
+    pub fn is_test(&self) -> bool {
+        self.is_test
     }
 
     pub fn set_ups(&self) -> &[MemberRef] {

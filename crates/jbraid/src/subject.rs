@@ -31,6 +31,8 @@ pub struct Subject {
     /// Those of them that are only there to be used.
     pub dependencies: Vec<PathBuf>,
     pub sources: Sources,
+    /// Whether `assert` is checked, in the engine and on a JVM alike.
+    pub enables_assertions: bool,
 }
 
 /// The inputs and dependencies as a class path.
@@ -80,6 +82,7 @@ impl Subject {
             own_classes: opened.names.into_iter().flatten().collect(),
             class_path: opened.for_jvm,
             dependencies: inputs.dependencies,
+            enables_assertions: !java.no_assertions,
             sources,
             jdk,
             classes,
@@ -95,7 +98,16 @@ impl Subject {
     ) -> Result<Subject, Failure> {
         let classes = Classes::new(open(&jdk, &[], &class_path, run)?.for_engine);
         let (test_classes, dependencies, sources) = Default::default();
-        Ok(Subject { jdk, classes, own_classes, test_classes, class_path, dependencies, sources })
+        Ok(Subject {
+            jdk,
+            classes,
+            own_classes,
+            test_classes,
+            class_path,
+            dependencies,
+            sources,
+            enables_assertions: true,
+        })
     }
 
     /// The same, with these class files ahead of all others.
@@ -109,7 +121,8 @@ impl Subject {
             .folder(files.iter().map(|(name, bytes)| (format!("{name}.class"), bytes)))?;
         let class_path = [&[folder], &self.class_path[..]].concat();
         let subject = Subject::reopen(self.jdk.clone(), class_path, self.own_classes.clone(), run)?;
-        Ok(Box::leak(Box::new(Subject { sources: self.sources.clone(), ..subject })))
+        let (sources, enables_assertions) = (self.sources.clone(), self.enables_assertions);
+        Ok(Box::leak(Box::new(Subject { sources, enables_assertions, ..subject })))
     }
 
     /// Whether the class, named as in Java, is part of the inputs or their dependencies.

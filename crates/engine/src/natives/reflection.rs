@@ -22,9 +22,10 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         (CLASS, "isInterface") => |call| returns_boolean(this(call)?.is_interface()),
         (CLASS, "isPrimitive") => |call| returns_boolean(this(call)?.is_primitive()),
         (CLASS, "isHidden") => |call| returns_boolean(this(call)?.hidden),
-        (CLASS, "desiredAssertionStatus") => {
-            |call| returns_boolean(this(call)?.origin == Origin::Application)
-        }
+        (CLASS, "desiredAssertionStatus") => |call| {
+            let is_analysed = this(call)?.origin == Origin::Application;
+            returns_boolean(is_analysed && call.program.options.enables_assertions)
+        },
         (CLASS, "getModifiers") => |call| returns(Value::Int(this(call)?.modifiers().into())),
         (CLASS, "getGenericSignature0") => |call| {
             returns(this(call)?.signature.as_ref().map_or(Value::NULL, |it| call.literal(it)))

@@ -39,6 +39,10 @@ pub struct JavaArguments {
     /// That of sources without a byte-order mark, such as windows-1252 [default: UTF-8]
     #[arg(long, value_name = "NAME", value_parser = parse_encoding)]
     pub encoding: Option<&'static Encoding>,
+
+    /// Skip each assert statement, as java -da does
+    #[arg(long)]
+    pub no_assertions: bool,
 }
 
 #[derive(Args, Clone)]
@@ -118,6 +122,10 @@ pub struct EngineArguments {
     #[arg(long)]
     check_merges: bool,
 
+    /// Have Z3 confirm each answer "unsatisfiable" that a proof rests on
+    #[arg(long)]
+    recheck: bool,
+
     /// Prove only by following every path, so that each other exception is listed
     #[arg(long)]
     no_induction: bool,
@@ -184,6 +192,7 @@ impl EngineArguments {
                 Means::All
             },
             check_merges: self.check_merges,
+            recheck: self.recheck,
             jobs: jobs_or_all_cores(self.jobs),
             solver,
             ..Options::new(property, deadline)

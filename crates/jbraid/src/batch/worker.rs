@@ -44,8 +44,9 @@ pub fn work(file: &Path, method: String, started: Instant) -> Result<Exit, Strin
 
 fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> {
     let (job, jdk) = (order.job, Jdk::find(Some(&order.java_home))?);
-    let subject =
-        &*Box::leak(Box::new(Subject::reopen(jdk, order.class_path, order.own_classes, run)?));
+    let subject = Subject::reopen(jdk, order.class_path, order.own_classes, run)?;
+    let subject = Subject { enables_assertions: order.enables_assertions, ..subject };
+    let subject = &*Box::leak(Box::new(subject));
     let classes = &subject.classes;
     let [class, name, descriptor] = key.splitn(3, ';').collect::<Vec<_>>()[..] else {
         return Err(format!("{key} names no method").into());

@@ -15,24 +15,24 @@ use super::{OBJECT, Plan, has_receiver, is_constructor, member};
 
 const ARGUMENTS: &str = "jbraid/runtime/Arguments";
 const NATIVE: &str = "jbraid/runtime/Native";
-const VERSIONS: &str = "jbraid/runtime/Versions";
-const BUILDER: &str = "([Ljava/lang/Object;)Ljava/lang/Object;";
-const RETURN_OBJECT: Instruction = Instruction::Return(Some(Kind::Reference));
+pub(super) const VERSIONS: &str = "jbraid/runtime/Versions";
+pub(super) const BUILDER: &str = "([Ljava/lang/Object;)Ljava/lang/Object;";
+pub(super) const RETURN_OBJECT: Instruction = Instruction::Return(Some(Kind::Reference));
 
 /// Where inputs come from.
 #[derive(Clone, Copy, PartialEq)]
-enum Tape {
+pub(super) enum Tape {
     Unused,
     Records,
     Plays,
 }
 
-struct Generator<'a> {
+pub(super) struct Generator<'a> {
     classes: &'a Classes,
-    name: String,
+    pub name: String,
     methods: Vec<(String, String, Assembler)>,
-    tape: Tape,
-    is_renamed: &'a dyn Fn(&str) -> bool,
+    pub tape: Tape,
+    pub is_renamed: &'a dyn Fn(&str) -> bool,
 }
 
 impl Plan {
@@ -54,56 +54,23 @@ impl Plan {
         code.emit(Instruction::Return(None));
         generator.finish(code)
     }
-
-    /// A method that fails an assertion where an old version of the target differs from it. The
-    /// old version's classes have been renamed.
-    pub fn comparison(
-        &self,
-        classes: &Classes,
-        old: &MemberRef,
-        is_renamed: &dyn Fn(&str) -> bool,
-    ) -> Result<MethodId, LinkError> {
-        let mut generator = Generator::new(classes, &|_| false);
-        let mut code = Assembler::new(&[]);
-        generator.tape = Tape::Records;
-        let new_arguments = generator.build(&mut code, self);
-        let new_call = generator.catching(self, &member(classes, classes.method(self.target)));
-        (generator.tape, generator.is_renamed) = (Tape::Plays, is_renamed);
-        let old_arguments = generator.build(&mut code, self);
-        let old_call = generator.catching(self, old);
-        for (arguments, call) in [(old_arguments, old_call), (new_arguments, new_call)] {
-            code.load(arguments);
-            code.call_static(&generator.name, &call, BUILDER);
-        }
-        let compare = |code: &mut Assembler| {
-            code.call_static(VERSIONS, "requireAlike", "(Ljava/lang/Object;Ljava/lang/Object;)V");
-        };
-        compare(&mut code);
-        for (index, _) in self.parameters.iter().enumerate().filter(|(_, it)| it.shape.may_change())
-        {
-            [old_arguments, new_arguments].into_iter().for_each(|it| element(&mut code, it, index));
-            compare(&mut code);
-        }
-        code.emit(Instruction::Return(None));
-        generator.finish(code)
-    }
 }
 
 impl<'a> Generator<'a> {
-    fn new(classes: &'a Classes, is_renamed: &'a dyn Fn(&str) -> bool) -> Self {
+    pub(super) fn new(classes: &'a Classes, is_renamed: &'a dyn Fn(&str) -> bool) -> Self {
         // No class file can hold a name with a dot.
         let name = format!("jbraid/Harness.{}", classes.loaded_so_far().count());
         Generator { classes, name, methods: Vec::new(), tape: Tape::Unused, is_renamed }
     }
 
-    fn finish(mut self, entry: Assembler) -> Result<MethodId, LinkError> {
+    pub(super) fn finish(mut self, entry: Assembler) -> Result<MethodId, LinkError> {
         self.methods.push(("run".to_owned(), "()V".to_owned(), entry));
         let class = self.classes.define_support(&self.name, self.methods)?;
         Ok(*self.classes.class(class).methods.last().expect("the entry was added last"))
     }
 
     /// Gives the variable that holds an array of the arguments, boxed.
-    fn build(&mut self, code: &mut Assembler, plan: &Plan) -> usize {
+    pub(super) fn build(&mut self, code: &mut Assembler, plan: &Plan) -> usize {
         for set_up in &plan.set_ups {
             code.emit(Instruction::Invoke(InvokeKind::Static, self.renamed_member(set_up)));
         }
@@ -134,7 +101,13 @@ impl<'a> Generator<'a> {
     }
 
     /// Leaves the result on the stack.
-    fn invoke(&self, code: &mut Assembler, plan: &Plan, target: &MemberRef, arguments: usize) {
+    pub(super) fn invoke(
+        &self,
+        code: &mut Assembler,
+        plan: &Plan,
+        target: &MemberRef,
+        arguments: usize,
+    ) {
         for preparation in &plan.preparations {
             element(code, arguments, 0);
             code.emit(Instruction::Invoke(InvokeKind::Virtual, self.renamed_member(preparation)));
@@ -156,23 +129,7 @@ impl<'a> Generator<'a> {
         code.emit(Instruction::Invoke(kind, target));
     }
 
-    /// A method that gives the target's result, or what stands for its exception.
-    fn catching(&mut self, plan: &Plan, target: &MemberRef) -> String {
-        self.method(|this, code| {
-            this.invoke(code, plan, target, 0);
-            match target.signature().returns {
-                Some(ty) => boxed(code, &ty),
-                None if &*target.name == "<init>" => {}
-                None => code.emit(Instruction::Null),
-            }
-            code.emit(RETURN_OBJECT);
-            code.catch("java/lang/Throwable");
-            code.call_static(VERSIONS, "thrown", "(Ljava/lang/Throwable;)Ljava/lang/Object;");
-            code.emit(RETURN_OBJECT);
-        })
-    }
-
-    fn method(&mut self, write: impl FnOnce(&mut Self, &mut Assembler)) -> String {
+    pub(super) fn method(&mut self, write: impl FnOnce(&mut Self, &mut Assembler)) -> String {
         let mut code = Assembler::new(&[array_of(&Type::reference(OBJECT))]);
         write(self, &mut code);
         let name = format!("part{}", self.methods.len());
@@ -378,14 +335,14 @@ fn class_constant(code: &mut Assembler, ty: &Type) {
     code.emit(Instruction::Constant(Constant::Class(name.clone())));
 }
 
-fn element(code: &mut Assembler, array: usize, index: usize) {
+pub(super) fn element(code: &mut Assembler, array: usize, index: usize) {
     code.load(array);
     code.int(index as i32);
     code.emit(Instruction::ArrayLoad(Element::Reference));
 }
 
 /// For the harness's own use. `valueOf` would branch on a boolean, and so split each path.
-fn boxed(code: &mut Assembler, ty: &Type) {
+pub(super) fn boxed(code: &mut Assembler, ty: &Type) {
     match ty {
         Type::Reference(_) => {}
         Type::Boolean => code.call_static(ARGUMENTS, "box", "(Z)Ljava/lang/Boolean;"),

@@ -100,7 +100,7 @@ pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
             |it: &&&Method| it.is_static() == is_static && (is_static || has_receiver(method));
         before.iter().filter(runs).map(|it| member(classes, it)).collect()
     };
-    Plan { target, parameters, set_ups: those(true), preparations: those(false) }
+    Plan { target, parameters, set_ups: those(true), preparations: those(false), is_test }
 }
 
 impl Planner<'_> {

@@ -26,6 +26,7 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
         "reasons": report.reasons(),
         "assumptions": assumptions,
         "other_exceptions": outcome.other_exceptions,
+        "notes": report.notes,
         "stats": {
             "paths": outcome.statistics.paths,
             "merged_regions": outcome.statistics.merged_regions,
@@ -35,6 +36,10 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
                 "proved": outcome.statistics.merge_checks.proved,
                 "sampled": outcome.statistics.merge_checks.sampled,
                 "skipped": outcome.statistics.merge_checks.skipped,
+            },
+            "rechecks": {
+                "confirmed": outcome.statistics.rechecks.confirmed,
+                "undecided": outcome.statistics.rechecks.undecided,
             },
             "seconds": elapsed.as_millis() as f64 / 1000.0,
         },

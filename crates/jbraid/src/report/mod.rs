@@ -37,6 +37,8 @@ pub struct Report {
     pub java_version: Option<u32>,
     /// The inputs that the verdict is about, where they are not simply all.
     pub covers: Vec<String>,
+    /// What a reader should know of the run, though it bears on no verdict.
+    pub notes: Vec<String>,
     /// One for each violation.
     pub findings: Vec<Finding>,
     pub reach: Reach,
@@ -51,7 +53,7 @@ impl Report {
     }
 
     pub fn of(outcome: Outcome, property: Property) -> Report {
-        let (entry, java_version, covers, findings, reach, explanation, sources) =
+        let (entry, java_version, covers, notes, findings, reach, explanation, sources) =
             Default::default();
         Report {
             outcome,
@@ -60,6 +62,7 @@ impl Report {
             entry,
             java_version,
             covers,
+            notes,
             findings,
             reach,
             explanation,
@@ -82,6 +85,14 @@ impl Report {
         }
     }
 
+    /// What the verdict is about and what it leans on, a sentence each.
+    fn scope(&self) -> Vec<String> {
+        let covers = self.covers.iter().map(|it| format!("covers {it}"));
+        let assumed =
+            self.outcome.assumptions.iter().map(|it| format!("assumed: {}", it.message()));
+        covers.chain(assumed).chain(self.notes.iter().map(|it| format!("note: {it}"))).collect()
+    }
+
     /// Prints the report, and then writes the files that were asked for.
     pub fn deliver(mut self, output: &OutputArguments, elapsed: Duration) -> Result<Exit, String> {
         let render = |report: &Report| match output.format {
@@ -93,7 +104,9 @@ impl Report {
                 account.unwrap_or_default() + &text::text(report, elapsed)
             }
             Format::Json => json::json(report, elapsed),
-            Format::Sarif => sarif(&report.findings, &report.reasons(), &report.sources),
+            Format::Sarif => {
+                sarif(&report.findings, &report.reasons(), &report.scope(), &report.sources)
+            }
         };
         let rendered = catch_panic(|| render(&self)).unwrap_or_else(|gap| {
             self = Report::unfinished(gap, self.property, self.outcome.statistics);
@@ -103,7 +116,7 @@ impl Report {
         let entry = self.entry.as_deref().unwrap_or("the program");
         let page = Page {
             title: format!("{}: {entry}", self.exit().verdict()),
-            facts: self.covers.iter().map(|it| format!("covers {it}")).collect(),
+            facts: self.scope(),
             findings: &self.findings,
             reasons: &self.reasons(),
             reach: &self.reach,

@@ -12,8 +12,14 @@ const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const ENCODED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'_').remove(b'-');
 
-/// Each class of exception is a rule. What left methods undecided is a notification.
-pub fn sarif(findings: &[Finding], reasons: &[Reason], sources: &Sources) -> String {
+/// Each class of exception is a rule. What left methods undecided is a notification, and so is each
+/// sentence on the verdict's `scope`.
+pub fn sarif(
+    findings: &[Finding],
+    reasons: &[Reason],
+    scope: &[String],
+    sources: &Sources,
+) -> String {
     let exceptions: BTreeSet<&String> = findings.iter().map(|it| &it.exception).collect();
     let rules = exceptions
         .iter()
@@ -40,6 +46,9 @@ pub fn sarif(findings: &[Finding], reasons: &[Reason], sources: &Sources) -> Str
             "locations": places(&reason.location),
         })
     });
+    let scope = (scope.iter())
+        .map(|it| json!({"level": "note", "descriptor": {"id": "scope"}, "message": message(it)}));
+    let notifications = notifications.chain(scope);
     let driver = json!({"name": "jbraid", "version": env!("CARGO_PKG_VERSION"), "rules": rules.collect::<Value>()});
     let run = json!({
         "tool": {"driver": driver},

@@ -5,7 +5,9 @@
 use std::fmt::{self, Write};
 use std::time::Duration;
 
-use jbraid_engine::{Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Property, Verdict};
+use jbraid_engine::{
+    Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Property, Rechecks, Verdict,
+};
 
 use super::{Finding, Report, Sources};
 use crate::console::{BAD, DOUBTFUL, GOOD, MARGIN, STRONG, counted, escape};
@@ -49,6 +51,14 @@ impl Page<'_> {
                 "{STRONG}note{STRONG:#}: {} may be thrown, which the property does not cover",
                 escape(exception)
             )?;
+        }
+        for note in &self.report.notes {
+            writeln!(self.out, "{STRONG}note{STRONG:#}: {}", escape(note))?;
+        }
+        let rechecks @ Rechecks { confirmed, undecided } = outcome.statistics.rechecks;
+        if rechecks != Rechecks::default() {
+            let counts = format!("{confirmed} confirmed, {undecided} undecided");
+            writeln!(self.out, "{STRONG}answers rechecked{STRONG:#}: {counts}")?;
         }
         let checks @ MergeChecks { proved, sampled, skipped } = outcome.statistics.merge_checks;
         if checks != MergeChecks::default() {

@@ -47,6 +47,9 @@ impl Header {
             "{} {property} {spares_rejections} {}\n",
             subject.jdk.version, job.passes_nulls
         ));
+        if !subject.enables_assertions {
+            digest.update("no assertions\n");
+        }
         targets.iter().for_each(|target| digest.update(format!("{}\n", target.key)));
         // Shards may each have built the inputs, and a jar's bytes hold the time of its build.
         for name in &subject.own_classes {

@@ -85,7 +85,7 @@ impl Summary {
         let rendered = match format {
             Format::Text => self.to_string(),
             Format::Json => self.json(&reasons),
-            Format::Sarif => report::sarif(&self.findings, &reasons, &self.sources),
+            Format::Sarif => report::sarif(&self.findings, &reasons, &[], &self.sources),
         };
         report::print(format, &rendered)?;
         let mut reach = Reach::union(self.results.iter().map(|it| &it.reach));

@@ -9,9 +9,10 @@ use std::time::Instant;
 use jbraid_classes::MemberRef;
 use jbraid_engine::{Candidate, Replay, Reproduction};
 
+pub use super::replay_files::Observation;
 use super::{QUICK_START, command, join_class_path, replay_files, write_support};
 use crate::failure::Failure;
-use crate::harness::{Call, Expression, Plan};
+use crate::harness::{Call, Plan};
 use crate::scratch::{Finished, Scratch};
 use crate::subject::Subject;
 
@@ -30,17 +31,6 @@ pub struct Jvm<'a> {
     support: OnceLock<Result<PathBuf, String>>,
     /// Added to the environment.
     pub variables: BTreeMap<String, String>,
-}
-
-/// What came of a call.
-#[derive(Clone, PartialEq)]
-pub struct Observation {
-    /// The result, or the class of the exception.
-    pub outcome: Result<Expression, String>,
-    /// Whether a static field of the method's class is not as its initializer left it.
-    pub changes_statics: bool,
-    /// As they are afterwards.
-    pub arguments: Vec<Expression>,
 }
 
 impl<'a> Jvm<'a> {
@@ -82,7 +72,8 @@ impl<'a> Jvm<'a> {
         // The launcher's own limit is a second later, so that it only matters if we are killed.
         let milliseconds = deadline.saturating_duration_since(Instant::now()).as_millis() + 1000;
         let mut java = command(&self.subject.jdk, "java");
-        java.args(QUICK_START).args(["-ea", "-XX:MaxRAMPercentage=50", "-Djava.awt.headless=true"]);
+        java.args(QUICK_START).args(["-XX:MaxRAMPercentage=50", "-Djava.awt.headless=true"]);
+        java.arg(if self.subject.enables_assertions { "-ea" } else { "-da" });
         java.args(ASSUMED_DEFAULTS).envs(&self.variables);
         java.arg("-classpath").arg(join_class_path([&[support.clone()?], class_path].concat())?);
         java.args([LAUNCHER, mode, &milliseconds.to_string()]).current_dir(folder);

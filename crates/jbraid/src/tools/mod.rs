@@ -15,6 +15,11 @@ use crate::scratch::Scratch;
 /// These runs are too short for the optimizing compiler or a parallel collector to pay.
 const QUICK_START: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"];
 
+/// What the operating system cannot keep a child JVM from doing, if anything.
+pub fn confinement_note() -> Option<String> {
+    Some("the operating system does not confine the JVMs that jbraid starts".to_owned())
+}
+
 fn command(jdk: &Jdk, tool: &str) -> Command {
     let mut command = Command::new(jdk.tool(tool));
     // These could attach agents, switch assertions off, or clash with the flags above.

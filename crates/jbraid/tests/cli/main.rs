@@ -1,5 +1,6 @@
 //! Runs the `jbraid` binary as a user does, each test in a folder of its own.
 
+mod aliases;
 mod bad_input;
 mod entries;
 mod equiv;
@@ -7,8 +8,12 @@ mod explain;
 mod inputs;
 mod jpf;
 mod junit;
+mod lifecycle;
 mod limits;
+mod operations;
 mod project;
+mod recheck;
 mod reports;
 mod scan;
+mod scope;
 mod svcomp;

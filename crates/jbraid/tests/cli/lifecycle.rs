@@ -1,0 +1,1 @@
+//! Tests as harnesses, with the life cycle that their framework gives them.

@@ -1,0 +1,1 @@
+//! Signals, files and child processes.

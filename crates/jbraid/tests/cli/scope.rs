@@ -1,0 +1,1 @@
+//! What a report says that its verdict is about.
