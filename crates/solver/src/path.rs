@@ -1,9 +1,11 @@
 //! Path conditions as persistent lists, so that forked states share their common past.
 
+use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 use std::{fmt, iter};
 
 use jbraid_term::{Terms, Value};
+use rustc_hash::FxBuildHasher;
 
 /// A conjunction of Bool values.
 #[derive(Clone, Default)]
@@ -13,7 +15,9 @@ pub struct PathCondition {
 
 struct Link {
     constraint: Value,
-    length: usize,
+    length: u32,
+    /// Of this constraint and all older ones.
+    hash: u32,
     older: PathCondition,
 }
 
@@ -24,12 +28,13 @@ impl PathCondition {
         if constraint == Value::TRUE {
             return self.clone();
         }
-        let link = Link { constraint, length: self.len() + 1, older: self.clone() };
+        let hash = FxBuildHasher.hash_one((self, constraint)) as u32;
+        let link = Link { constraint, length: self.len() as u32 + 1, hash, older: self.clone() };
         PathCondition { newest: Some(Arc::new(link)) }
     }
 
     pub fn len(&self) -> usize {
-        self.newest.as_ref().map_or(0, |link| link.length)
+        self.newest.as_ref().map_or(0, |link| link.length as usize)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -50,6 +55,28 @@ impl PathCondition {
     /// Whether one is a clone of the other.
     pub(crate) fn is_same(&self, other: &PathCondition) -> bool {
         self.newest.as_ref().map(Arc::as_ptr) == other.newest.as_ref().map(Arc::as_ptr)
+    }
+}
+
+/// The same constraints in the same order.
+impl PartialEq for PathCondition {
+    fn eq(&self, other: &PathCondition) -> bool {
+        let (mut left, mut right) = (self, other);
+        while !left.is_same(right) {
+            match left.split_newest().zip(right.split_newest()) {
+                Some((ours, theirs)) if ours.0 == theirs.0 => (left, right) = (ours.1, theirs.1),
+                _ => return false,
+            }
+        }
+        true
+    }
+}
+
+impl Eq for PathCondition {}
+
+impl Hash for PathCondition {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.newest.as_ref().map(|link| link.hash).hash(state);
     }
 }
 
