@@ -66,6 +66,7 @@ impl Callable {
         let body = jbraid_ir::lift_edited(classes, method, |code| {
             program.tour.as_ref()?.mark(method, code)
         })?;
+        program.reliance.note_body(classes, &body);
         let links = body.links.iter().map(|_| OnceLock::new()).collect();
         let memo = Memo::for_method(classes, &body);
         Ok(Self::Code(Box::new(Code { body, memo, procedure: OnceLock::new(), links })))
@@ -184,10 +185,14 @@ impl Code {
             Link::Class(name) => Linked::Class(classes.resolve_class(from, name)?),
             Link::Field(member) => {
                 let field = classes.field(classes.resolve_field(from, member, is_static)?);
+                if is_static {
+                    program.reliance.note_static_access(classes, &self.body, link, field);
+                }
                 Linked::Field(LinkedField { id: field.id, owner: field.class, slot: field.slot })
             }
             Link::Method(kind, member) => {
                 let method = classes.resolve_method(from, *kind, member)?;
+                program.reliance.note_call(classes, self.body.method, method);
                 match classes.link_var_handle(method, member)? {
                     Some(access) => call(access, InvokeKind::Special),
                     None => call(method, *kind),

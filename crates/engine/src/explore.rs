@@ -1,6 +1,7 @@
 //! A whole run: the workers, the clock, and what their findings add up to.
 
 mod endings;
+mod outcome;
 mod retreat;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -24,13 +25,19 @@ use crate::tour::Logbook;
 use crate::verdict::Coverage;
 use crate::worker::{Progress, Task, Worker};
 use crate::{
-    Gap, GapKind, Location, Means, MergeMode, Monitor, Options, Outcome, Replay, Verdict, Violation,
+    Activity, Completion, Gap, GapKind, Location, Means, MergeMode, Monitor, Options, Outcome,
+    Replay, Verdict, Violation,
 };
 use jbraid_region::Site;
 
 /// Most runs are over before a second thread would help.
 const ALONE_AT_FIRST: Duration = Duration::from_millis(10);
 const PROVER_WAITS: Duration = Duration::from_millis(40);
+/// Where merges are explained or checked, exploration has the run to itself for so long, since the
+/// other activities would end it before it has shown any. It gets a quarter of the time at most.
+const ALONE_IF_OBSERVED: Duration = Duration::from_secs(2);
+/// After a proof by induction, for exploration to show that some execution gets to an end.
+const TIME_FOR_COMPLETION: Duration = Duration::from_millis(250);
 const TOUR_SETTLES: Duration = Duration::from_millis(400);
 const IDLE_NAP: Duration = Duration::from_micros(300);
 
@@ -73,6 +80,8 @@ struct Run<'p> {
     frontier: Frontier<'p>,
     coverage: Mutex<Coverage>,
     violations: Mutex<Vec<Violation>>,
+    /// What found the first of them.
+    finder: OnceLock<Activity>,
     remarks: Mutex<Vec<String>>,
     induction: OnceLock<Induction>,
     /// The loop or recursion that last kept the prover busy.
@@ -102,6 +111,7 @@ impl<'p> Run<'p> {
             frontier: Frontier::new(options.jobs.max(1)),
             coverage: Mutex::default(),
             violations: Mutex::default(),
+            finder: OnceLock::new(),
             remarks: Mutex::default(),
             induction: OnceLock::new(),
             obstacle: Mutex::default(),
@@ -136,9 +146,15 @@ impl<'p> Run<'p> {
                 // Fewer workers than asked for only take longer.
                 (1..self.options.jobs)
                     .for_each(|index| drop(Job::start(scope, move || self.work(index))));
-                if self.options.merge == MergeMode::Auto && self.options.means == Means::All {
-                    drop(Job::start(scope, || self.back_off()));
-                }
+            }
+            if self.options.observes_merges() {
+                let quarter = deadline.saturating_duration_since(started) / 4;
+                first.ends_by(started + ALONE_IF_OBSERVED.min(quarter));
+            }
+            let may_retreat =
+                self.options.merge == MergeMode::Auto && self.options.means == Means::All;
+            if may_retreat && !first.ends_by(started) {
+                drop(Job::start(scope, || self.back_off()));
             }
             // A run that has yet to draw an input is most likely just busy.
             let has_ended = first.ends_by(deadline.min(started + PROVER_WAITS))
@@ -163,15 +179,17 @@ impl<'p> Run<'p> {
 
     fn prove(&self) {
         let progress = || self.program.tour.as_ref().map(Logbook::progress);
+        let options = self.options.unobserved();
         loop {
-            let (worker, before) =
-                (Worker::new(self.program, self.options, self.monitor), progress());
+            let (worker, before) = (Worker::new(self.program, &options, self.monitor), progress());
             // The prover also runs states that no execution has, so its panic is only a failed attempt.
             if let Ok(Some(induction)) =
                 catch_unwind(AssertUnwindSafe(|| prove(worker, &self.obstacle)))
             {
                 self.other_exceptions.lock().extend(induction.other_exceptions.iter().cloned());
-                self.induction.get_or_init(|| induction);
+                if self.induction.get_or_init(|| induction).completion == Completion::Unseen {
+                    self.wait_for_completion();
+                }
                 return self.monitor.stop.store(true, Relaxed);
             }
             // Each landmark that a tour reaches is one less to rule out, once they stop coming.
@@ -192,8 +210,22 @@ impl<'p> Run<'p> {
         }
     }
 
+    fn wait_for_completion(&self) {
+        let until = Instant::now() + TIME_FOR_COMPLETION;
+        while self.options.target.is_some()
+            && !self.options.admits_vacuous_proof
+            && !self.program.has_completed.load(Relaxed)
+            && !self.monitor.is_stopped()
+            && self.frontier.unfinished() > 0
+            && Instant::now() < until
+        {
+            std::thread::sleep(IDLE_NAP);
+        }
+    }
+
     fn search(&self) {
-        let worker = Worker::new(self.program, self.options, self.monitor);
+        let options = self.options.unobserved();
+        let worker = Worker::new(self.program, &options, self.monitor);
         let company = || match self.frontier.unfinished() {
             0 => Company::Gone(self.patience()),
             _ if self.program.tour.is_some() => Company::Touring,
@@ -203,7 +235,7 @@ impl<'p> Run<'p> {
         if let Ok(Some(violation)) =
             catch_unwind(AssertUnwindSafe(|| search(worker, self.jvm, &company)))
         {
-            self.report(violation);
+            self.report(violation, Activity::Fuzzing);
         }
         self.stop_if_toured();
     }
@@ -270,55 +302,8 @@ impl<'p> Run<'p> {
         }
     }
 
-    fn into_outcome(self) -> Outcome {
-        let exhausted = self.frontier.exhausted().ok_or_else(|| self.unfinished_gap());
-        free_soon_or_never(self.started, self.frontier);
-        let mut violations = self.violations.into_inner().into_iter();
-        let first = violations.next();
-        if let (Some(outcome), None) = (self.rival.into_inner(), &first) {
-            return outcome;
-        }
-        Outcome {
-            verdict: match (self.monitor.merge_checks.mismatch.get(), first) {
-                (Some(mismatch), _) => Verdict::Unknown(vec![mismatch.clone()]),
-                (None, Some(violation)) => Verdict::Violation(Box::new(violation)),
-                (None, None) => match self.induction.into_inner() {
-                    Some(induction) => Verdict::Safe(induction.into()),
-                    None => self.coverage.into_inner().close(exhausted),
-                },
-            },
-            assumptions: self.program.assumptions(),
-            other_exceptions: self.other_exceptions.into_inner(),
-            further_violations: violations.collect(),
-            remarks: self.remarks.into_inner(),
-            tour: None,
-            statistics: self.monitor.statistics(),
-        }
-    }
-
     fn record(&self, gap: Gap) {
         self.coverage.lock().record(gap);
-    }
-
-    fn unfinished_gap(&self) -> Gap {
-        let kind = self.monitor.stop_reason().unwrap_or(GapKind::Interrupted);
-        let (cause, cure) = match kind {
-            GapKind::Timeout => ("time ran out", "raise --timeout, or bound the inputs"),
-            GapKind::Memory => ("memory ran out", "raise --memory-limit, or bound the inputs"),
-            _ => ("the run was interrupted", "let it run longer"),
-        };
-        let (paths, open) = (self.monitor.statistics().paths, self.frontier.unfinished());
-        let mut message = format!("{cause} with {paths} paths explored and {open} still open");
-        let location = self.obstacle.lock().map(|site| self.program.location(site));
-        if location.is_some() {
-            message += ", and no invariant was found that proves this loop or recursion";
-        }
-        let bound = self.frontier.fewest_choices().filter(|_| self.coverage.lock().is_whole());
-        if let Some(bound @ 2..) = bound {
-            message +=
-                &format!("; no execution fails before its branch number {bound} on an input");
-        }
-        Gap { kind, message: format!("{message}; {cure}"), location }
     }
 }
 

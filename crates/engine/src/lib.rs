@@ -3,8 +3,10 @@
 //! The engine does no process I/O: its caller supplies the classes and the JVM that replays a
 //! failure.
 
+mod assumption;
 mod check_merges;
 mod code;
+mod completion;
 mod costs;
 mod counterexample;
 mod crowd;
@@ -40,6 +42,7 @@ mod tour;
 mod verdict;
 mod worker;
 
+pub use assumption::Assumption;
 pub use check_merges::MergeChecks;
 pub use explain::{ExplainedRegion, Explanation, Section};
 pub use explore::verify;
@@ -49,6 +52,6 @@ pub use program::primitive_of;
 pub use recheck::Rechecks;
 pub use tour::{Case, Landmark, Spot, SpotKind, Tour, spots};
 pub use verdict::{
-    Assumption, Candidate, Gap, GapKind, Input, InputValue, Invariant, InvariantKind, Location,
-    Outcome, Proof, Replay, Reproduction, Verdict, Violation,
+    Activity, Candidate, Completion, Gap, GapKind, Input, InputValue, Invariant, InvariantKind,
+    Location, Outcome, Proof, Replay, Reproduction, Verdict, Violation,
 };

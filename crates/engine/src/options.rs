@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
+use jbraid_classes::MethodId;
+
 use crate::Landmark;
 
 /// The settings of one run.
@@ -24,6 +26,11 @@ pub struct Options {
     pub solver: jbraid_solver::Config,
     /// Whether an exception that code throws on purpose is no violation. See `failures`.
     pub spares_rejections: bool,
+    /// The user's method, which the entry is or calls. With it, a proof needs some execution to get
+    /// into that method and past its assumptions.
+    pub target: Option<MethodId>,
+    /// Whether a proof stands even if none does, as in SV-COMP.
+    pub admits_vacuous_proof: bool,
     /// Whether each uncaught exception is a violation, as it is for a test.
     pub any_exception_fails: bool,
     /// Whether `assert` is checked in the analysed code, as under `java -ea`.
@@ -59,6 +66,8 @@ impl Options {
             deadline,
             solver: jbraid_solver::Config::default(),
             spares_rejections: false,
+            target: None,
+            admits_vacuous_proof: false,
             any_exception_fails: false,
             enables_assertions: true,
             recheck: false,
@@ -70,6 +79,16 @@ impl Options {
             environment: None,
             tour: None,
         }
+    }
+
+    /// Whether the run looks at each of exploration's merges.
+    pub(crate) fn observes_merges(&self) -> bool {
+        self.explain || self.check_merges
+    }
+
+    /// For the activities beside exploration.
+    pub(crate) fn unobserved(&self) -> Self {
+        Self { explain: false, check_merges: false, ..self.clone() }
     }
 }
 

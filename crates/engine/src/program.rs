@@ -1,6 +1,6 @@
 //! What all states and threads of a run share. Everything in it is made on first use.
 
-use std::collections::BTreeSet;
+use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, OnceLock};
 
 use jbraid_classes::{ClassId, Classes, Constant, FieldId, MethodId, Type};
@@ -9,6 +9,7 @@ use jbraid_term::{ObjectId, Primitive, Terms, Value};
 use parking_lot::{Mutex, ReentrantMutex, RwLock};
 use rustc_hash::FxHashMap;
 
+use crate::assumption::Reliance;
 use crate::code::Callable;
 use crate::fault::Fault;
 use crate::initialize::Scope;
@@ -31,6 +32,9 @@ pub(crate) struct Program<'p> {
     pub tour: Option<Logbook<'p>>,
     pub boxes: Boxes,
     pub replays: Replays,
+    pub reliance: Reliance,
+    /// Whether an execution was seen to get through the target. See `completion`.
+    pub has_completed: AtomicBool,
     /// The classes whose shared initialization is under way, outermost first.
     pub initializing: ReentrantMutex<std::cell::RefCell<Vec<ClassId>>>,
     /// The classes whose initializer cannot be shared.
@@ -40,7 +44,6 @@ pub(crate) struct Program<'p> {
     literals: Mutex<FxHashMap<Arc<[u16]>, ObjectId>>,
     mirrored: RwLock<FxHashMap<ObjectId, ClassId>>,
     statics_of: RwLock<FxHashMap<ObjectId, ClassId>>,
-    assumptions: RwLock<BTreeSet<Assumption>>,
 }
 
 pub(crate) struct ClassData {
@@ -64,6 +67,8 @@ impl<'p> Program<'p> {
             tour: options.tour.as_ref().map(Logbook::new),
             boxes: Boxes::default(),
             replays: Replays::default(),
+            reliance: Reliance::default(),
+            has_completed: AtomicBool::new(false),
             initializing: ReentrantMutex::default(),
             initialized_by_paths: boxcar::Vec::new(),
             callables: Table::default(),
@@ -71,7 +76,6 @@ impl<'p> Program<'p> {
             literals: Mutex::default(),
             mirrored: RwLock::default(),
             statics_of: RwLock::default(),
-            assumptions: RwLock::default(),
         })
     }
 
@@ -145,13 +149,12 @@ impl<'p> Program<'p> {
     }
 
     pub fn lean_on(&self, assumption: Assumption) {
-        if !self.assumptions.read().contains(&assumption) {
-            self.assumptions.write().insert(assumption);
-        }
+        self.reliance.lean_on(assumption);
     }
 
-    pub fn assumptions(&self) -> BTreeSet<Assumption> {
-        self.assumptions.read().clone()
+    /// Whether anything has called the method so far.
+    pub fn has_called(&self, method: MethodId) -> bool {
+        self.callables.contains(method.0)
     }
 
     /// As in a stack trace: `java.lang.String.length`.

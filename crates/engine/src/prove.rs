@@ -37,7 +37,7 @@ use self::shape::Misfit;
 use crate::launch::first_state;
 use crate::policy::Policy;
 use crate::worker::{Task, Worker};
-use crate::{Assumption, Invariant, Location};
+use crate::{Assumption, Completion, Invariant, Location};
 
 /// How hard one attempt tries. Cheap and coarse ones come first.
 #[derive(Clone, Copy)]
@@ -105,6 +105,8 @@ pub(crate) struct Induction {
     invariants: Vec<Invariant>,
     /// Those that may leave the entry. Only a prover that runs alone looks for them.
     pub other_exceptions: BTreeSet<String>,
+    /// The prover adds executions, so it never sees one for certain.
+    pub completion: Completion,
 }
 
 impl Induction {
@@ -165,6 +167,9 @@ struct Prover<'p> {
     other_exceptions: BTreeSet<String>,
     nesting: u32,
     ended_paths: u32,
+    /// How many paths may have got through the target, and a loop that none could leave.
+    completions: u32,
+    endless_loop: Option<Site>,
 }
 
 /// Tries to prove the program safe. `obstacle` gets the last loop or recursion that was in the way.
@@ -191,6 +196,8 @@ pub(crate) fn prove<'p>(
         other_exceptions: BTreeSet::new(),
         nesting: 0,
         ended_paths: 0,
+        completions: 0,
+        endless_loop: None,
     };
     for effort in EFFORTS {
         if effort.depth > 1 && prover.unbounded.is_empty() {
@@ -201,8 +208,9 @@ pub(crate) fn prove<'p>(
         }
         match prover.attempt(effort) {
             Ok(()) => {
-                let invariants = prover.report();
-                return Some(Induction { invariants, other_exceptions: prover.other_exceptions });
+                let (invariants, completion) = (prover.report(), prover.completion());
+                let other_exceptions = prover.other_exceptions;
+                return Some(Induction { invariants, other_exceptions, completion });
             }
             Err(Failure::Hopeless) => break,
             Err(_) => {}
@@ -212,6 +220,15 @@ pub(crate) fn prove<'p>(
 }
 
 impl Prover<'_> {
+    fn completion(&self) -> Completion {
+        match (self.completions, self.endless_loop) {
+            (0, Some(site)) => Completion::Never(self.worker.program.location(site)),
+            // A recursion without a way out has a summary without a return.
+            (0, None) if self.worker.policy.watchlist.methods.is_empty() => Completion::Vacuous,
+            _ => Completion::Unseen,
+        }
+    }
+
     fn attempt(&mut self, effort: Effort) -> Result<(), Failure> {
         let (program, now) = (self.worker.program, Instant::now());
         self.effort = effort;
@@ -226,6 +243,7 @@ impl Prover<'_> {
         loop {
             (self.has_protected_call, self.has_throwing_call) = (false, false);
             (self.nesting, self.ended_paths) = (0, 0);
+            (self.completions, self.endless_loop) = (0, None);
             self.assumed.clear();
             self.findings.clear();
             self.other_exceptions.clear();

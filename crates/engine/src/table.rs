@@ -24,6 +24,11 @@ impl<T> Table<T> {
         })
     }
 
+    pub fn contains(&self, id: u32) -> bool {
+        let chunk = self.0[id as usize / CHUNK].get();
+        chunk.is_some_and(|it| it[id as usize % CHUNK].get().is_some())
+    }
+
     #[inline]
     pub fn get_or_init(&self, id: u32, make: impl FnOnce() -> T) -> &T {
         let chunk = self.0[id as usize / CHUNK]

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::frontier::Exhausted;
 use crate::prove::Induction;
-use crate::{Statistics, Tour};
+use crate::{Assumption, Statistics, Tour};
 
 /// The result of a run.
 #[derive(Debug)]
@@ -19,6 +19,10 @@ pub struct Outcome {
     pub verdict: Verdict,
     /// The standing assumptions that the run leaned on.
     pub assumptions: BTreeSet<Assumption>,
+    /// The static fields behind [`Assumption::FirstCall`], as `Class.field`.
+    pub static_state: BTreeSet<String>,
+    /// Absent for `unknown`.
+    pub decided_by: Option<Activity>,
     /// Classes of exceptions that ended some execution, but that the property does not cover.
     pub other_exceptions: BTreeSet<String>,
     /// Beyond that of the verdict, if all were asked for. Each is at another place.
@@ -35,6 +39,8 @@ impl Outcome {
         Self {
             verdict: Verdict::Unknown(vec![reason]),
             assumptions: BTreeSet::new(),
+            static_state: BTreeSet::new(),
+            decided_by: None,
             other_exceptions: BTreeSet::new(),
             further_violations: Vec::new(),
             remarks: Vec::new(),
@@ -66,6 +72,43 @@ pub enum Verdict {
 pub struct Proof {
     /// What was shown by induction. Empty where each path was followed to its end.
     pub invariants: Vec<Invariant>,
+    pub completion: Completion,
+}
+
+/// What is known of the executions that get into the target and past its assumptions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Completion {
+    /// One was followed to its end.
+    Seen,
+    /// None was, but there may be some.
+    Unseen,
+    /// None ends, and this loop has no way out.
+    Never(Location),
+    /// There are none.
+    Vacuous,
+}
+
+/// What can reach a verdict.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Activity {
+    Exploration,
+    /// A second exploration, with less merging.
+    Restart,
+    Induction,
+    /// The search over concrete inputs.
+    Fuzzing,
+}
+
+impl Activity {
+    /// The name in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exploration => "exploration",
+            Self::Restart => "restart",
+            Self::Induction => "induction",
+            Self::Fuzzing => "fuzzing",
+        }
+    }
 }
 
 /// Facts that hold each time that a loop's header is reached, or of each call of a method.
@@ -90,7 +133,8 @@ pub enum InvariantKind {
 
 impl From<Induction> for Proof {
     fn from(induction: Induction) -> Self {
-        Self { invariants: induction.into_invariants() }
+        let completion = induction.completion.clone();
+        Self { invariants: induction.into_invariants(), completion }
     }
 }
 
@@ -168,12 +212,23 @@ pub struct Gap {
     pub location: Option<Location>,
 }
 
+impl Gap {
+    /// For a run that was stopped for this reason while it looked into a failure.
+    pub(crate) fn before_replay(kind: GapKind, location: Option<Location>) -> Self {
+        let (cause, cure) = kind.cause_and_cure();
+        let message = format!("{cause} before a possible failure could be replayed; {cure}");
+        Self { kind, message, location }
+    }
+}
+
 /// Ordered from the most telling reason to the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum GapKind {
     /// A defect of jbraid itself.
     Internal,
     NotReproduced,
+    /// No execution gets into the target and past its assumptions.
+    Vacuous,
     MissingClass,
     /// Code that a JVM would refuse to link.
     Linkage,
@@ -188,11 +243,21 @@ pub enum GapKind {
 }
 
 impl GapKind {
+    /// Of a run that was stopped.
+    pub(crate) fn cause_and_cure(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Timeout => ("time ran out", "raise --timeout, or bound the inputs"),
+            Self::Memory => ("memory ran out", "raise --memory-limit, or bound the inputs"),
+            _ => ("the run was interrupted", "let it run longer"),
+        }
+    }
+
     /// The name in reports.
     pub fn name(self) -> &'static str {
         match self {
             Self::Internal => "internal-error",
             Self::NotReproduced => "not-reproduced",
+            Self::Vacuous => "vacuous",
             Self::MissingClass => "missing-class",
             Self::Linkage => "linkage",
             Self::Shape => "bounded-shape",
@@ -202,51 +267,6 @@ impl GapKind {
             Self::Memory => "memory",
             Self::Interrupted => "interrupted",
             Self::Timeout => "timeout",
-        }
-    }
-}
-
-/// A standing assumption that a run can detect leaning on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Assumption {
-    EnoughMemory,
-    EnoughStack,
-    IdentityHash,
-    DefaultLocale,
-    DefaultCharset,
-    SystemProperties,
-    ReferencesKept,
-    MemberOrder,
-    TextContract,
-}
-
-impl Assumption {
-    /// The name in reports.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::EnoughMemory => "enough-memory",
-            Self::EnoughStack => "enough-stack",
-            Self::IdentityHash => "identity-hash",
-            Self::DefaultLocale => "default-locale",
-            Self::DefaultCharset => "default-charset",
-            Self::SystemProperties => "system-properties",
-            Self::ReferencesKept => "references-kept",
-            Self::MemberOrder => "member-order",
-            Self::TextContract => "text-contract",
-        }
-    }
-
-    pub fn message(self) -> &'static str {
-        match self {
-            Self::EnoughMemory => "allocations whose size depends on input never run out of memory",
-            Self::EnoughStack => "recursion whose depth depends on input never overflows the stack",
-            Self::IdentityHash => "the result does not depend on the values of identity hash codes",
-            Self::DefaultLocale => "the JVM starts with the default locale en_US",
-            Self::DefaultCharset => "the default charset, and that of the console, is UTF-8",
-            Self::SystemProperties => "separators are as on Unix, and no property tunes the JDK",
-            Self::ReferencesKept => "the garbage collector clears no weak or soft reference",
-            Self::MemberOrder => "the order in which reflection lists methods does not matter",
-            Self::TextContract => "a CharSequence argument keeps its contract and does not change",
         }
     }
 }
@@ -266,12 +286,11 @@ impl Candidate {
         }
         match replayed {
             Ok(reproduction) => Ok(Violation { inputs: self.inputs, reproduction }),
+            Err(_) if Instant::now() >= deadline => {
+                Err(Gap::before_replay(GapKind::Timeout, self.location))
+            }
             Err(instead) => Err(Gap {
-                kind: if Instant::now() < deadline {
-                    GapKind::NotReproduced
-                } else {
-                    GapKind::Timeout
-                },
+                kind: GapKind::NotReproduced,
                 message: format!(
                     "inputs that should raise {} did not do so on the JVM: {instead}; \
                      check this place by hand",
@@ -315,10 +334,14 @@ impl Coverage {
         self.gaps.is_empty()
     }
 
+    /// A proof counts as vacuous until an execution is shown.
     pub(crate) fn close(mut self, frontier: Result<Exhausted, Gap>) -> Verdict {
         self.gaps.extend(frontier.err());
         if self.gaps.is_empty() {
-            return Verdict::Safe(Proof { invariants: Vec::new() });
+            return Verdict::Safe(Proof {
+                invariants: Vec::new(),
+                completion: Completion::Vacuous,
+            });
         }
         Verdict::Unknown(self.gaps.into_iter().collect())
     }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
 use jbraid_classes::MethodId;
-use jbraid_engine::{Options, Outcome, Property, Replay, Tour};
+use jbraid_engine::{Activity, Options, Outcome, Property, Replay, Tour};
 
 use crate::failure::Failure;
 use crate::harness::{self, Plan};
@@ -71,8 +71,9 @@ impl<'a> Check<'a> {
 
     pub fn explore(self, entry: MethodId, options: &Options, jvm: &dyn Replay) -> Outcome {
         let options = Options {
+            target: Some(self.plan.target),
             enables_assertions: self.subject.enables_assertions,
-            any_exception_fails: self.plan.is_test() && options.property == Property::All,
+            any_exception_fails: self.is_judged_as_test(options),
             ..options.clone()
         };
         jbraid_engine::verify(
@@ -86,15 +87,29 @@ impl<'a> Check<'a> {
 
     pub fn report(self, outcome: Outcome, options: &Options) -> Report {
         let Check { subject, plan, .. } = self;
+        let mut covers = plan.covers();
+        if !subject.enables_assertions {
+            covers.push("runs with assertions off, as under java -da".to_owned());
+        }
+        let mut notes = Vec::from_iter(tools::confinement_note());
+        if options.check_merges && outcome.decided_by == Some(Activity::Induction) {
+            notes.push("the merges within a proof by induction are not checked".to_owned());
+        }
         Report {
+            is_test: self.is_judged_as_test(options),
             entry: Some(entry::describe(&subject.classes, plan.target)),
             java_version: Some(subject.jdk.version),
-            covers: plan.covers(),
-            notes: tools::confinement_note().into_iter().collect(),
+            covers,
+            notes,
             findings: outcome.violations().map(|it| Finding::new(subject, plan, it)).collect(),
             sources: subject.sources.clone(),
             ..Report::of(outcome, options.property)
         }
+    }
+
+    /// A narrower property overrules the test framework.
+    fn is_judged_as_test(self, options: &Options) -> bool {
+        self.plan.is_test() && options.property == Property::All
     }
 }
 

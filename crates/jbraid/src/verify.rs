@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use jbraid_classes::MethodId;
-use jbraid_engine::{Means, Options};
+use jbraid_engine::Options;
 
 use crate::arguments::VerifyArguments;
 use crate::check::{Check, DEFAULT_TIMEOUT, supervised};
@@ -35,7 +35,7 @@ fn verify(arguments: &VerifyArguments, explain: bool, run: &Run) -> Result<Repor
     let mut options = arguments.engine.options(arguments.property, run.deadline)?;
     options.spares_rejections = arguments.no_throws;
     if explain {
-        (options.explain, options.jobs, options.means) = (true, 1, Means::Exploration);
+        (options.explain, options.jobs) = (true, 1);
     }
     let subject = Subject::load(&arguments.subject.inputs, &arguments.subject.java, run)?;
     let target = entry::select(subject, arguments.entry.as_deref())?;

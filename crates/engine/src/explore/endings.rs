@@ -10,7 +10,7 @@ use crate::remarks::Remark;
 use crate::strangers::UNCOVERED;
 use crate::tour::Logbook;
 use crate::worker::{Task, Worker};
-use crate::{Gap, GapKind, Violation};
+use crate::{Activity, Gap, GapKind, Violation};
 
 /// After this many failures at one place that did not hold up, further ones are not tried.
 const MOST_FALSE_ALARMS: u32 = 8;
@@ -18,6 +18,7 @@ const MOST_FALSE_ALARMS: u32 = 8;
 impl<'p> Run<'p> {
     pub(super) fn end(&self, worker: &mut Worker<'p>, task: &Task<'p>, ending: Ending) {
         self.monitor.paths.fetch_add(1, Relaxed);
+        self.program.note_ending(&task.state, &ending);
         if self.options.lists_paths {
             worker.remark_on(task, &Remark { title: "path: ".to_owned(), is_solved: true });
         }
@@ -35,7 +36,8 @@ impl<'p> Run<'p> {
         }
     }
 
-    pub(super) fn report(&self, violation: Violation) {
+    pub(super) fn report(&self, violation: Violation, finder: Activity) {
+        self.finder.get_or_init(|| finder);
         let mut known = self.violations.lock();
         let is_same =
             |it: &Violation| it.reproduction.stack.first() == violation.reproduction.stack.first();
@@ -71,8 +73,12 @@ impl<'p> Run<'p> {
         let inputs = candidate.as_ref().map(|it| it.inputs.clone()).unwrap_or_default();
         match candidate.and_then(confirm) {
             Ok(violation) => {
-                self.report(violation);
+                self.report(violation, Activity::Exploration);
                 self.false_alarms.lock().insert(location, MOST_FALSE_ALARMS);
+            }
+            // A stop kills the JVM and ends a rehearsal, which tells nothing of the inputs.
+            Err(gap) if let Some(reason) = self.monitor.stop_reason() => {
+                self.record(Gap::before_replay(reason, gap.location));
             }
             Err(gap) => {
                 self.record(gap);

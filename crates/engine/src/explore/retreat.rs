@@ -33,7 +33,7 @@ impl Run<'_> {
         let mut costs = Costs::inheriting(self.costs);
         for allowance in ALLOWANCES[1..].iter().copied().map(Some).chain([None]) {
             let outcome = self.explore_afresh(&costs, allowance);
-            if !matches!(outcome.verdict, Verdict::Unknown(_)) {
+            if is_final(&outcome.verdict) {
                 return Some(outcome);
             }
             if self.monitor.is_stopped() || allowance.is_some_and(|it| costs.total() < it) {
@@ -46,8 +46,8 @@ impl Run<'_> {
 
     fn explore_afresh(&self, costs: &Costs, allowance: Option<Duration>) -> Outcome {
         let merge = if allowance.is_some() { MergeMode::Auto } else { MergeMode::Off };
-        let options =
-            Options { merge, jobs: self.options.jobs.div_ceil(2), ..self.options.clone() };
+        let jobs = self.options.jobs.div_ceil(2);
+        let options = Options { merge, jobs, explain: false, ..self.options.clone() };
         let monitor = Monitor::default();
         let mut run = Run::new(self.program, &options, &monitor, self.jvm, costs, self.started);
         run.avoids_costly_sites = true;
@@ -65,6 +65,18 @@ impl Run<'_> {
                 }
             }
         });
-        run.into_outcome()
+        let outcome = run.into_outcome();
+        monitor.merge_checks.mismatch.get().into_iter().for_each(|mismatch| {
+            self.monitor.merge_checks.mismatch.get_or_init(|| mismatch.clone());
+        });
+        outcome
+    }
+}
+
+/// Whether no other exploration could come to more.
+fn is_final(verdict: &Verdict) -> bool {
+    match verdict {
+        Verdict::Unknown(gaps) => gaps[0].kind == GapKind::Vacuous,
+        Verdict::Safe(_) | Verdict::Violation(_) => true,
     }
 }

@@ -213,7 +213,14 @@ impl<'p> Prover<'p> {
                     Arrival::Generalizes(_) if self.gives_up_unrolling(&task.state, mode) => {
                         return Ok(None);
                     }
-                    Arrival::Generalizes(context) => self.generalize_loop(task, context, mode)?,
+                    Arrival::Generalizes(context) => {
+                        let site = self.worker.program.innermost_in_application(task.state.sites());
+                        let exits = self.generalize_loop(task, context, mode)?;
+                        if exits.is_empty() && mode == Mode::Prove {
+                            self.endless_loop = site;
+                        }
+                        exits
+                    }
                     Arrival::IsUnbounded(_) if mode == Mode::Survey => {
                         reached.dropped.push(task);
                         continue;
@@ -293,6 +300,7 @@ impl<'p> Prover<'p> {
             return false;
         }
         self.note_irrelevance(state.frame.site());
+        self.completions += 1;
         true
     }
 
@@ -382,6 +390,11 @@ impl<'p> Prover<'p> {
         mode: Mode,
     ) -> Result<(), Failure> {
         self.ended_paths += u32::from(matches!(scope, Scope::Program));
+        let program = self.worker.program;
+        // The state of a summary lacks its callers.
+        let has_entered =
+            !self.assumed.is_empty() || program.has_entered_target(&task.state, ending);
+        let is_complete = has_entered && program.is_past_assumptions(&task.state, ending);
         let (is_harmless, is_gap) = match *ending {
             Ending::Returned(_) | Ending::Halted => (true, false),
             Ending::Uncaught(exception) => {
@@ -400,6 +413,7 @@ impl<'p> Prover<'p> {
         if !is_harmless && (mode == Mode::Prove || is_gap) && !self.rules_out(task) {
             return Err(Failure::Unproved);
         }
+        self.completions += u32::from(is_complete && is_harmless);
         if self.ended_paths > MOST_PATHS { Err(Failure::Hopeless) } else { Ok(()) }
     }
 

@@ -66,7 +66,10 @@ impl<'p> Search<'_, 'p> {
             let pause = interpret::run_probed(program, &mut task.state, &mut fuel, &mut self.probe);
             cost += (slice - fuel) as u64;
             let ending = match pause {
-                Pause::Ended(ending) => Some(ending),
+                Pause::Ended(ending) => {
+                    program.note_ending(&task.state, &ending);
+                    Some(ending)
+                }
                 Pause::OutOfFuel => None,
                 choice => {
                     cost += CHOICE_COST;

@@ -126,7 +126,8 @@ pub struct EngineArguments {
     #[arg(long)]
     recheck: bool,
 
-    /// Prove only by following every path, so that each other exception is listed
+    /// Only follow paths, without induction or the input search, so that each other exception is
+    /// listed
     #[arg(long)]
     no_induction: bool,
 
@@ -185,12 +186,9 @@ impl EngineArguments {
         solver.validate().map_err(|error| error.to_string())?;
         Ok(Options {
             merge: self.merge.unwrap_or(Merge::Auto).into(),
-            // A proof by induction would end the run before its merges are checked.
-            means: if self.check_merges || self.no_induction {
-                Means::Exploration
-            } else {
-                Means::All
-            },
+            means: if self.no_induction { Means::Exploration } else { Means::All },
+            // SV-COMP counts a program that no input gets through as safe.
+            admits_vacuous_proof: property != Property::All,
             check_merges: self.check_merges,
             recheck: self.recheck,
             jobs: jobs_or_all_cores(self.jobs),

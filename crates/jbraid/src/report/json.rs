@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use jbraid_engine::{Explanation, Invariant, InvariantKind, Verdict};
+use jbraid_engine::{Activity, Explanation, Invariant, InvariantKind, Verdict};
 use serde_json::{Value, json};
 
 use super::{Finding, Report};
@@ -13,7 +13,9 @@ pub const FORMAT_VERSION: u32 = 1;
 pub fn json(report: &Report, elapsed: Duration) -> String {
     let outcome = &report.outcome;
     let assumptions: Vec<Value> = (outcome.assumptions.iter())
-        .map(|assumption| json!({"kind": assumption.name(), "message": assumption.message()}))
+        .map(
+            |assumption| json!({"kind": assumption.name(), "message": report.message(*assumption)}),
+        )
         .collect();
     let mut document = json!({
         "format_version": FORMAT_VERSION,
@@ -26,7 +28,8 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
         "reasons": report.reasons(),
         "assumptions": assumptions,
         "other_exceptions": outcome.other_exceptions,
-        "notes": report.notes,
+        "notes": report.all_notes(),
+        "decided_by": outcome.decided_by.map(Activity::name),
         "stats": {
             "paths": outcome.statistics.paths,
             "merged_regions": outcome.statistics.merged_regions,

@@ -7,6 +7,7 @@ mod html;
 mod json;
 mod literal;
 mod sarif;
+mod scope;
 mod sources;
 mod text;
 
@@ -32,6 +33,8 @@ pub struct Report {
     pub property: Property,
     /// Whether the question is not the property, but whether two versions are alike.
     pub is_comparison: bool,
+    /// Whether it is that a test passes, which any exception keeps it from.
+    pub is_test: bool,
     /// Absent, like the version, if the engine did not finish.
     pub entry: Option<String>,
     pub java_version: Option<u32>,
@@ -59,6 +62,7 @@ impl Report {
             outcome,
             property,
             is_comparison: false,
+            is_test: false,
             entry,
             java_version,
             covers,
@@ -85,14 +89,6 @@ impl Report {
         }
     }
 
-    /// What the verdict is about and what it leans on, a sentence each.
-    fn scope(&self) -> Vec<String> {
-        let covers = self.covers.iter().map(|it| format!("covers {it}"));
-        let assumed =
-            self.outcome.assumptions.iter().map(|it| format!("assumed: {}", it.message()));
-        covers.chain(assumed).chain(self.notes.iter().map(|it| format!("note: {it}"))).collect()
-    }
-
     /// Prints the report, and then writes the files that were asked for.
     pub fn deliver(mut self, output: &OutputArguments, elapsed: Duration) -> Result<Exit, String> {
         let render = |report: &Report| match output.format {
@@ -105,7 +101,7 @@ impl Report {
             }
             Format::Json => json::json(report, elapsed),
             Format::Sarif => {
-                sarif(&report.findings, &report.reasons(), &report.scope(), &report.sources)
+                sarif(&report.findings, &report.reasons(), &report.sentences(), &report.sources)
             }
         };
         let rendered = catch_panic(|| render(&self)).unwrap_or_else(|gap| {
@@ -116,7 +112,7 @@ impl Report {
         let entry = self.entry.as_deref().unwrap_or("the program");
         let page = Page {
             title: format!("{}: {entry}", self.exit().verdict()),
-            facts: self.scope(),
+            facts: self.sentences(),
             findings: &self.findings,
             reasons: &self.reasons(),
             reach: &self.reach,

@@ -5,9 +5,7 @@
 use std::fmt::{self, Write};
 use std::time::Duration;
 
-use jbraid_engine::{
-    Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Property, Rechecks, Verdict,
-};
+use jbraid_engine::{Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Rechecks, Verdict};
 
 use super::{Finding, Report, Sources};
 use crate::console::{BAD, DOUBTFUL, GOOD, MARGIN, STRONG, counted, escape};
@@ -39,21 +37,8 @@ impl Page<'_> {
             Verdict::Violation(_) => self.violations()?,
             Verdict::Unknown(gaps) => self.unknown(gaps)?,
         }
-        for inputs in self.report.covers.iter().filter(|_| self.report.findings.is_empty()) {
-            writeln!(self.out, "{STRONG}covers{STRONG:#} {}", escape(inputs))?;
-        }
-        for assumption in &outcome.assumptions {
-            writeln!(self.out, "{STRONG}assumed{STRONG:#}: {}", assumption.message())?;
-        }
-        for exception in &outcome.other_exceptions {
-            writeln!(
-                self.out,
-                "{STRONG}note{STRONG:#}: {} may be thrown, which the property does not cover",
-                escape(exception)
-            )?;
-        }
-        for note in &self.report.notes {
-            writeln!(self.out, "{STRONG}note{STRONG:#}: {}", escape(note))?;
+        for (heading, separator, text) in self.report.scope() {
+            writeln!(self.out, "{STRONG}{heading}{STRONG:#}{separator}{}", escape(&text))?;
         }
         let rechecks @ Rechecks { confirmed, undecided } = outcome.statistics.rechecks;
         if rechecks != Rechecks::default() {
@@ -76,20 +61,7 @@ impl Page<'_> {
     }
 
     fn proof(&mut self, proof: &Proof) -> fmt::Result {
-        let exceptions = match self.report.property {
-            Property::ValidAssert => "an AssertionError",
-            Property::NoRuntimeException => "a RuntimeException",
-            Property::All => "an AssertionError or a RuntimeException",
-        };
-        let entry = self.entry();
-        let claim = match (self.report.is_comparison, self.report.covers.is_empty()) {
-            (true, _) => format!(
-                "both versions of {entry} give the same results, exceptions and effects on arguments"
-            ),
-            (false, true) => format!("no input makes {entry} throw {exceptions}"),
-            (false, false) => format!("no covered input makes {entry} throw {exceptions}"),
-        };
-        writeln!(self.out, "{GOOD}safe{GOOD:#}: {claim}")?;
+        writeln!(self.out, "{GOOD}safe{GOOD:#}: {}", escape(&self.report.claim()))?;
         if proof.invariants.is_empty() {
             return writeln!(self.out, "proved by following every path to its end");
         }

@@ -6,6 +6,9 @@
 //! | `// expect: violation CLASS line N` | The exception and, optionally, its line. |
 //! | `// expect: unknown KIND` | One of the reasons has this kind. |
 //! | `// input: NAME = VALUE` | In the report; an unnamed one is `input1`, `input2`. Repeatable. |
+//! | `// by: ACTIVITY` | What must answer: `exploration`, `restart`, `induction` or `fuzzing`. Several may be named. |
+//! | `// assumes: KIND...` | The report's assumptions, all of them, or `nothing`. |
+//! | `// note: TEXT` | Part of a note in the report. |
 //! | `// paths: <= N` | |
 //! | `// entry: METHOD`, `// property: NAME`, `// timeout: SECONDS` | Passed on as options. |
 //! | `// merge: auto always` | Only these modes, instead of all three. |
@@ -35,6 +38,9 @@ pub struct Expectation {
     verdict: Verdict,
     inputs: Vec<String>,
     most_paths: Option<u64>,
+    activities: Vec<String>,
+    assumptions: Option<Vec<String>>,
+    note: Option<String>,
 }
 
 #[derive(Clone)]
@@ -66,12 +72,14 @@ impl Header {
                     let most = bound.strip_prefix("<= ").ok_or("write `paths: <= N`")?;
                     header.expectation.most_paths = Some(most.parse()?);
                 }
+                Some(("by", names)) => header.expectation.activities = words(names),
+                Some(("assumes", "nothing")) => header.expectation.assumptions = Some(Vec::new()),
+                Some(("assumes", kinds)) => header.expectation.assumptions = Some(words(kinds)),
+                Some(("note", text)) => header.expectation.note = Some(text.to_owned()),
                 Some(("entry", entry)) => header.entry = Some(entry.to_owned()),
                 Some(("property", property)) => header.property = property.to_owned(),
                 Some(("timeout", seconds)) => header.timeout = seconds.to_owned(),
-                Some(("merge", modes)) => {
-                    header.modes = modes.split(' ').map(String::from).collect()
-                }
+                Some(("merge", modes)) => header.modes = words(modes),
                 Some(("holds", property)) => header.holds = Some(property.to_owned()),
                 Some(("java", version)) => header.java = version.parse()?,
                 _ => return Err(format!("unknown header line `{line}`").into()),
@@ -112,7 +120,8 @@ impl Verdict {
 
 impl Expectation {
     fn of(verdict: Verdict) -> Expectation {
-        Expectation { verdict, inputs: Vec::new(), most_paths: None }
+        let (inputs, most_paths, activities, assumptions, note) = Default::default();
+        Expectation { verdict, inputs, most_paths, activities, assumptions, note }
     }
 
     pub fn check(&self, report: &Value, exit_code: Option<i32>) -> Result<(), String> {
@@ -144,10 +153,25 @@ impl Expectation {
             })
             .collect();
         self.inputs.iter().try_for_each(|input| require(found.contains(input), input))?;
+        let is_named = self.activities.iter().any(|it| report["decided_by"] == **it);
+        let answer = format!("an answer by {}", self.activities.join(" or "));
+        require(is_named || self.activities.is_empty(), &answer)?;
+        if let Some(kinds) = &self.assumptions {
+            let found = items(&report["assumptions"]).map(|it| &it["kind"]);
+            require(found.eq(kinds), &format!("the assumptions {kinds:?}"))?;
+        }
+        if let Some(text) = &self.note {
+            let mut notes = items(&report["notes"]).filter_map(Value::as_str);
+            require(notes.any(|it| it.contains(text)), &format!("a note with `{text}`"))?;
+        }
         let Some(most) = self.most_paths else { return Ok(()) };
         let paths = report["stats"]["paths"].as_u64();
         require(paths.is_some_and(|paths| paths <= most), &format!("at most {most} paths"))
     }
+}
+
+fn words(text: &str) -> Vec<String> {
+    text.split(' ').map(String::from).collect()
 }
 
 fn items(array: &Value) -> impl Iterator<Item = &Value> {

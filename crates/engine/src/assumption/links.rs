@@ -1,0 +1,117 @@
+//! The assumptions that show in what code refers to. Links are resolved once, on first use, so this
+//! costs a run nothing.
+
+use jbraid_classes::{Class, Classes, Field, MethodId, Origin, Type, flags};
+use jbraid_ir::{Body, Link, LinkId, Op};
+
+use super::{Assumption, Reliance};
+
+/// The JDK's classes whose objects never change, as far as a caller can tell.
+const IMMUTABLE: [&str; 17] = [
+    "java/lang/Boolean",
+    "java/lang/Byte",
+    "java/lang/Character",
+    "java/lang/Class",
+    "java/lang/Double",
+    "java/lang/Float",
+    "java/lang/Integer",
+    "java/lang/Long",
+    "java/lang/Short",
+    "java/lang/String",
+    "java/math/BigDecimal",
+    "java/math/BigInteger",
+    "java/math/MathContext",
+    "java/nio/charset/Charset",
+    "java/util/Locale",
+    "java/util/UUID",
+    "java/util/regex/Pattern",
+];
+const MOST_NESTED_FIELDS: usize = 4;
+
+/// The JDK's methods that read what an earlier call can have set.
+const STATE_READERS: [(&str, &str); 8] = [
+    ("java/lang/System", "getPropert"),
+    ("java/lang/Thread", "currentThread"),
+    ("java/lang/Thread", "interrupted"),
+    ("java/lang/Thread", "sleep"),
+    ("java/lang/Thread", "getDefaultUncaughtExceptionHandler"),
+    ("java/lang/reflect/Field", "get"),
+    ("java/util/Locale", "getDefault"),
+    ("java/util/TimeZone", "getDefault"),
+];
+
+impl Reliance {
+    /// Code that names one of these errors is written for runs that jbraid does not consider.
+    pub fn note_body(&self, classes: &Classes, body: &Body) {
+        if !is_analysed(classes, body.method) {
+            return;
+        }
+        for link in &body.links {
+            let Link::Class(name) = link else { continue };
+            if matches!(&**name, "java/lang/StackOverflowError" | "java/lang/VirtualMachineError") {
+                self.lean_on(Assumption::EnoughStack);
+            }
+            if matches!(&**name, "java/lang/OutOfMemoryError" | "java/lang/VirtualMachineError") {
+                self.lean_on(Assumption::EnoughMemory);
+            }
+        }
+    }
+
+    pub fn note_call(&self, classes: &Classes, caller: MethodId, callee: MethodId) {
+        if !is_analysed(classes, caller) {
+            return;
+        }
+        if caller == callee {
+            self.lean_on(Assumption::EnoughStack);
+        }
+        let callee = classes.method(callee);
+        let owner = &*classes.class(callee.class).name;
+        if STATE_READERS.iter().any(|it| it.0 == owner && callee.name.starts_with(it.1)) {
+            self.lean_on(Assumption::FirstCall);
+        }
+    }
+
+    pub fn note_static_access(&self, classes: &Classes, body: &Body, link: LinkId, field: &Field) {
+        let user = classes.method(body.method);
+        let is_own_initializer = user.class == field.class && &*user.name == "<clinit>";
+        // Only the compiler's code sees its tables for enums.
+        let is_constant = field.is_final()
+            && (field.flags & flags::SYNTHETIC != 0 || is_immutable(classes, &field.ty, 0));
+        let mut instructions = body.blocks.iter().flat_map(|block| &block.instructions);
+        if classes.class(field.class).origin == Origin::Application
+            && !is_own_initializer
+            && !is_constant
+            && instructions
+                .any(|it| matches!(it.op, Op::GetStatic { link: own, .. } if own == link))
+        {
+            self.lean_on_initial_value(field.id);
+        }
+    }
+}
+
+fn is_analysed(classes: &Classes, method: MethodId) -> bool {
+    classes.class(classes.method(method).class).origin == Origin::Application
+}
+
+fn is_immutable(classes: &Classes, ty: &Type, depth: usize) -> bool {
+    let Some(name) = ty.class_name() else { return true };
+    if IMMUTABLE.contains(&&**name) {
+        return true;
+    }
+    let Ok(class) = classes.load(name).map(|it| classes.class(it)) else { return false };
+    if class.origin != Origin::Application {
+        return class.is_enum() || name.starts_with("java/time/") && class.is_final();
+    }
+    !class.is_array() && depth < MOST_NESTED_FIELDS && holds_no_state(classes, class, depth + 1)
+}
+
+/// Of the class and of all its subclasses.
+fn holds_no_state(classes: &Classes, class: &Class, depth: usize) -> bool {
+    let fields = class.instance_fields.iter().map(|it| classes.field(*it));
+    let mut fields = fields.filter(|it| &*classes.class(it.class).name != "java/lang/Enum");
+    let are_immutable = |heirs: &[std::sync::Arc<str>]| {
+        heirs.iter().all(|it| is_immutable(classes, &Type::Reference(it.clone()), depth))
+    };
+    fields.all(|it| it.is_final() && is_immutable(classes, &it.ty, depth))
+        && (class.is_final() || classes.permitted_subclasses(class.id).is_some_and(are_immutable))
+}
