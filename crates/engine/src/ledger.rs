@@ -53,6 +53,8 @@ pub(crate) struct Ledger {
     pub is_by_chance: bool,
     /// Whether an argument is a stranger, which no inputs can build.
     pub has_stranger: bool,
+    /// The immutable objects that a harness built, each with whether it is inside an argument.
+    pub built: Vec<(ObjectId, bool)>,
     /// The landmarks passed, each with the condition under which it was.
     pub marks: RedBlackTreeMapSync<Landmark, Value>,
     /// What the path has just asked to print.
