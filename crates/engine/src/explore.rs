@@ -61,6 +61,7 @@ pub fn verify(
     let run = Run::new(&program, options, monitor, jvm, &costs, started);
     run.explore();
     let mut outcome = run.into_outcome();
+    program.refutations.recheck(&program.terms, options, monitor, &mut outcome);
     let is_proved = matches!(outcome.verdict, Verdict::Safe(_));
     outcome.tour = program.tour.as_ref().map(|logbook| logbook.close(&program, is_proved));
     free_soon_or_never(started, program);

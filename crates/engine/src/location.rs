@@ -1,6 +1,5 @@
 //! From positions in the IR to places in the source.
 
-use jbraid_classes::rewrite::WRAPPED;
 use jbraid_classes::{Classes, MethodId, Origin};
 use jbraid_region::Site;
 
@@ -15,7 +14,7 @@ impl Location {
         let class = classes.class(method.class);
         Self {
             class: class.java_name(),
-            method: method.name.trim_end_matches(WRAPPED).to_owned(),
+            method: method.name.to_string(),
             file: class.source_file.as_deref().map(String::from),
             line: Some(line).filter(|it| *it > 0),
         }

@@ -49,6 +49,8 @@ pub struct Options {
     pub recursion_limit: usize,
     /// What `System.getenv` gives. Without it, each variable may have any value.
     pub environment: Option<BTreeMap<String, String>>,
+    /// Learns which of the program's calls of `Platform.pass` an execution makes.
+    pub milestones: Option<Arc<crate::Milestones>>,
     /// Makes the run a tour of these landmarks, in which nothing is a violation.
     pub tour: Option<BTreeSet<Landmark>>,
 }
@@ -77,6 +79,7 @@ impl Options {
             depth_limit: None,
             recursion_limit: 2,
             environment: None,
+            milestones: None,
             tour: None,
         }
     }

@@ -14,6 +14,7 @@ use crate::code::Callable;
 use crate::fault::Fault;
 use crate::initialize::Scope;
 use crate::natives::boxes::Boxes;
+use crate::recheck::Refutations;
 use crate::replays::Replays;
 use crate::strangers::Strangers;
 use crate::support::Support;
@@ -35,6 +36,7 @@ pub(crate) struct Program<'p> {
     pub reliance: Reliance,
     /// Whether an execution was seen to get through the target. See `completion`.
     pub has_completed: AtomicBool,
+    pub refutations: Refutations,
     /// The classes whose shared initialization is under way, outermost first.
     pub initializing: ReentrantMutex<std::cell::RefCell<Vec<ClassId>>>,
     /// The classes whose initializer cannot be shared.
@@ -69,6 +71,7 @@ impl<'p> Program<'p> {
             replays: Replays::default(),
             reliance: Reliance::default(),
             has_completed: AtomicBool::new(false),
+            refutations: Refutations::default(),
             initializing: ReentrantMutex::default(),
             initialized_by_paths: boxcar::Vec::new(),
             callables: Table::default(),

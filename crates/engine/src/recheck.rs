@@ -1,6 +1,30 @@
 //! A second opinion on the answers that a proof rests on.
+//!
+//! The run only notes each answer "unsatisfiable". They are rechecked once it has a proof, in the
+//! time that is left, so that the recheck takes no time from the search for one.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
+
+use jbraid_solver::{Budget, Opinion, PathCondition, Referee};
+use jbraid_term::{Terms, Value};
+use parking_lot::Mutex;
+use rustc_hash::FxHashSet;
+
+use crate::job::Job;
+use crate::{Gap, GapKind, Monitor, Options, Outcome, Verdict};
+
+/// For one query, in each round. The first keeps hard queries from starving easy ones.
+const TIMES: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(10)];
+
+/// Z3 does not stop at once, and a proof that is handed in after the deadline is lost.
+const TIME_TO_STOP: Duration = Duration::from_secs(1);
+
+/// Each keeps its path in memory. Further ones count as undecided.
+const MOST_KEPT: usize = 1 << 20;
+
+const POLL: Duration = Duration::from_millis(10);
 
 /// What the independent solver made of the answers "unsatisfiable".
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,5 +45,113 @@ impl Tally {
             confirmed: self.confirmed.load(Relaxed),
             undecided: self.undecided.load(Relaxed),
         }
+    }
+}
+
+/// A path, and a goal that it was said to rule out.
+type Refutation = (PathCondition, Value);
+
+/// Those of all threads and activities of a run.
+#[derive(Default)]
+pub(crate) struct Refutations(Mutex<Queue>);
+
+#[derive(Default)]
+struct Queue {
+    /// As they came, since neighbours share most of their path.
+    waiting: Vec<Refutation>,
+    known: FxHashSet<Refutation>,
+    dropped: u64,
+}
+
+impl Refutations {
+    pub fn record(&self, path: &PathCondition, goal: Value) {
+        // The solver had no part in this answer, and confirming it would flatter the count.
+        if goal == Value::FALSE {
+            return;
+        }
+        let (queue, refutation) = (&mut *self.0.lock(), (path.clone(), goal));
+        if queue.waiting.len() >= MOST_KEPT {
+            queue.dropped += u64::from(!queue.known.contains(&refutation));
+        } else if queue.known.insert(refutation.clone()) {
+            queue.waiting.push(refutation);
+        }
+    }
+
+    /// Takes a proof back if one of the answers is contradicted.
+    pub fn recheck(
+        &self,
+        terms: &Terms,
+        options: &Options,
+        monitor: &Monitor,
+        outcome: &mut Outcome,
+    ) {
+        if !options.recheck || !matches!(outcome.verdict, Verdict::Safe(_)) {
+            return;
+        }
+        let queue = self.0.lock();
+        monitor.rechecks.undecided.fetch_add(queue.waiting.len() as u64 + queue.dropped, Relaxed);
+        let (stop, contradicted) = Default::default();
+        let panel = Panel { terms, options, monitor, stop, contradicted };
+        TIMES
+            .into_iter()
+            .fold(queue.waiting.iter().collect(), |open, time| panel.round(open, time));
+        outcome.statistics.rechecks = monitor.rechecks.counts();
+        if let Some(goal) = panel.contradicted.into_inner() {
+            let goal: String = terms.display(goal).to_string().chars().take(200).collect();
+            let message = format!(
+                "the recheck contradicts the solver, which ruled out `{goal}` on a path where it \
+                 can hold; please report this, with the program"
+            );
+            outcome.verdict =
+                Verdict::Unknown(vec![Gap { kind: GapKind::Internal, message, location: None }]);
+        }
+    }
+}
+
+/// What the referees share.
+struct Panel<'a> {
+    terms: &'a Terms,
+    options: &'a Options,
+    monitor: &'a Monitor,
+    /// The monitor's own was set when the proof was found.
+    stop: Arc<AtomicBool>,
+    contradicted: OnceLock<Value>,
+}
+
+impl Panel<'_> {
+    /// Gives those for which the time was too short.
+    fn round<'r>(&self, open: Vec<&'r Refutation>, time: Duration) -> Vec<&'r Refutation> {
+        let referees = self.options.jobs.max(1).min(open.len());
+        let (open, late) = (Mutex::new(open.into_iter()), Mutex::new(Vec::new()));
+        let next = || open.lock().next().filter(|_| !self.must_stop());
+        let work = || {
+            let mut referee = Referee::new(self.terms, self.stop.clone());
+            while let Some(refutation @ (path, goal)) = next() {
+                match referee.judge(path, *goal, Budget { time }) {
+                    Opinion::Confirmed => {
+                        self.monitor.rechecks.confirmed.fetch_add(1, Relaxed);
+                        self.monitor.rechecks.undecided.fetch_sub(1, Relaxed);
+                    }
+                    Opinion::Contradicted => drop(self.contradicted.set(*goal)),
+                    Opinion::Late => late.lock().push(refutation),
+                    Opinion::Undecided => {}
+                }
+            }
+        };
+        std::thread::scope(|scope| {
+            let jobs: Vec<_> = (0..referees).filter_map(|_| Job::start(scope, work).ok()).collect();
+            for job in jobs {
+                while !job.ends_by(Instant::now() + POLL) {
+                    self.stop.store(self.must_stop(), Relaxed);
+                }
+            }
+        });
+        late.into_inner()
+    }
+
+    fn must_stop(&self) -> bool {
+        self.contradicted.get().is_some()
+            || Instant::now() + TIME_TO_STOP >= self.options.deadline
+            || matches!(self.monitor.stop_reason(), Some(GapKind::Interrupted | GapKind::Memory))
     }
 }

@@ -172,6 +172,9 @@ impl<'p> Worker<'p> {
             let fuel_before = fuel;
             let pause = interpret::run(self.program, &mut task.state, &mut fuel);
             self.monitor.steps.fetch_add((fuel_before - fuel) as u64, Relaxed);
+            if self.options.milestones.as_ref().is_some_and(|it| it.end_the_run()) {
+                self.monitor.stop(GapKind::Interrupted);
+            }
             if let Pause::Ended(ending) = pause {
                 return Progress::Ended(Box::new(task), ending);
             }
@@ -270,6 +273,9 @@ impl<'p> Worker<'p> {
         self.program.replays.make_way();
         let (queries, started) = (self.solver.queries(), Instant::now());
         let answer = self.solver.check(path, known, goal, Budget { time });
+        if self.options.recheck && matches!(answer, Answer::Unsat) {
+            self.program.refutations.record(path, goal);
+        }
         if let Some(bookkeeper) = &self.bookkeeper {
             bookkeeper.charge(&self.program.terms, path, goal, started.elapsed());
         }

@@ -13,7 +13,11 @@ pub(super) fn find(key: Key) -> Option<Body> {
 }
 
 pub(super) fn find_mark(key: Key) -> Option<Body> {
-    matches!(key, (super::NATIVE, "mark", _)).then_some(mark)
+    match key {
+        (super::NATIVE, "mark", _) => Some(mark),
+        ("jbraid/jpf/Platform", "pass", _) => Some(pass),
+        _ => None,
+    }
 }
 
 fn remark(call: &mut Call) -> Reply {
@@ -23,6 +27,21 @@ fn remark(call: &mut Call) -> Reply {
     let title = call.text(0)?.unwrap_or_default();
     let is_solved = call.condition(1) == jbraid_term::Value::TRUE;
     call.ledger.remark = Some(Remark { title, is_solved }.into());
+    returns_nothing()
+}
+
+fn pass(call: &mut Call) -> Reply {
+    let milestones = call.program.options.milestones.as_ref().ok_or_else(misused)?;
+    let number = call.arguments[0].as_int().ok_or_else(misused)? as usize;
+    // The prover also runs states that no execution has.
+    if call.ledger.is_proving || milestones.is_passed(number) {
+        return returns_nothing();
+    }
+    // Neither need be part of an execution. The fault hands the call to a path, which is.
+    if call.guard != jbraid_term::Value::TRUE || call.ledger.shared_run.is_some() {
+        return Err(Fault::unsupported("passing a milestone outside a path").into());
+    }
+    milestones.pass(number);
     returns_nothing()
 }
 
