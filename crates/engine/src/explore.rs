@@ -64,6 +64,7 @@ pub fn verify(
     program.refutations.recheck(&program.terms, options, monitor, &mut outcome);
     let is_proved = matches!(outcome.verdict, Verdict::Safe(_));
     outcome.tour = program.tour.as_ref().map(|logbook| logbook.close(&program, is_proved));
+    monitor.called_methods.get_or_init(|| program.called_methods().collect());
     free_soon_or_never(started, program);
     outcome
 }

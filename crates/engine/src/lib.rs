@@ -49,6 +49,7 @@ pub use explain::{ExplainedRegion, Explanation, Section};
 pub use explore::verify;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use milestones::Milestones;
+pub use natives::has_native;
 pub use options::{Means, MergeMode, Monitor, Options, Property, Statistics};
 pub use program::primitive_of;
 pub use recheck::Rechecks;

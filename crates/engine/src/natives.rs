@@ -116,6 +116,11 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     Some(Native { body, role })
 }
 
+/// Whether the engine implements a method in Rust.
+pub fn has_native(classes: &Classes, method: MethodId) -> bool {
+    find(classes, method).is_some()
+}
+
 /// A class, a method's name and its descriptor.
 type Key<'k> = (&'k str, &'k str, &'k str);
 

@@ -142,6 +142,7 @@ pub struct Monitor {
     pub(crate) merged_regions: AtomicU64,
     pub(crate) solver_queries: AtomicU64,
     pub(crate) steps: AtomicU64,
+    pub(crate) called_methods: std::sync::OnceLock<Vec<jbraid_classes::MethodId>>,
     pub(crate) merge_checks: crate::check_merges::Findings,
     pub(crate) rechecks: crate::recheck::Tally,
     pub(crate) notebook: parking_lot::Mutex<crate::explain::Notebook>,
@@ -175,6 +176,11 @@ impl Monitor {
 
     pub(crate) fn is_stopped(&self) -> bool {
         self.stop.load(Relaxed)
+    }
+
+    /// What a run that has ended has called. Tests measure by it how much of the library they reach.
+    pub fn called_methods(&self) -> &[jbraid_classes::MethodId] {
+        self.called_methods.get().map_or(&[], Vec::as_slice)
     }
 
     pub fn statistics(&self) -> Statistics {

@@ -32,6 +32,8 @@ pub(crate) struct Program<'p> {
     pub strangers: Strangers,
     pub tour: Option<Logbook<'p>>,
     pub boxes: Boxes,
+    /// The field that marks a JVM's preallocated exceptions, once a path may have one.
+    pub preallocated: OnceLock<FieldId>,
     pub replays: Replays,
     pub reliance: Reliance,
     /// Whether an execution was seen to get through the target. See `completion`.
@@ -68,6 +70,7 @@ impl<'p> Program<'p> {
             strangers: Strangers::default(),
             tour: options.tour.as_ref().map(Logbook::new),
             boxes: Boxes::default(),
+            preallocated: OnceLock::new(),
             replays: Replays::default(),
             reliance: Reliance::default(),
             has_completed: AtomicBool::new(false),
@@ -86,6 +89,11 @@ impl<'p> Program<'p> {
     pub fn callable(&self, method: MethodId) -> Result<&Callable, Fault> {
         let callable = self.callables.get_or_init(method.0, || Callable::new(self, method));
         callable.as_ref().map_err(Fault::clone)
+    }
+
+    /// The methods that have been made ready to run, which happens at the first call.
+    pub fn called_methods(&self) -> impl Iterator<Item = MethodId> {
+        self.callables.entries().map(|(id, _)| MethodId(id))
     }
 
     #[inline]

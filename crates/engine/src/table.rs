@@ -18,10 +18,14 @@ impl<T> Default for Table<T> {
 impl<T> Table<T> {
     /// The id of the first entry that passes a test.
     pub fn position(&self, test: impl Fn(&T) -> bool) -> Option<u32> {
-        self.0.iter().enumerate().find_map(|(nth, chunk)| {
-            let found = chunk.get()?.iter().position(|it| it.get().is_some_and(|it| test(it)))?;
-            Some((nth * CHUNK + found) as u32)
-        })
+        self.entries().find(|(_, entry)| test(entry)).map(|(id, _)| id)
+    }
+
+    /// Those that have been made, with their ids.
+    pub fn entries(&self) -> impl Iterator<Item = (u32, &T)> {
+        let chunks = self.0.iter().enumerate().filter_map(|(nth, it)| Some((nth, it.get()?)));
+        let cells = chunks.flat_map(|(nth, chunk)| ((nth * CHUNK) as u32..).zip(chunk.iter()));
+        cells.filter_map(|(id, cell)| Some((id, &**cell.get()?)))
     }
 
     pub fn contains(&self, id: u32) -> bool {
