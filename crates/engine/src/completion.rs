@@ -35,9 +35,10 @@ impl Program<'_> {
     /// A constructor or a static initializer can end an execution before that.
     pub fn has_entered_target(&self, state: &State, ending: &Ending) -> bool {
         let Some(target) = self.options.target else { return true };
+        let outermost = state.sites().filter(|it| self.is_in_application(*it)).last();
         // A harness that catches an exception and throws it again has lost the frames.
         matches!(ending, Ending::Returned(_))
-            || state.sites().any(|it| it.method == target)
+            || outermost.is_some_and(|it| it.method == target)
             || self.is_in_harness(state.frame.site()) && self.has_called(target)
     }
 }

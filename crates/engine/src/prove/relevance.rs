@@ -10,7 +10,6 @@ use jbraid_ir::{BlockId, End, Handler, Op, Reg};
 use jbraid_region::Position;
 use rustc_hash::FxHashSet;
 
-use crate::Property;
 use crate::code::{Callable, Code, Dispatch};
 use crate::program::Program;
 use crate::state::State;
@@ -29,8 +28,11 @@ const TRAPS: [&str; 6] = [
 ];
 
 /// The state must be about to execute the instruction at which it stands, with all its callers.
-pub(super) fn is_harmless(program: &Program, state: &State, property: Property) -> bool {
-    let roots = property.exception_classes();
+pub(super) fn is_harmless(program: &Program, state: &State) -> bool {
+    let roots = match program.options.any_exception_fails {
+        true => &["java/lang/Throwable"],
+        false => program.options.property.exception_classes(),
+    };
     roots.iter().all(|root| Walk::through(program, state, root).is_some())
 }
 

@@ -293,9 +293,7 @@ impl<'p> Prover<'p> {
             return false;
         }
         let context = Context::at(state);
-        if self.relevant.contains(&context)
-            || !is_harmless(program, state, self.worker.options.property)
-        {
+        if self.relevant.contains(&context) || !is_harmless(program, state) {
             self.relevant.insert(context);
             return false;
         }
