@@ -107,9 +107,9 @@ impl Facts {
                     made == self.now && (0..length).contains(&index)
                 })
             }
-            Check::Cast { object: value, .. } | Check::Store { value, .. } => {
-                draft.constant(value) == Some(Value::NULL)
-            }
+            Check::Cast { object, .. } => draft.constant(object) == Some(Value::NULL),
+            // Even for null: the check is where the engine refuses to write to an unknown array.
+            Check::Store { .. } => false,
         };
         let since = if matches!(check, Check::Bounds { .. }) { self.now } else { self.chain_start };
         is_evident || self.passed.insert(check, self.now).is_some_and(|when| when >= since)
