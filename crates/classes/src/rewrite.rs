@@ -28,6 +28,14 @@ pub(crate) fn original_name(name: &str) -> Cow<'_, str> {
     if name.contains(RENAMED) { name.replace(RENAMED, "").into() } else { name.into() }
 }
 
+/// A message that may name renamed classes and their members, as a user knows them.
+pub fn in_plain_words(message: &str) -> String {
+    match message.contains(RENAMED) {
+        true => format!("in the old version, {}", original_name(message)),
+        false => message.to_owned(),
+    }
+}
+
 /// Renames these classes wherever a class file mentions them, but not inside string literals. They
 /// stay in their packages, so two versions of them can share one class path.
 pub fn rename_classes(bytes: &[u8], is_renamed: &dyn Fn(&str) -> bool) -> Option<Vec<u8>> {
@@ -46,7 +54,7 @@ pub fn rename_classes(bytes: &[u8], is_renamed: &dyn Fn(&str) -> bool) -> Option
             }
         } else if let Some(name) = original.target(index, CLASS) {
             let name = original.text(name)?;
-            if str::from_utf8(name).is_ok_and(is_renamed) {
+            if decoded(name).is_some_and(|it| is_renamed(&it)) {
                 pool.redirect(index, &[name, RENAMED.as_bytes()].concat())?;
             }
         }
@@ -60,12 +68,18 @@ pub fn rename_in_descriptor(text: &[u8], is_renamed: &dyn Fn(&str) -> bool) -> V
     for part in text.split_inclusive(|byte| matches!(byte, b';' | b'<')) {
         let (body, end) = part.split_at(part.len() - 1);
         let start = body.iter().position(|byte| *byte == b'L');
-        let name = start.and_then(|start| str::from_utf8(&body[start + 1..]).ok());
+        let name = start.and_then(|start| decoded(&body[start + 1..]));
         result.extend(body);
-        if matches!(end, b";" | b"<") && name.is_some_and(is_renamed) {
+        if matches!(end, b";" | b"<") && name.is_some_and(|it| is_renamed(&it)) {
             result.extend(RENAMED.as_bytes());
         }
         result.extend(end);
     }
     result
+}
+
+/// A class file writes a letter beyond 16 bits as two surrogates, which UTF-8 does not allow.
+fn decoded(name: &[u8]) -> Option<Cow<'_, str>> {
+    let modified = || noak::MStr::from_mutf8(name).ok()?.chars().map(Result::ok).collect();
+    str::from_utf8(name).ok().map(Cow::from).or_else(modified)
 }

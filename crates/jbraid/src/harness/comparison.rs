@@ -3,7 +3,10 @@
 use jbraid_classes::{Assembler, Classes, Instruction, LinkError, MemberRef, MethodId};
 
 use super::code::{BUILDER, Generator, RETURN_OBJECT, Tape, VERSIONS, boxed, element};
-use super::{Plan, member};
+use super::shape::Shape;
+use super::{Expression, Parameter, Plan, member};
+
+const OF_TWO_OBJECTS: &str = "(Ljava/lang/Object;Ljava/lang/Object;)V";
 
 impl Plan {
     /// A method that fails an assertion where an old version of the target differs from it. The
@@ -17,23 +20,16 @@ impl Plan {
         let mut generator = Generator::new(classes, &|_| false);
         let mut code = Assembler::new(&[]);
         generator.tape = Tape::Records;
-        let new_arguments = generator.build(&mut code, self);
-        let new_call = generator.catching(self, &member(classes, classes.method(self.target)));
+        let target = member(classes, classes.method(self.target));
+        let new_arguments = generator.run_version(&mut code, self, &target);
+        code.call_static(VERSIONS, "restart", "()V");
         (generator.tape, generator.is_renamed) = (Tape::Plays, is_renamed);
-        let old_arguments = generator.build(&mut code, self);
-        let old_call = generator.catching(self, old);
-        for (arguments, call) in [(old_arguments, old_call), (new_arguments, new_call)] {
-            code.load(arguments);
-            code.call_static(&generator.name, &call, BUILDER);
-        }
-        let compare = |code: &mut Assembler| {
-            code.call_static(VERSIONS, "requireAlike", "(Ljava/lang/Object;Ljava/lang/Object;)V");
-        };
-        compare(&mut code);
-        for (index, _) in self.parameters.iter().enumerate().filter(|(_, it)| it.shape.may_change())
-        {
-            [old_arguments, new_arguments].into_iter().for_each(|it| element(&mut code, it, index));
-            compare(&mut code);
+        let old_arguments = generator.run_version(&mut code, self, old);
+        code.call_static(VERSIONS, "requireLikeOutcomes", OF_TWO_OBJECTS);
+        let has_state = |it: &Parameter| it.shape.may_change() || has_constant(&it.shape);
+        for (index, _) in self.parameters.iter().enumerate().filter(|(_, it)| has_state(it)) {
+            [new_arguments, old_arguments].into_iter().for_each(|it| element(&mut code, it, index));
+            code.call_static(VERSIONS, "requireLikeArguments", OF_TWO_OBJECTS);
         }
         code.emit(Instruction::Return(None));
         generator.finish(code)
@@ -41,6 +37,15 @@ impl Plan {
 }
 
 impl Generator<'_> {
+    /// Leaves the outcome on the stack, and gives the variable that holds the arguments.
+    fn run_version(&mut self, code: &mut Assembler, plan: &Plan, target: &MemberRef) -> usize {
+        let arguments = self.build(code, plan);
+        let call = self.catching(plan, target);
+        code.load(arguments);
+        code.call_static(&self.name, &call, BUILDER);
+        arguments
+    }
+
     /// A method that gives the target's result, or what stands for its exception.
     fn catching(&mut self, plan: &Plan, target: &MemberRef) -> String {
         self.method(|this, code| {
@@ -55,5 +60,13 @@ impl Generator<'_> {
             code.call_static(VERSIONS, "thrown", "(Ljava/lang/Throwable;)Ljava/lang/Object;");
             code.emit(RETURN_OBJECT);
         })
+    }
+}
+
+/// An enum constant may have fields that a call assigns.
+fn has_constant(shape: &Shape) -> bool {
+    match shape {
+        Shape::OneOf(shapes) => shapes.iter().any(has_constant),
+        shape => matches!(shape, Shape::Fixed(Expression::Constant { .. })),
     }
 }

@@ -1,5 +1,7 @@
 //! `jbraid equiv`, on two versions that share their class names.
 
+mod edges;
+
 use crate::project::{Project, assert_mentions, input_values};
 
 const OLD: &str = r#"class Main {

@@ -15,6 +15,8 @@ pub struct Observation {
     pub changes_statics: bool,
     /// As they are afterwards.
     pub arguments: Vec<Expression>,
+    /// The outcome and then the arguments, with all that two versions may differ in. May be empty.
+    pub in_depth: Vec<Expression>,
 }
 
 /// What was thrown, or what happened instead. `None` if the file was cut short.
@@ -41,6 +43,7 @@ pub fn observations(bytes: &[u8]) -> Vec<Observation> {
             outcome,
             changes_statics,
             arguments: reader.expression()?.parts().to_vec(),
+            in_depth: reader.expression()?.parts().to_vec(),
         })
     };
     std::iter::from_fn(next).collect()

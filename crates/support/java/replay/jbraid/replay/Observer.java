@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Gives an account of a value. It runs no code of the program, which the engine has not seen. */
-final class Observer {
+class Observer {
   private static final int MOST_PARTS = 200_000;
   private static final int MOST_DEPTH = 100;
   private static final Set<String> PLAIN_COLLECTIONS =
@@ -103,7 +103,7 @@ final class Observer {
         || name.startsWith("Collections$Singleton");
   }
 
-  private void addFields(Expression account, Class<?> type, Object object) throws IllegalAccessException {
+  void addFields(Expression account, Class<?> type, Object object) throws IllegalAccessException {
     Field[] fields = type.getDeclaredFields();
     Arrays.sort(fields, Comparator.comparing(Field::getName));
     for (Field field : fields) {

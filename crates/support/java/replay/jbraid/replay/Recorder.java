@@ -13,8 +13,8 @@ import java.util.Arrays;
  * Makes several calls, each on freshly loaded classes, and writes what came of them.
  *
  * <p>The request is a class path, a count and the invocations. For each, the response has whether it
- * threw, whether it changed a static field of its class, the result or the exception, and a list of
- * the arguments as they are afterwards.
+ * threw, whether it changed a static field of its class, the result or the exception, a list of
+ * the arguments as they are afterwards, and a list of both as an {@link Inspector} sees them.
  */
 final class Recorder {
   private Recorder() {}
@@ -37,13 +37,16 @@ final class Recorder {
   private static void record(Invocation invocation, URL[] urls, ClassLoader loader, DataOutputStream out)
       throws IOException, ReflectiveOperationException {
     Expression outcome;
+    Expression inDepth;
     boolean hasThrown = false;
     try {
       Object result = invocation.run(loader);
       outcome = new Observer().describe(result);
+      inDepth = inspect(result, null, invocation.arguments);
     } catch (Throwable thrown) {
       hasThrown = true;
       outcome = new Expression(Expression.OBJECT, 0, thrown.getClass().getName());
+      inDepth = inspect(null, thrown, invocation.arguments);
     }
     out.writeBoolean(hasThrown);
     try (URLClassLoader untouched = new URLClassLoader(urls)) {
@@ -51,6 +54,20 @@ final class Recorder {
     }
     outcome.write(out);
     new Observer().describe(Arrays.asList(invocation.arguments)).write(out);
+    inDepth.write(out);
+  }
+
+  /** Empty where a field's class is missing. */
+  private static Expression inspect(Object result, Throwable thrown, Object[] arguments)
+      throws ReflectiveOperationException {
+    Expression all = new Expression(Expression.COLLECTION, 0, "List");
+    try {
+      all.parts.add(thrown == null ? new Inspector().describe(result) : new Inspector().describeException(thrown));
+      for (Object argument : arguments) all.parts.add(new Inspector().describe(argument));
+    } catch (LinkageError unusable) {
+      all.parts.clear();
+    }
+    return all;
   }
 
   private static byte[] statics(Invocation invocation, ClassLoader loader)
