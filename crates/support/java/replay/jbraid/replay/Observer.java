@@ -107,6 +107,8 @@ class Observer {
     Field[] fields = type.getDeclaredFields();
     Arrays.sort(fields, Comparator.comparing(Field::getName));
     for (Field field : fields) {
+      // JaCoCo's probes change with every call.
+      if (field.isSynthetic() && field.getName().equals("$jacocoData")) continue;
       if (Modifier.isStatic(field.getModifiers()) == (object == null) && field.trySetAccessible()) {
         account.parts.add(describe(field.get(object)));
       }
