@@ -136,9 +136,9 @@ fn to_string(
     Ok(code)
 }
 
-fn simple_name(class: &Class) -> &str {
+fn simple_name(class: &Class) -> String {
     match &class.nesting {
-        Some(nesting) => nesting.simple_name.as_deref().unwrap_or_default(),
-        None => class.name.rsplit_once('/').map_or(&class.name, |(_, name)| name),
+        Some(nesting) => nesting.simple_name.as_deref().unwrap_or_default().to_owned(),
+        None => class.java_name().rsplit('.').next().unwrap_or_default().to_owned(),
     }
 }

@@ -11,7 +11,7 @@ final class Settings {
   String get(String name, boolean exists) {
     int index = names.indexOf(name);
     if (index >= 0) return values.get(index);
-    String value = exists || Chance.anyBoolean() ? Chance.anyString() : null;
+    String value = Surroundings.setting(this, name, exists);
     names.add(name);
     values.add(value);
     return value;
