@@ -77,7 +77,7 @@ impl Report {
                 "no execution was followed to its end, so there may be none that ends".to_owned(),
             ),
             Completion::Never(at) => Some(format!(
-                "the method never ends: no execution leaves the loop at {}, and no code after it was checked",
+                "the method never ends: see the loop at {}, after which no code was checked",
                 place(at)
             )),
             Completion::Vacuous => Some(

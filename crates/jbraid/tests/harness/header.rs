@@ -6,9 +6,7 @@
 //! | `// expect: violation CLASS line N` | The exception and, optionally, its line. |
 //! | `// expect: unknown KIND` | One of the reasons has this kind. |
 //! | `// input: NAME = VALUE` | In the report; an unnamed one is `input1`, `input2`. Repeatable. |
-//! | `// by: ACTIVITY` | What must answer: `exploration`, `restart`, `induction` or `fuzzing`. Several may be named. |
-//! | `// assumes: KIND...` | The report's assumptions, all of them, or `nothing`. |
-//! | `// note: TEXT` | Part of a note in the report. |
+//! | `// by: ACTIVITY` | What must answer: `induction`, `fuzzing`, or `exploration`, which then runs alone. |
 //! | `// paths: <= N` | |
 //! | `// entry: METHOD`, `// property: NAME`, `// timeout: SECONDS` | Passed on as options. |
 //! | `// merge: auto always` | Only these modes, instead of all three. |
@@ -38,9 +36,7 @@ pub struct Expectation {
     verdict: Verdict,
     inputs: Vec<String>,
     most_paths: Option<u64>,
-    activities: Vec<String>,
-    assumptions: Option<Vec<String>>,
-    note: Option<String>,
+    activity: Option<String>,
 }
 
 #[derive(Clone)]
@@ -72,14 +68,13 @@ impl Header {
                     let most = bound.strip_prefix("<= ").ok_or("write `paths: <= N`")?;
                     header.expectation.most_paths = Some(most.parse()?);
                 }
-                Some(("by", names)) => header.expectation.activities = words(names),
-                Some(("assumes", "nothing")) => header.expectation.assumptions = Some(Vec::new()),
-                Some(("assumes", kinds)) => header.expectation.assumptions = Some(words(kinds)),
-                Some(("note", text)) => header.expectation.note = Some(text.to_owned()),
+                Some(("by", name)) => header.expectation.activity = Some(name.to_owned()),
                 Some(("entry", entry)) => header.entry = Some(entry.to_owned()),
                 Some(("property", property)) => header.property = property.to_owned(),
                 Some(("timeout", seconds)) => header.timeout = seconds.to_owned(),
-                Some(("merge", modes)) => header.modes = words(modes),
+                Some(("merge", modes)) => {
+                    header.modes = modes.split(' ').map(String::from).collect()
+                }
                 Some(("holds", property)) => header.holds = Some(property.to_owned()),
                 Some(("java", version)) => header.java = version.parse()?,
                 _ => return Err(format!("unknown header line `{line}`").into()),
@@ -94,6 +89,9 @@ impl Header {
             let mut options = vec!["--merge", mode, "--property", property];
             options.extend(["--timeout", &self.timeout]);
             options.extend(self.entry.iter().flat_map(|entry| ["--entry", entry]));
+            // The others start after milliseconds, so they would win some races.
+            let is_alone = self.expectation.activity.as_deref() == Some("exploration");
+            options.extend(is_alone.then_some("--no-induction"));
             options.into_iter().map(String::from).collect()
         };
         let by_mode = (self.modes.iter())
@@ -120,8 +118,7 @@ impl Verdict {
 
 impl Expectation {
     fn of(verdict: Verdict) -> Expectation {
-        let (inputs, most_paths, activities, assumptions, note) = Default::default();
-        Expectation { verdict, inputs, most_paths, activities, assumptions, note }
+        Expectation { verdict, inputs: Vec::new(), most_paths: None, activity: None }
     }
 
     pub fn check(&self, report: &Value, exit_code: Option<i32>) -> Result<(), String> {
@@ -153,25 +150,13 @@ impl Expectation {
             })
             .collect();
         self.inputs.iter().try_for_each(|input| require(found.contains(input), input))?;
-        let is_named = self.activities.iter().any(|it| report["decided_by"] == **it);
-        let answer = format!("an answer by {}", self.activities.join(" or "));
-        require(is_named || self.activities.is_empty(), &answer)?;
-        if let Some(kinds) = &self.assumptions {
-            let found = items(&report["assumptions"]).map(|it| &it["kind"]);
-            require(found.eq(kinds), &format!("the assumptions {kinds:?}"))?;
-        }
-        if let Some(text) = &self.note {
-            let mut notes = items(&report["notes"]).filter_map(Value::as_str);
-            require(notes.any(|it| it.contains(text)), &format!("a note with `{text}`"))?;
+        if let Some(activity) = &self.activity {
+            require(report["decided_by"] == **activity, &format!("an answer by {activity}"))?;
         }
         let Some(most) = self.most_paths else { return Ok(()) };
         let paths = report["stats"]["paths"].as_u64();
         require(paths.is_some_and(|paths| paths <= most), &format!("at most {most} paths"))
     }
-}
-
-fn words(text: &str) -> Vec<String> {
-    text.split(' ').map(String::from).collect()
 }
 
 fn items(array: &Value) -> impl Iterator<Item = &Value> {

@@ -1,4 +1,5 @@
-// expect: violation java.lang.AssertionError line 37
+// expect: violation java.lang.AssertionError line 38
+// by: exploration
 // merge: auto always
 
 import org.sosy_lab.sv_benchmarks.Verifier;

@@ -1,4 +1,5 @@
-// expect: violation java.lang.AssertionError line 14
+// expect: violation java.lang.AssertionError line 15
+// by: exploration
 // merge: auto always
 // paths: <= 3
 

@@ -1,4 +1,5 @@
-// expect: violation java.lang.AssertionError line 23
+// expect: violation java.lang.AssertionError line 24
+// by: exploration
 // merge: auto always
 
 import org.sosy_lab.sv_benchmarks.Verifier;

@@ -1,4 +1,5 @@
 // expect: safe
+// by: exploration
 // merge: auto always
 
 import org.sosy_lab.sv_benchmarks.Verifier;

@@ -1,4 +1,5 @@
 // expect: safe
+// by: induction
 // merge: auto
 // entry: ArrayOfObjects.check
 public class ArrayOfObjects {

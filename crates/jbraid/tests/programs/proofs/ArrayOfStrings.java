@@ -1,4 +1,5 @@
 // expect: safe
+// by: induction
 // merge: auto
 // entry: ArrayOfStrings.check
 public class ArrayOfStrings {

@@ -1,4 +1,5 @@
 // expect: safe
+// by: induction
 // property: no-runtime-exception
 
 import org.sosy_lab.sv_benchmarks.Verifier;

@@ -1,4 +1,5 @@
 // expect: safe
+// by: induction
 
 import org.sosy_lab.sv_benchmarks.Verifier;
 

@@ -1,4 +1,5 @@
 // expect: safe
+// by: induction
 // merge: auto
 import org.sosy_lab.sv_benchmarks.Verifier;
 

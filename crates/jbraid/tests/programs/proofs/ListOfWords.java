@@ -1,4 +1,5 @@
 // expect: safe
+// by: induction
 // merge: auto
 // entry: ListOfWords.check
 import java.util.ArrayList;

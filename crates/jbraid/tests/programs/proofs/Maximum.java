@@ -1,4 +1,5 @@
 // expect: safe
+// by: induction
 // merge: auto
 // entry: Maximum.check
 public class Maximum {

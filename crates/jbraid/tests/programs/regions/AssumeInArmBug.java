@@ -1,4 +1,5 @@
-// expect: violation java.lang.AssertionError line 10
+// expect: violation java.lang.AssertionError line 11
+// by: exploration
 
 import org.sosy_lab.sv_benchmarks.Verifier;
 

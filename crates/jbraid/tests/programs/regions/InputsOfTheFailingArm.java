@@ -1,4 +1,5 @@
-// expect: violation java.lang.AssertionError line 17
+// expect: violation java.lang.AssertionError line 18
+// by: exploration
 // input: second = 9L
 
 import org.sosy_lab.sv_benchmarks.Verifier;

@@ -1,4 +1,5 @@
 // expect: safe
+// by: exploration
 // merge: auto always
 // paths: <= 2
 

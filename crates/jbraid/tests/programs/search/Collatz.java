@@ -1,4 +1,5 @@
 // expect: violation java.lang.AssertionError
+// by: fuzzing
 import org.sosy_lab.sv_benchmarks.Verifier;
 
 /** No solver sees through hundreds of rounds that each branch on the input. */

@@ -1,4 +1,5 @@
 // expect: violation java.lang.ArrayIndexOutOfBoundsException
+// by: fuzzing
 import org.sosy_lab.sv_benchmarks.Verifier;
 
 /** The distance to a trap guides the search as the distance to a branch does. */

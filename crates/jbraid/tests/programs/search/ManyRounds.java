@@ -1,4 +1,5 @@
 // expect: violation java.lang.AssertionError
+// by: fuzzing
 // input: n = 25001
 import org.sosy_lab.sv_benchmarks.Verifier;
 

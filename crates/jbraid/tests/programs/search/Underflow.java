@@ -1,4 +1,5 @@
 // expect: violation java.lang.AssertionError
+// by: fuzzing
 import org.sosy_lab.sv_benchmarks.Verifier;
 
 /** Each round draws an input, and only thousands of rounds fail. */
