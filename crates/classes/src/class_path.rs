@@ -9,16 +9,18 @@ mod jar;
 mod strict_math;
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use parking_lot::Mutex;
 use rustc_hash::FxHashSet;
 
 use self::image::Image;
 use self::jar::Jar;
 use self::strict_math::StrictMath;
-use crate::parse::ClassFile;
+use crate::parse::{ClassFile, jacoco};
 use crate::types::{is_class_name, package_of};
 use crate::{LinkError, LoadError, Origin, overlay};
 
@@ -34,6 +36,8 @@ pub struct ClassPath {
     entries: Vec<Entry>,
     /// The folders around lone class files. They are searched last.
     surroundings: Vec<Entry>,
+    /// Those that the classes found so far call.
+    pub(crate) jacoco_runtimes: Mutex<BTreeSet<String>>,
 }
 
 enum Entry {
@@ -54,7 +58,8 @@ impl ClassPath {
     pub fn new(java_home: &Path, support: Support) -> Result<ClassPath, LoadError> {
         let image = Image::open(java_home)?;
         let strict_math = StrictMath::new(java_home);
-        Ok(ClassPath { image, support, strict_math, entries: Vec::new(), surroundings: Vec::new() })
+        let (entries, surroundings, jacoco_runtimes) = Default::default();
+        Ok(ClassPath { image, support, strict_math, entries, surroundings, jacoco_runtimes })
     }
 
     /// Appends a folder, jar or class file, and lists its classes by internal name, in order.
@@ -96,6 +101,7 @@ impl ClassPath {
             if module.is_some() || name.starts_with("java/") {
                 return Err(LinkError::ReservedPackage { file: found.file });
             }
+            self.jacoco_runtimes.lock().extend(jacoco::runtime_in(&found.bytes).map(String::from));
             return Ok(found);
         }
         let class = name.replace('/', ".");

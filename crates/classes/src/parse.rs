@@ -8,6 +8,7 @@ mod bytecode;
 mod format;
 mod frames;
 mod instruction;
+pub(crate) mod jacoco;
 mod members;
 mod pool;
 
@@ -24,7 +25,7 @@ pub(crate) use self::attributes::exported_packages;
 use self::pool::{Grammar, Pool};
 use crate::class_path::Found;
 use crate::definition::{Declaration, Definition, OBJECT};
-use crate::{Code, LinkError, Origin, StackMapFrame, flags};
+use crate::{Code, LinkError, MemberRef, Origin, StackMapFrame, flags};
 
 const OLDEST_VERSION: u16 = 45;
 pub(crate) const NEWEST_VERSION: u16 = 69;
@@ -85,7 +86,10 @@ impl ClassFile {
     /// The method must have code.
     pub fn code(&self, method: usize) -> Result<Code, LinkError> {
         let attribute = self.code_attribute(method);
-        bytecode::decode(attribute, &mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
+        let code = bytecode::decode(attribute, &mut self.pool());
+        let mut code = code.map_err(|flaw| flaw.in_file(&self.file))?;
+        jacoco::remove_probes(&mut code, |method| self.declares_synthetic(method));
+        Ok(code)
     }
 
     /// The method must have code.
@@ -96,6 +100,19 @@ impl ClassFile {
 
     pub fn declaration(&self, method: usize) -> Declaration {
         members::declaration(method, &mut self.pool()).unwrap_or_default()
+    }
+
+    fn declares_synthetic(&self, wanted: &MemberRef) -> bool {
+        let mut pool = self.pool();
+        let mut methods = pool.tables.class.methods().iter().flatten();
+        wanted.class == self.name
+            && methods.any(|it| {
+                let mut is =
+                    |index, text| pool.text(index, Grammar::Any).is_ok_and(|it| it == text);
+                it.access_flags().bits() & flags::SYNTHETIC != 0
+                    && is(it.name(), wanted.name.clone())
+                    && is(it.descriptor(), wanted.descriptor.clone())
+            })
     }
 
     fn code_attribute(&self, method: usize) -> &Attribute<'_> {
