@@ -16,7 +16,8 @@ impl Job {
         work: impl FnOnce() + Send + 's,
     ) -> std::io::Result<Self> {
         let (working, ended) = channel();
-        std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, move || {
+        let stack = jbraid_system::limits::stack_size(STACK);
+        std::thread::Builder::new().stack_size(stack).spawn_scoped(scope, move || {
             work();
             drop(working);
         })?;

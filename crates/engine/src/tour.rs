@@ -5,6 +5,7 @@
 //! that satisfy as many of the noted guards as go together.
 
 mod cases;
+mod fuzzing;
 mod landmarks;
 
 use std::collections::BTreeSet;
