@@ -1,18 +1,19 @@
 //! Goes through many methods, each in a process of its own, so that one method's crash or memory use
 //! ends nothing else.
 
+mod cases;
 mod methods;
 mod worker;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 use std::time::{Duration, Instant};
 
+use jbraid_engine::{Gap, GapKind};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
-pub use self::methods::{Target, Visibility, targets};
+pub use self::methods::{Selection, Target, Visibility, is_default_constructor, select};
 pub use self::worker::work;
 use crate::arguments::{BatchArguments, LimitArguments, Merge};
 use crate::failure::Failure;
@@ -23,11 +24,14 @@ use crate::reach::Reach;
 use crate::report::{Finding, Reason};
 use crate::subject::Subject;
 use crate::supervisor::{Run, internal_error};
+use crate::{Exit, children, signals};
 
 /// For the JVM that records a method's tests.
 const TIME_TO_RECORD: Duration = Duration::from_secs(15);
 /// A process that outlives its own time limit by this much is killed.
 const GRACE: Duration = Duration::from_secs(5);
+/// Rather than give a process less, fewer run at a time.
+const LEAST_MEMORY: u64 = 64 << 20;
 
 /// What to do with each method.
 #[derive(Serialize, Deserialize)]
@@ -67,6 +71,8 @@ pub struct MethodResult {
     pub verdict: String,
     pub covers: Vec<String>,
     pub assumptions: Vec<String>,
+    /// Where a proof says less than it seems to.
+    pub notes: Vec<String>,
     pub findings: Vec<Finding>,
     pub reasons: Vec<Reason>,
     pub reach: Reach,
@@ -74,6 +80,18 @@ pub struct MethodResult {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub tests: Vec<(Test, BTreeSet<String>)>,
     pub seconds: f64,
+    /// Older files lack it.
+    pub allowance: Option<Allowance>,
+}
+
+/// The options that decide how far the work on a method gets.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub struct Allowance {
+    time: Duration,
+    /// Of the whole batch.
+    memory: Option<u64>,
+    jobs: usize,
+    merge: Merge,
 }
 
 pub struct Batch<'a> {
@@ -93,6 +111,12 @@ impl Job {
 }
 
 impl Batch<'_> {
+    pub fn allowance(&self, job: &Job) -> Allowance {
+        let memory = MemoryWatch::new(self.limits.memory_limit).map(|it| it.limit());
+        let (jobs, merge) = (self.arguments.jobs(), self.arguments.merge);
+        Allowance { time: job.method_timeout, memory, jobs, merge }
+    }
+
     /// Hands over each result as it comes. It ends early, and well, if the run is stopped.
     pub fn work_through(
         &self,
@@ -101,13 +125,16 @@ impl Batch<'_> {
         done_before: Tally,
         take: &(dyn Fn(MethodResult) -> Result<(), String> + Sync),
     ) -> Result<(), Failure> {
-        let (subject, jobs, time_limit) =
-            (self.subject, self.arguments.jobs(), job.time_limit() + GRACE);
+        let (subject, time_limit) = (self.subject, job.time_limit() + GRACE);
+        let (allowance, memory) =
+            (self.allowance(&job), MemoryWatch::new(self.limits.memory_limit));
+        let memory = memory.map(|mut it| it.limit().saturating_sub(it.resident()));
+        let most_jobs = memory.map_or(usize::MAX, |it| (it / LEAST_MEMORY).max(1) as usize);
+        let jobs = allowance.jobs.min(most_jobs).min(targets.len().max(1));
         let order = Order {
             job,
             merge: self.arguments.merge,
-            memory_limit: MemoryWatch::new(self.limits.memory_limit)
-                .map(|it| it.limit() / jobs as u64),
+            memory_limit: memory.map(|it| it / jobs as u64),
             java_home: subject.jdk.home.clone(),
             class_path: subject.class_path.clone(),
             own_classes: subject.own_classes.clone(),
@@ -126,7 +153,7 @@ impl Batch<'_> {
                     tally.done += 1;
                     tally.violations += result.findings.len();
                 }
-                take(result)?;
+                take(MethodResult { allowance: Some(allowance), ..result })?;
             }
             Ok(())
         };
@@ -145,9 +172,7 @@ impl Batch<'_> {
         target: &Target,
         time_limit: Duration,
     ) -> Result<Option<MethodResult>, Failure> {
-        let program = std::env::current_exe()
-            .map_err(|cause| format!("cannot find jbraid's own file: {cause}; reinstall it"))?;
-        let mut command = Command::new(program);
+        let mut command = children::own_command();
         // A process that is killed leaves its files where they are cleaned up.
         command
             .arg("job")
@@ -159,20 +184,22 @@ impl Batch<'_> {
             Ok(finished) => {
                 let result =
                     finished.output.lines().rev().find_map(|it| serde_json::from_str(it).ok());
-                result.ok_or_else(|| {
-                    format!(
+                result.ok_or_else(|| match signals::is_killed(finished.status) {
+                    true => gap(GapKind::Interrupted, "its process was killed, perhaps for lack of memory; run it again, or lower --jobs"),
+                    false => internal_error(&format!(
                         "its process ended ({}) {}",
                         finished.status,
                         finished.output.lines().next().unwrap_or_default()
-                    )
+                    )),
                 })
             }
             Err(_) if self.run.scratch.is_closed() => return Ok(None),
-            Err(Failure::Stopped) => Err("its process overran its time limit".to_owned()),
+            Err(Failure::Stopped) => {
+                Err(gap(GapKind::Timeout, "its process overran its time; raise --method-timeout"))
+            }
             Err(failure) => return Err(failure),
         };
-        let result = said
-            .unwrap_or_else(|cause| MethodResult::undecided(Reason::from(&internal_error(&cause))));
+        let result = said.unwrap_or_else(|gap| MethodResult::undecided(Reason::from(&gap)));
         let (method, entry, seconds) = (
             target.key.clone(),
             target.entry.clone(),
@@ -182,10 +209,35 @@ impl Batch<'_> {
     }
 }
 
+fn gap(kind: GapKind, message: &str) -> Gap {
+    Gap { kind, message: message.to_owned(), location: None }
+}
+
 impl MethodResult {
+    pub fn is_undecided(&self) -> bool {
+        self.verdict == Exit::Unknown.verdict()
+    }
+
+    pub fn has_reason(&self, kinds: &[GapKind]) -> bool {
+        self.reasons.iter().any(|reason| kinds.iter().any(|it| it.name() == reason.kind))
+    }
+
+    /// Whether a run with this allowance would get no further.
+    pub fn is_final(&self, now: Allowance) -> bool {
+        use GapKind::{Internal, Interrupted, Memory, NotReproduced, Solver, Timeout};
+        let had_as_much = self.allowance.is_some_and(|then| {
+            then.time >= now.time
+                && then.memory >= now.memory
+                && then.jobs <= now.jobs
+                && then.merge as u8 == now.merge as u8
+        });
+        let is_limited = self.has_reason(&[Timeout, Memory, Solver, NotReproduced]);
+        !self.has_reason(&[Interrupted, Internal]) && (had_as_much || !is_limited)
+    }
+
     fn undecided(reason: Reason) -> MethodResult {
         MethodResult {
-            verdict: crate::Exit::Unknown.verdict().to_owned(),
+            verdict: Exit::Unknown.verdict().to_owned(),
             reasons: vec![reason],
             ..Default::default()
         }

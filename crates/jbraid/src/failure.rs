@@ -47,5 +47,6 @@ pub fn unreadable(path: &Path, cause: impl std::fmt::Display) -> String {
 }
 
 pub fn unwritable(path: &Path, cause: impl std::fmt::Display) -> String {
-    format!("cannot write {}: {cause}; check the folder and its permissions", path.display())
+    let cure = "check the folder, its permissions and the free space";
+    format!("cannot write {}: {cause}; {cure}", path.display())
 }

@@ -9,7 +9,8 @@ use walkdir::WalkDir;
 
 use crate::arguments::JavaArguments;
 use crate::failure::unreadable;
-use crate::project::Project;
+use crate::omissions::{Omissions, listed};
+use crate::project::{Module, Project};
 
 #[derive(Default)]
 pub struct Inputs {
@@ -22,6 +23,11 @@ pub struct Inputs {
     pub tests: Vec<PathBuf>,
     /// Folders in which the packages of further sources start.
     pub source_path: Vec<PathBuf>,
+    /// The modules of a half-built project that have sources still to compile.
+    pub unbuilt: Vec<Module>,
+    pub omissions: Omissions,
+    /// Notes on code in the folders that is not looked at, for a command that goes through all.
+    pub passed_over: Vec<String>,
 }
 
 impl Inputs {
@@ -44,7 +50,7 @@ impl Inputs {
         let metadata = fs::metadata(path).map_err(|cause| unreadable(path, cause))?;
         if metadata.is_dir() {
             return match Project::at(path) {
-                Some(project) => self.add_project(project),
+                Some(project) => self.add_project(path, project),
                 None => self.add_folder(path),
             };
         }
@@ -65,38 +71,53 @@ impl Inputs {
         Ok(())
     }
 
-    fn add_project(&mut self, project: Project) -> Result<(), String> {
-        project.libraries.iter().try_for_each(|folder| self.add_dependency(&folder.join("*")))?;
-        if project.classes.is_empty() {
-            return project.sources.iter().try_for_each(|folder| self.add_folder(folder));
+    fn add_project(&mut self, root: &Path, project: Project) -> Result<(), String> {
+        let Project { modules, omissions } = project;
+        for folder in modules.iter().flat_map(|it| &it.libraries) {
+            self.add_dependency(&folder.join("*"))?;
         }
-        project.note_if_stale();
-        self.compiled.extend(project.classes.into_iter().chain(project.test_classes.clone()));
-        self.tests.extend(project.test_classes);
+        let tests = modules.iter().flat_map(|it| it.test_classes.clone());
+        self.compiled.extend(modules.iter().flat_map(|it| it.classes.clone()).chain(tests.clone()));
+        self.tests.extend(tests);
+        if modules.iter().any(Module::is_built) {
+            self.unbuilt.extend(modules.into_iter().filter(|it| !it.unbuilt.is_empty()));
+        } else if modules.iter().any(|it| !it.unbuilt.is_empty()) {
+            self.sources.extend(modules.into_iter().flat_map(|it| it.unbuilt));
+        } else {
+            return Err(format!(
+                "{} is not built, and jbraid compiles only Java; build it first",
+                root.display()
+            ));
+        }
+        self.omissions.extend(omissions);
         Ok(())
     }
 
     /// Classes that lie beside sources may be stale, so they only fill in for missing sources.
     fn add_folder(&mut self, folder: &Path) -> Result<(), String> {
-        let (mut has_sources, mut has_classes) = (false, false);
-        let walk = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
-        let is_hidden = |name: &OsStr| name.as_encoded_bytes().starts_with(b".");
-        for file in walk.filter_entry(|file| file.depth() == 0 || !is_hidden(file.file_name())) {
-            let file = match file {
-                Ok(file) if file.file_type().is_file() => file.into_path(),
-                // The files behind a cycle of links have been seen already.
-                Err(cause) if cause.loop_ancestor().is_none() => {
-                    return Err(unreadable(folder, cause));
-                }
-                _ => continue,
-            };
-            has_classes |= has_extension(&file, "class");
-            // A module would not see the Verifier API, and everything runs on the class path.
-            if has_extension(&file, "java") && !file.ends_with("module-info.java") {
-                has_sources = true;
-                self.sources.push(file);
-            }
+        let files = files_below(folder)?;
+        let with = |extensions: &[&str]| -> Vec<&PathBuf> {
+            files
+                .iter()
+                .filter(|file| extensions.iter().any(|it| has_extension(file, it)))
+                .collect()
+        };
+        // A module would not see the Verifier API, and everything runs on the class path.
+        let (mut sources, mut classes) = (with(&["java"]), with(&["class"]));
+        sources.retain(|it| !it.ends_with("module-info.java"));
+        let (has_sources, has_classes) = (!sources.is_empty(), !classes.is_empty());
+        let mut passed_over = with(&["jar"]);
+        if has_sources {
+            let stems: HashSet<_> = sources.iter().map(|it| outermost_name(it)).collect();
+            classes.retain(|it| !stems.contains(&outermost_name(it)));
+            passed_over.extend(with(&["kt", "groovy", "scala"]).into_iter().chain(classes));
         }
+        self.sources.extend(sources.into_iter().cloned());
+        let passed_over: Vec<_> = passed_over.iter().map(|it| it.display()).collect();
+        let kind = if has_sources { "Java sources" } else { "classes" };
+        self.passed_over.extend(listed(&passed_over, "file", "files").map(|it| {
+            format!("left out {it} beside the {kind} of a folder; give each jar or class folder as an input")
+        }));
         match (has_sources, has_classes) {
             (true, false) => {}
             (true, true) => self.dependencies.push(folder.to_owned()),
@@ -131,6 +152,36 @@ impl Inputs {
         }
         Ok(())
     }
+}
+
+fn files_below(folder: &Path) -> Result<Vec<PathBuf>, String> {
+    let (mut files, walk) =
+        (Vec::new(), WalkDir::new(folder).follow_links(true).sort_by_file_name());
+    for entry in walk.into_iter().filter_entry(|it| it.depth() == 0 || !is_hidden(it.file_name())) {
+        match entry {
+            Ok(entry) => files.extend(entry.file_type().is_file().then(|| entry.into_path())),
+            // The files behind a cycle of links have been seen already.
+            Err(cause) if cause.loop_ancestor().is_some() => {}
+            Err(cause) if cause.path().is_some_and(is_idle_link) => {}
+            Err(cause) => return Err(unreadable(folder, cause)),
+        }
+    }
+    Ok(files)
+}
+
+/// A link that leads nowhere, and does not stand for code that would then be missing.
+fn is_idle_link(path: &Path) -> bool {
+    let is_code = has_extension(path, "java") || has_extension(path, "class");
+    path.is_symlink() && !path.exists() && (!is_code || path.file_name().is_some_and(is_hidden))
+}
+
+fn outermost_name(file: &Path) -> String {
+    let stem = file.file_stem().unwrap_or_default().to_string_lossy();
+    stem.split('$').next().unwrap_or_default().to_owned()
+}
+
+pub fn is_hidden(name: &OsStr) -> bool {
+    name.as_encoded_bytes().starts_with(b".")
 }
 
 /// A JVM cannot load classes from the inner folders and jars either.

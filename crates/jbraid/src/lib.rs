@@ -4,6 +4,7 @@
 mod arguments;
 mod batch;
 mod check;
+mod children;
 mod console;
 mod entry;
 mod equiv;
@@ -14,6 +15,8 @@ mod jdk;
 mod jpf;
 mod junit;
 mod memory;
+mod omissions;
+mod output;
 mod progress;
 mod project;
 mod property;
@@ -21,6 +24,7 @@ mod reach;
 mod report;
 mod scan;
 mod scratch;
+mod signals;
 mod subject;
 mod supervisor;
 mod svcomp;
@@ -33,6 +37,7 @@ use std::time::Instant;
 use clap::{CommandFactory, Parser};
 
 use arguments::{Arguments, Command};
+pub use children::play_role;
 pub use jdk::Jdk;
 
 /// The exit codes that scripts rely on.
@@ -57,6 +62,9 @@ impl Exit {
 /// Runs the command line. All output is flushed on return, but threads may still be running.
 pub fn run() -> Exit {
     let started = Instant::now();
+    jbraid_system::limits::raise_open_files();
+    memory::spare_address_space();
+    signals::survive_file_size_limit();
     let result = match Arguments::parse().command {
         Command::Verify(arguments) => verify::run(arguments, false, started),
         Command::Explain(arguments) => verify::run(arguments, true, started),

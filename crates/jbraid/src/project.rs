@@ -1,78 +1,121 @@
-//! Where Maven and Gradle put things. No build tool is started: a build script can run any code.
+//! The modules of a Maven, Gradle or sbt project. No build tool is started: a build script can run
+//! any code.
 
+mod gradle;
+mod maven;
+mod module;
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
-use walkdir::WalkDir;
+use walkdir::{DirEntry, WalkDir};
 
-use crate::console;
-use crate::inputs::has_extension;
+pub use self::module::Module;
+use crate::omissions::{Omissions, listed};
 
-const BUILD_FILES: [&str; 5] =
-    ["pom.xml", "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts"];
-const NO_MODULES: [&str; 4] = ["src", "target", "build", "node_modules"];
-const DEEPEST_MODULE: usize = 5;
+const OUTPUT_FOLDERS: [&str; 2] = ["target", "node_modules"];
+/// Such a folder is a module only if it has a build file.
+const UNLIKELY_MODULES: [&str; 2] = ["src", "build"];
+const DEEPEST_MODULE: usize = 8;
 
-/// The folders of all modules, as far as they exist.
 pub struct Project {
-    pub classes: Vec<PathBuf>,
-    pub test_classes: Vec<PathBuf>,
-    pub sources: Vec<PathBuf>,
-    /// Folders of jars.
-    pub libraries: Vec<PathBuf>,
+    pub modules: Vec<Module>,
+    pub omissions: Omissions,
 }
 
 impl Project {
     /// `None` for a folder that is not laid out in the usual way.
-    pub fn at(folder: &Path) -> Option<Project> {
-        BUILD_FILES.iter().find(|name| folder.join(name).is_file())?;
-        let may_be_module = |entry: &walkdir::DirEntry| {
-            let name = entry.file_name().to_string_lossy();
-            entry.depth() == 0
-                || entry.file_type().is_dir()
-                    && !name.starts_with('.')
-                    && !NO_MODULES.contains(&&*name)
-        };
-        let walk = WalkDir::new(folder).max_depth(DEEPEST_MODULE).sort_by_file_name().into_iter();
-        let modules: Vec<PathBuf> =
-            walk.filter_entry(may_be_module).flatten().map(|it| it.into_path()).collect();
-        let existing = |names: &[&str]| -> Vec<PathBuf> {
-            let all = modules.iter().flat_map(|module| names.iter().map(|name| module.join(name)));
-            all.filter(|it| it.is_dir()).collect()
-        };
-        let holding = |extension, names: &[&str]| -> Vec<PathBuf> {
-            existing(names).into_iter().filter(|it| files(it, extension).next().is_some()).collect()
-        };
-        let project = Project {
-            classes: holding(
-                "class",
-                &["target/classes", "build/classes/java/main", "build/classes/kotlin/main"],
-            ),
-            test_classes: holding("class", &["target/test-classes", "build/classes/java/test"]),
-            sources: holding("java", &["src/main/java"]),
-            libraries: existing(&["target/dependency", "build/dependency"]),
-        };
-        (!project.classes.is_empty() || !project.sources.is_empty()).then_some(project)
-    }
-
-    pub fn note_if_stale(&self) {
-        let newest = |folders: &[PathBuf], extension| -> Option<(SystemTime, PathBuf)> {
-            let all = folders.iter().flat_map(|folder| files(folder, extension));
-            all.filter_map(|file| Some((file.metadata().ok()?.modified().ok()?, file))).max()
-        };
-        if let Some((source, class)) =
-            newest(&self.sources, "java").zip(newest(&self.classes, "class"))
-            && source.0 > class.0
-        {
-            console::print_note(&format!(
-                "{} is newer than the classes, which are what is checked; build the project first",
-                source.1.display()
-            ));
+    pub fn at(root: &Path) -> Option<Project> {
+        if !has_build_file(root) {
+            return None;
         }
+        let mut omissions = Omissions::default();
+        let mut folders = folders_below(root, &mut omissions);
+        let declared = maven::declared_modules(root, &mut omissions);
+        folders.extend(declared.iter().cloned());
+        let mut seen = HashSet::new();
+        folders.retain(|it| seen.insert(real(it)));
+
+        let declared: HashSet<PathBuf> = declared.iter().map(|it| real(it)).collect();
+        let is_list_complete = !gradle::has_script(root)
+            && (declared.len() > 1 || declared.len() == 1 && root.join("src/main").is_dir());
+        let (modules, outsiders): (Vec<Module>, Vec<Module>) =
+            folders.iter().filter_map(|it| Module::at(it, has_build_file(it))).partition(|it| {
+                it.is_built() || !is_list_complete || declared.contains(&real(&it.folder))
+            });
+        if !modules.iter().any(Module::is_laid_out_as_usual) {
+            return None;
+        }
+        let outsiders: Vec<_> = outsiders.iter().map(|it| it.folder.display()).collect();
+        omissions.notes.extend(listed(&outsiders, "folder", "folders").map(|it| {
+            format!("left out {it} with sources: not built, and not among the POM's modules")
+        }));
+        modules.iter().for_each(|it| it.report_to(&mut omissions));
+        omissions.missed.extend(hidden_classes(&modules));
+        Some(Project { modules, omissions })
     }
 }
 
-fn files(folder: &Path, extension: &str) -> impl Iterator<Item = PathBuf> {
-    let all = WalkDir::new(folder).into_iter().flatten().map(walkdir::DirEntry::into_path);
-    all.filter(move |it| has_extension(it, extension))
+fn has_build_file(folder: &Path) -> bool {
+    gradle::has_script(folder)
+        || ["pom.xml", "build.sbt"].iter().any(|it| folder.join(it).is_file())
+}
+
+fn real(folder: &Path) -> PathBuf {
+    folder.canonicalize().unwrap_or(folder.to_owned())
+}
+
+/// Those that may be modules, starting with the root.
+fn folders_below(root: &Path, omissions: &mut Omissions) -> Vec<PathBuf> {
+    let mut build_logic = Vec::new();
+    let may_be_module = |entry: &DirEntry| {
+        let (name, folder) = (entry.file_name().to_string_lossy(), entry.path());
+        if entry.depth() == 0 {
+            return true;
+        }
+        if !entry.file_type().is_dir() || name.starts_with('.') || OUTPUT_FOLDERS.contains(&&*name)
+        {
+            return false;
+        }
+        let is_sbts = name == "project" && folder.with_file_name("build.sbt").is_file();
+        if is_sbts || gradle::is_build_logic(folder, root) {
+            build_logic.push(folder.display().to_string());
+            return false;
+        }
+        let is_unlikely = entry.path_is_symlink() || UNLIKELY_MODULES.contains(&&*name);
+        !is_unlikely || has_build_file(folder)
+    };
+    let walk = WalkDir::new(root).follow_links(true).max_depth(DEEPEST_MODULE).sort_by_file_name();
+    let mut folders = Vec::new();
+    for entry in walk.into_iter().filter_entry(may_be_module) {
+        match entry {
+            Ok(entry) => folders.push(entry.into_path()),
+            Err(cause)
+                if cause.loop_ancestor().is_none() && cause.path().is_some_and(Path::is_dir) =>
+            {
+                omissions.notes.push(format!("left out a folder that cannot be read: {cause}"));
+            }
+            Err(_) => {}
+        }
+    }
+    let build_logic = listed(&build_logic, "folder", "folders");
+    omissions.notes.extend(build_logic.map(|it| format!("left out {it} of build logic")));
+    folders
+}
+
+/// All modules go on one class path, where the first class of a name hides the others.
+fn hidden_classes(modules: &[Module]) -> Option<String> {
+    let (mut first, mut hidden) = (BTreeMap::<PathBuf, (&Path, PathBuf)>::new(), Vec::new());
+    for module in modules {
+        for (name, file) in module.class_files() {
+            let (owner, known) = first.entry(name).or_insert((&module.folder, file.clone()));
+            if *owner != module.folder && fs::read(known).ok() != fs::read(&file).ok() {
+                hidden.push(file.display().to_string());
+            }
+        }
+    }
+    listed(&hidden, "class", "classes").map(|it| {
+        format!("{it} not checked: another module has a class of that name; give each module in a run of its own")
+    })
 }

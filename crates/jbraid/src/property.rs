@@ -30,11 +30,13 @@ pub fn parse(text: &str) -> Result<Property, String> {
 
 /// Also gives the file's text.
 pub fn read(path: &Path) -> Result<(Property, String), String> {
-    let mut content = String::new();
+    let mut bytes = Vec::new();
     File::open(path)
-        .and_then(|file| file.take(LONGEST_FILE).read_to_string(&mut content))
+        .and_then(|file| file.take(LONGEST_FILE).read_to_end(&mut bytes))
         .map_err(|cause| format!("cannot read it: {cause}; {CURE}"))?;
-    let content = content.trim_start_matches('\u{feff}').trim();
+    // A byte-order mark overrules the encoding.
+    let content = encoding_rs::UTF_8.decode(&bytes).0;
+    let content = content.trim();
     parse_checks(content).map(|it| (it, content.to_owned())).ok_or_else(|| {
         "each line must be `CHECK(init(Main.main()), LTL(F))`, where F is `G assert` or \
          `G ! uncaught(java.lang.RuntimeException)`"

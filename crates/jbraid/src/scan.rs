@@ -1,6 +1,7 @@
 //! `jbraid scan`: each public method of some classes, and `jbraid combine` for its shards.
 
 mod baseline;
+mod scope;
 mod store;
 mod summary;
 
@@ -16,13 +17,13 @@ use serde::de::DeserializeOwned;
 use self::store::{Header, Store};
 use self::summary::Summary;
 use crate::arguments::{CombineArguments, FOREVER, ScanArguments};
-use crate::batch::{self, Batch, Job, Task, Visibility};
+use crate::batch::{self, Batch, Job, Selection, Task, Visibility};
 use crate::failure::Failure;
 use crate::progress::Tally;
 use crate::report::Reason;
 use crate::subject::Subject;
 use crate::supervisor::{Ended, Run};
-use crate::{Exit, console, property};
+use crate::{Exit, console, property, tools};
 
 /// Every `count`-th method, from the `number`-th on.
 #[derive(Clone, Copy)]
@@ -50,20 +51,22 @@ pub fn run(arguments: ScanArguments, started: Instant) -> Result<Exit, String> {
     let baseline = baseline::prepare(&arguments.findings)?;
     let (arguments, progress) = (Arc::new(arguments), Arc::new(Progress::default()));
     let shared = (arguments.clone(), progress.clone());
-    let stop = match Run::new(arguments.limits, FOREVER, started)
-        .supervise(move |run| scan(&shared.0, &shared.1, run))
-    {
+    let run = Run::new(arguments.limits, FOREVER, started);
+    let stop = match run.supervise(move |run| scan(&shared.0, &shared.1, run)) {
         Ended::BadInput(message) => return Err(message),
-        Ended::Unfinished(gap) => Some(Reason::from(&gap)),
-        Ended::Finished(()) => None,
+        Ended::Unfinished(gap) => Some(gap),
+        Ended::Finished(()) => run.stop(),
     };
+    let stop = stop.as_ref().map(Reason::from);
     let Some((store, keys)) = progress.lock().take() else {
         return Summary::unstarted(stop).deliver(&arguments.findings);
     };
     let results = store.results.iter().filter(|it| keys.contains(&it.method)).cloned().collect();
-    let summary = Summary::new(results, keys.len(), store.header.sources.clone(), baseline, stop);
+    let is_part = store.header.is_part || arguments.shard.count > 1;
+    let header = Header { methods: keys.len(), is_part, ..store.header.clone() };
+    let summary = Summary::new(results, header, baseline, stop);
     let exit = summary.deliver(&arguments.findings)?;
-    if arguments.results.is_none() && summary.methods_left() == 0 {
+    if arguments.results.is_none() && summary.is_finished() {
         store.remove();
     }
     Ok(exit)
@@ -71,7 +74,7 @@ pub fn run(arguments: ScanArguments, started: Instant) -> Result<Exit, String> {
 
 pub fn combine(arguments: &CombineArguments) -> Result<Exit, String> {
     let baseline = baseline::prepare(&arguments.findings)?;
-    let (header, mut results) = store::read(&arguments.files[0])?;
+    let (mut header, mut results) = store::read(&arguments.files[0])?;
     for file in &arguments.files[1..] {
         let (other, more) = store::read(file)?;
         if other.fingerprint != header.fingerprint {
@@ -82,19 +85,22 @@ pub fn combine(arguments: &CombineArguments) -> Result<Exit, String> {
             ));
         }
         results.extend(more);
+        // Each shard may have run on another machine.
+        let (known, other) = (&mut header.omissions, other.omissions);
+        for (known, other) in [(&mut known.missed, other.missed), (&mut known.notes, other.notes)] {
+            let new: Vec<String> = other.into_iter().filter(|it| !known.contains(it)).collect();
+            known.extend(new);
+        }
     }
-    Summary::new(results, header.methods, header.sources, baseline, None)
-        .deliver(&arguments.findings)
+    Summary::new(results, header, baseline, None).deliver(&arguments.findings)
 }
 
 fn scan(arguments: &ScanArguments, progress: &Progress, run: &Run) -> Result<(), Failure> {
-    let subject = Subject::load(&arguments.subject.inputs, &arguments.subject.java, run)?;
+    let subject = Subject::load_whole(&arguments.subject.inputs, &arguments.subject.java, run)?;
     let only = &arguments.batch.only;
-    // Code without a public method is a sketch, whose author still wants it checked.
-    let (targets, keeps_to_public_api) = match batch::targets(subject, only, Visibility::Public) {
-        Ok(targets) => (targets, true),
-        Err(_) => (batch::targets(subject, only, Visibility::Package)?, false),
-    };
+    let Selection { targets, visibility, mut omissions } =
+        batch::select(subject, only, Visibility::Public)?;
+    omissions.notes.extend(tools::confinement_note());
     let task = Task::Scan {
         property: property::name(arguments.property).to_owned(),
         spares_rejections: !arguments.throws,
@@ -103,15 +109,19 @@ fn scan(arguments: &ScanArguments, progress: &Progress, run: &Run) -> Result<(),
     let job = Job {
         task,
         passes_nulls: arguments.nulls,
-        keeps_to_public_api,
+        keeps_to_public_api: visibility == Visibility::Public,
         method_timeout: arguments.method_timeout,
     };
     let Shard { number, count } = arguments.shard;
-    let header = Header::new(subject, &job, &targets)?;
-    let store = match &arguments.results {
+    let header =
+        Header { omissions, is_part: !only.is_empty(), ..Header::new(subject, &job, &targets)? };
+    let mut store = match &arguments.results {
         Some(path) => Store::open(path, header)?,
         None => Store::in_cache(header, &format!("{number}-of-{count}")),
     };
+    let batch = Batch { subject, arguments: &arguments.batch, limits: arguments.limits, run };
+    let allowance = batch.allowance(&job);
+    store.results.retain(|it| it.is_final(allowance));
     let mut waiting: Vec<_> = targets.iter().skip(number - 1).step_by(count).collect();
     let keys: BTreeSet<String> = waiting.iter().map(|it| it.key.clone()).collect();
     let done: Vec<_> = store.results.iter().filter(|it| keys.contains(&it.method)).collect();
@@ -126,7 +136,6 @@ fn scan(arguments: &ScanArguments, progress: &Progress, run: &Run) -> Result<(),
         ));
     }
     *progress.lock() = Some((store, keys));
-    let batch = Batch { subject, arguments: &arguments.batch, limits: arguments.limits, run };
     batch.work_through(job, &waiting, tally, &|result| {
         progress.lock().as_mut().map_or(Ok(()), |it| it.0.add(result))
     })
@@ -139,15 +148,20 @@ fn parse_versioned<T: DeserializeOwned>(
     kind: &str,
     version: u32,
 ) -> Result<T, String> {
-    let document: serde_json::Value =
-        serde_json::from_str(text.trim_start_matches('\u{feff}')).unwrap_or_default();
-    let path = path.display();
+    let (path, text) = (path.display(), text.trim_start_matches('\u{feff}'));
+    let damaged = |cause| format!("{path} is damaged: {cause}; restore it, or make it anew");
+    let document: serde_json::Value = match serde_json::from_str(text) {
+        Err(cause) if text.contains(kind) || text.trim_start().starts_with('{') => {
+            return Err(damaged(cause));
+        }
+        parsed => parsed.unwrap_or_default(),
+    };
     match document["format_version"].as_u64().filter(|_| document["kind"] == kind) {
         None => Err(format!("{path} is not a {kind} file; check the path, or name a new file")),
         Some(found) if found > version.into() => {
             Err(format!("{path} has format version {found}, from a later jbraid; upgrade jbraid"))
         }
-        Some(_) => T::deserialize(document)
-            .map_err(|cause| format!("{path} is damaged: {cause}; restore it, or make it anew")),
+        // From the text again, so that an error has a position.
+        Some(_) => serde_json::from_str(text).map_err(damaged),
     }
 }

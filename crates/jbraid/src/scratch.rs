@@ -4,22 +4,29 @@
 //! Instead, every file and child is created under one lock, and [`Scratch::close`] takes that lock
 //! to remove them all and to refuse any more.
 
+use std::fmt::Display;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use jbraid_system::process_group;
 use parking_lot::Mutex;
 use tempfile::TempDir;
 
 use crate::failure::Failure;
+use crate::signals;
 
 const POLL_EVERY: Duration = Duration::from_millis(1);
 
 #[derive(Default)]
 pub struct Scratch {
     state: Mutex<State>,
+    /// Whether a signal has asked this process or a child to end.
+    pub is_interrupted: Arc<AtomicBool>,
 }
 
 #[derive(Default)]
@@ -59,6 +66,14 @@ impl Scratch {
         Ok(state.new_folder().and_then(write_all).map_err(unwritable)?)
     }
 
+    /// A new folder that holds these class files, each given by its internal name.
+    pub fn class_folder(
+        &self,
+        classes: impl IntoIterator<Item = (impl Display, impl AsRef<[u8]>)>,
+    ) -> Result<PathBuf, Failure> {
+        self.folder(classes.into_iter().map(|(name, bytes)| (format!("{name}.class"), bytes)))
+    }
+
     /// Runs a command to its end, or kills it at the deadline or when the run is closed.
     pub fn run(&self, command: &mut Command, deadline: Instant) -> Result<Finished, Failure> {
         let (id, log) = self.spawn(command)?;
@@ -68,8 +83,14 @@ impl Scratch {
             let index = children.iter().position(|it| it.id() == id).ok_or(Failure::Stopped)?;
             match children[index].try_wait() {
                 Ok(None) if Instant::now() < deadline => {}
+                // The supervisor will close the run, and give the reason.
+                Ok(Some(status)) if signals::has_interrupted(status) => {
+                    drop(children.swap_remove(index));
+                    self.is_interrupted.store(true, Relaxed);
+                    break;
+                }
                 Ok(Some(status)) => {
-                    end(children.swap_remove(index));
+                    drop(children.swap_remove(index));
                     let output = fs::read(&log).map_err(unwritable)?;
                     return Ok(Finished {
                         status,
@@ -82,6 +103,10 @@ impl Scratch {
                 }
             }
         }
+        while !self.is_closed() {
+            std::thread::sleep(POLL_EVERY);
+        }
+        Err(Failure::Stopped)
     }
 
     pub fn is_closed(&self) -> bool {
@@ -104,12 +129,9 @@ impl Scratch {
         let log = state.new_folder().map_err(unwritable)?.join("output");
         let output = File::create(&log).map_err(unwritable)?;
         command.stdin(Stdio::null()).stderr(output.try_clone().map_err(unwritable)?).stdout(output);
-        // Ctrl-C must reach jbraid alone, or a child's death would pass for its own failure.
-        #[cfg(unix)]
-        std::os::unix::process::CommandExt::process_group(command, 0);
-        let child = command.spawn().map_err(|cause| {
+        let child = process_group::start(command).map_err(|cause| {
             let program = command.get_program().display();
-            format!("cannot run {program}: {cause}; name a working JDK with --java-home")
+            format!("cannot run {program}: {cause}; check it, and the limits on processes")
         })?;
         let id = child.id();
         state.children.push(child);
@@ -124,16 +146,14 @@ impl State {
             empty => empty.insert(TempDir::with_prefix("jbraid-")?),
         };
         self.folders += 1;
-        let folder = root.path().join(self.folders.to_string());
+        let folder = std::path::absolute(root.path())?.join(self.folders.to_string());
         fs::create_dir(&folder)?;
         Ok(folder)
     }
 }
 
 fn end(mut child: Child) {
-    // Both fail only for a child that is already gone.
-    let _ = child.kill();
-    let _ = child.wait();
+    process_group::end(&mut child, Duration::ZERO);
 }
 
 fn unwritable(cause: io::Error) -> String {

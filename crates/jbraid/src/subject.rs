@@ -12,6 +12,8 @@ use crate::arguments::JavaArguments;
 use crate::failure::{Failure, unreadable};
 use crate::inputs::{Inputs, has_extension, nested_archive};
 use crate::jdk::Jdk;
+use crate::omissions::{Omissions, listed};
+use crate::project::Module;
 use crate::report::Sources;
 use crate::supervisor::Run;
 use crate::tools::javac;
@@ -26,6 +28,9 @@ pub struct Subject {
     pub own_classes: BTreeSet<String>,
     /// Those of them that are a project's tests.
     pub test_classes: BTreeSet<String>,
+    /// What each input is called, with its classes.
+    pub classes_by_input: Vec<(String, Vec<String>)>,
+    pub omissions: Omissions,
     /// For a JVM: absolute folders and jars.
     pub class_path: Vec<PathBuf>,
     /// Those of them that are only there to be used.
@@ -50,7 +55,20 @@ impl Subject {
         java: &JavaArguments,
         run: &Run,
     ) -> Result<&'static Subject, Failure> {
-        Subject::from_inputs(Inputs::sort(paths, java)?, java, run)
+        let subject = Subject::from_inputs(Inputs::sort(paths, java)?, java, run)?;
+        subject.omissions.print();
+        Ok(subject)
+    }
+
+    /// For a command that goes through all of the inputs, and reports their omissions itself.
+    pub fn load_whole(
+        paths: &[PathBuf],
+        java: &JavaArguments,
+        run: &Run,
+    ) -> Result<&'static Subject, Failure> {
+        let mut inputs = Inputs::sort(paths, java)?;
+        inputs.omissions.notes.append(&mut inputs.passed_over);
+        Subject::from_inputs(inputs, java, run)
     }
 
     pub fn from_inputs(
@@ -59,7 +77,7 @@ impl Subject {
         run: &Run,
     ) -> Result<&'static Subject, Failure> {
         let jdk = Jdk::find(java.java_home.as_deref())?;
-        let sources = Sources {
+        let mut sources = Sources {
             files: inputs.sources,
             compiled: inputs.compiled,
             roots: inputs.source_path,
@@ -67,8 +85,13 @@ impl Subject {
         };
         let mut compiled = sources.compiled.clone();
         let mut opened = open(&jdk, &compiled, &inputs.dependencies, run)?;
-        if !sources.files.is_empty() {
-            compiled.insert(0, javac::compile(&jdk, &sources, opened.for_jvm, run)?);
+        let mut omissions = inputs.omissions;
+        let compile =
+            |sources: &Sources| javac::compile(&jdk, sources, opened.for_jvm.clone(), run);
+        if let Some(folder) =
+            compile_what_compiles(&mut sources, inputs.unbuilt, &mut omissions, compile)?
+        {
+            compiled.insert(0, folder);
             opened = open(&jdk, &compiled, &inputs.dependencies, run)?;
         }
         let classes = Classes::new(opened.for_engine);
@@ -77,7 +100,13 @@ impl Subject {
             outline(&classes, name)?;
         }
         let of_tests = compiled.iter().zip(&opened.names).filter(|it| inputs.tests.contains(it.0));
+        let names = compiled.iter().map(|it| match sources.compiled.contains(it) {
+            true => it.display().to_string(),
+            false => "the sources".to_owned(),
+        });
         Ok(Box::leak(Box::new(Subject {
+            classes_by_input: names.zip(opened.names.clone()).collect(),
+            omissions,
             test_classes: of_tests.flat_map(|it| it.1.clone()).collect(),
             own_classes: opened.names.into_iter().flatten().collect(),
             class_path: opened.for_jvm,
@@ -97,12 +126,14 @@ impl Subject {
         run: &Run,
     ) -> Result<Subject, Failure> {
         let classes = Classes::new(open(&jdk, &[], &class_path, run)?.for_engine);
-        let (test_classes, dependencies, sources) = Default::default();
+        let (test_classes, classes_by_input, omissions, dependencies, sources) = Default::default();
         Ok(Subject {
             jdk,
             classes,
             own_classes,
             test_classes,
+            classes_by_input,
+            omissions,
             class_path,
             dependencies,
             sources,
@@ -116,9 +147,7 @@ impl Subject {
         files: BTreeMap<String, Vec<u8>>,
         run: &Run,
     ) -> Result<&'static Subject, Failure> {
-        let folder = run
-            .scratch
-            .folder(files.iter().map(|(name, bytes)| (format!("{name}.class"), bytes)))?;
+        let folder = run.scratch.class_folder(files)?;
         let class_path = [&[folder], &self.class_path[..]].concat();
         let subject = Subject::reopen(self.jdk.clone(), class_path, self.own_classes.clone(), run)?;
         let (sources, enables_assertions) = (self.sources.clone(), self.enables_assertions);
@@ -129,6 +158,49 @@ impl Subject {
     pub fn defines(&self, class: &str) -> bool {
         let loaded = self.classes.load(&class.replace('.', "/"));
         loaded.is_ok_and(|class| self.classes.class(class).origin == Origin::Application)
+    }
+}
+
+/// Gives the folder of classes, unless there is no source. A module that does not compile is left
+/// out, since it may only lack its dependencies or generated code.
+fn compile_what_compiles(
+    sources: &mut Sources,
+    mut modules: Vec<Module>,
+    omissions: &mut Omissions,
+    compile: impl Fn(&Sources) -> Result<PathBuf, Failure>,
+) -> Result<Option<PathBuf>, Failure> {
+    let named = sources.files.len();
+    loop {
+        sources.files.truncate(named);
+        sources.files.extend(modules.iter().flat_map(|it| it.unbuilt.clone()));
+        if sources.files.is_empty() {
+            return Ok(None);
+        }
+        let said = match compile(sources) {
+            Err(Failure::BadInput(said)) if !modules.is_empty() => said,
+            compiled => {
+                let folders: Vec<_> = modules.iter().map(|it| it.folder.display()).collect();
+                let folders = listed(&folders, "module", "modules");
+                omissions
+                    .notes
+                    .extend(folders.map(|it| format!("compiled what is not built of {it}")));
+                return compiled.map(Some);
+            }
+        };
+        let error_in = |module: &Module| {
+            let is_about = |line: &&str| {
+                module.unbuilt.iter().any(|it| line.starts_with(&*it.to_string_lossy()))
+            };
+            said.lines().find(is_about)
+        };
+        let is_blamed = modules.iter().any(|it| error_in(it).is_some());
+        for module in modules.extract_if(.., |it| !is_blamed || error_in(it).is_some()) {
+            omissions.missed.push(format!(
+                "the module {} is not built, or only in part, and the rest does not compile ({}); build it, or give the other modules' folders",
+                module.folder.display(),
+                error_in(&module).or(said.lines().next()).unwrap_or_default()
+            ));
+        }
     }
 }
 

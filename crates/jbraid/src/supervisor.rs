@@ -6,23 +6,25 @@
 use std::any::Any;
 use std::io::Write;
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Once};
 use std::time::{Duration, Instant};
 
 use jbraid_engine::{Gap, GapKind, Monitor};
 use parking_lot::Mutex;
-use signal_hook::consts::signal;
 
 use crate::arguments::LimitArguments;
 use crate::console::escape;
 use crate::failure::Failure;
-use crate::memory::MemoryWatch;
+use crate::memory::{MemoryWatch, Pressure};
 use crate::progress::{Progress, Tally};
 use crate::scratch::Scratch;
+use crate::signals;
 
 const LOOK_EVERY: Duration = Duration::from_millis(25);
+/// Near the memory limit.
+const LOOK_CLOSELY_EVERY: Duration = Duration::from_millis(2);
 /// How long stopped work may take to hand in its own account.
 const GRACE: Duration = Duration::from_millis(500);
 const WORK_STACK: usize = 64 << 20;
@@ -62,6 +64,11 @@ impl Run {
         self.exploration.lock().0.clone()
     }
 
+    /// Why the run was cut short, if it was.
+    pub fn stop(&self) -> Option<Gap> {
+        self.exploration.lock().1.map(stopped)
+    }
+
     /// For the next exploration.
     pub fn fresh_monitor(&self) -> Arc<Monitor> {
         let (monitor, stop_reason) = &mut *self.exploration.lock();
@@ -75,7 +82,7 @@ impl Run {
         work: impl FnOnce(&Run) -> Result<T, Failure> + Send + 'static,
     ) -> Ended<T> {
         report_panics_briefly();
-        let is_interrupted = watch_signals();
+        signals::watch(&self.scratch.is_interrupted);
         let (sender, results) = mpsc::channel();
         let run = Arc::clone(self);
         let guarded = move || {
@@ -83,37 +90,40 @@ impl Run {
             // Nobody listens once the work has been abandoned.
             let _ = sender.send(result);
         };
-        let ended = match std::thread::Builder::new().stack_size(WORK_STACK).spawn(guarded) {
-            Ok(_) => catch_panic(|| self.watch(&results, &is_interrupted)),
+        let stack = jbraid_system::limits::stack_size(WORK_STACK);
+        let ended = match std::thread::Builder::new().stack_size(stack).spawn(guarded) {
+            Ok(_) => catch_panic(|| self.watch(&results)),
             Err(cause) => Err(internal_error(&format!("no thread starts: {cause}"))),
         };
         self.scratch.close();
         ended.unwrap_or_else(Ended::Unfinished)
     }
 
-    fn watch<T>(
-        &self,
-        results: &mpsc::Receiver<Result<Result<T, Failure>, Gap>>,
-        is_interrupted: &AtomicBool,
-    ) -> Ended<T> {
+    fn watch<T>(&self, results: &mpsc::Receiver<Result<Result<T, Failure>, Gap>>) -> Ended<T> {
         let mut progress = Progress::new();
         let mut memory = None;
+        let mut pressure = || {
+            let memory = memory.get_or_insert_with(|| MemoryWatch::new(self.memory_limit));
+            memory.as_mut().map_or(Pressure::Low, MemoryWatch::pressure)
+        };
+        let mut pause = if self.memory_limit.is_some() { LOOK_CLOSELY_EVERY } else { LOOK_EVERY };
         let reason = loop {
-            match results.recv_timeout(LOOK_EVERY) {
+            match results.recv_timeout(pause) {
                 Err(RecvTimeoutError::Timeout) => {}
                 // Before any stop, only the deadline cuts work short.
                 result => return ended(result.ok(), GapKind::Timeout),
             }
-            if is_interrupted.load(Relaxed) {
+            if self.scratch.is_interrupted.load(Relaxed) {
                 break GapKind::Interrupted;
             }
             if Instant::now() >= self.deadline {
                 break GapKind::Timeout;
             }
-            let memory = memory.get_or_insert_with(|| MemoryWatch::new(self.memory_limit));
-            if memory.as_mut().is_some_and(MemoryWatch::is_exceeded) {
-                break GapKind::Memory;
-            }
+            pause = match pressure() {
+                Pressure::Low => LOOK_EVERY,
+                Pressure::High => LOOK_CLOSELY_EVERY,
+                Pressure::Exceeded | Pressure::FarExceeded => break GapKind::Memory,
+            };
             progress.update(
                 self.started.elapsed(),
                 self.monitor().statistics(),
@@ -123,7 +133,16 @@ impl Run {
         self.exploration.lock().1 = Some(reason);
         self.monitor().stop(reason);
         self.scratch.close();
-        match ended(results.recv_timeout(GRACE).ok(), reason) {
+        let until = Instant::now() + GRACE;
+        let result = loop {
+            match results.recv_timeout(LOOK_CLOSELY_EVERY) {
+                // A solver may go on allocating for a while.
+                Err(RecvTimeoutError::Timeout)
+                    if Instant::now() < until && pressure() != Pressure::FarExceeded => {}
+                result => break result.ok(),
+            }
+        };
+        match ended(result, reason) {
             // Its files were taken away, so this complaint may not be about the input.
             Ended::BadInput(_) => Ended::Unfinished(stopped(reason)),
             ended => ended,
@@ -145,7 +164,7 @@ fn ended<T>(result: Option<Result<Result<T, Failure>, Gap>>, reason: GapKind) ->
     }
 }
 
-fn stopped(kind: GapKind) -> Gap {
+pub fn stopped(kind: GapKind) -> Gap {
     let message = match kind {
         GapKind::Timeout => "time ran out; raise --timeout",
         GapKind::Memory => "memory ran out; raise --memory-limit, or bound the inputs",
@@ -175,15 +194,6 @@ fn report_panics_briefly() {
             let _ = writeln!(std::io::stderr(), "jbraid {}", escape(&panic.to_string()));
         });
     }));
-}
-
-fn watch_signals() -> Arc<AtomicBool> {
-    let is_interrupted = Arc::new(AtomicBool::new(false));
-    for signal in [signal::SIGINT, signal::SIGTERM] {
-        signal_hook::flag::register(signal, Arc::clone(&is_interrupted))
-            .expect("these signals can be caught");
-    }
-    is_interrupted
 }
 
 #[cfg(test)]

@@ -5,16 +5,17 @@ mod witness;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+use jbraid_engine::Options;
 use yaml_rust2::{Yaml, YamlLoader};
 
 use crate::arguments::{Format, SvcompArguments};
 use crate::check::{Check, supervised};
-use crate::failure::{unreadable, unwritable};
+use crate::failure::unreadable;
 use crate::harness::{self, Audience};
 use crate::inputs::has_extension;
 use crate::subject::Subject;
 use crate::supervisor::Run;
-use crate::{Exit, console, entry, property};
+use crate::{Exit, console, entry, output, property};
 
 /// The competition allows 900 seconds.
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(880);
@@ -44,6 +45,7 @@ pub fn run(arguments: SvcompArguments, started: Instant) -> Result<Exit, String>
         (arguments.graphml_witness.clone(), Run::new(arguments.limits, DEFAULT_TIMEOUT, started));
     let report = supervised(&run, property, move |run| {
         let options = arguments.engine.options(property, run.deadline)?;
+        let options = Options { admits_vacuous_proof: true, ..options };
         let subject = Subject::load(&inputs, &arguments.java, run)?;
         let audience = Audience::neighbour(true);
         let plan = harness::plan(subject, entry::select(subject, start.as_deref())?, audience);
@@ -51,7 +53,7 @@ pub fn run(arguments: SvcompArguments, started: Instant) -> Result<Exit, String>
     })?;
     if let (Some(path), Some(violation)) = (witness, report.outcome.violations().next()) {
         let text = witness::graphml(violation, &checks, &report.sources);
-        std::fs::write(&path, text).map_err(|cause| unwritable(&path, cause))?;
+        output::write(&path, &text)?;
     }
     console::print_plain(match report.deliver(&Format::Text.into(), started.elapsed())? {
         Exit::Safe => "TRUE\n",

@@ -6,20 +6,22 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Instant;
 
+use jbraid_engine::GapKind;
 use parking_lot::Mutex;
 use serde_json::json;
 
-use crate::Exit;
 use crate::arguments::{FOREVER, Format, TestsArguments};
-use crate::batch::{self, Batch, Job, MethodResult, Task, Visibility};
+use crate::batch::{self, Batch, Job, MethodResult, Selection, Task, Visibility};
 use crate::console::{STRONG, counted, escape};
 use crate::failure::Failure;
 use crate::junit::{self, Test};
+use crate::omissions::Omissions;
 use crate::progress::Tally;
 use crate::reach::{Place, Reach, Status};
 use crate::report::{self, FORMAT_VERSION, Page, Reason, Sources, place};
 use crate::subject::Subject;
 use crate::supervisor::{Ended, Run};
+use crate::{Exit, tools};
 
 const MOST_LISTED: usize = 50;
 
@@ -29,6 +31,7 @@ struct Gathered {
     /// The keys of all methods, in order.
     methods: Vec<String>,
     sources: Sources,
+    omissions: Omissions,
 }
 
 struct Summary {
@@ -38,6 +41,7 @@ struct Summary {
     /// The first for each method that has one.
     reasons: Vec<Reason>,
     methods_left: usize,
+    notes: Vec<String>,
 }
 
 pub fn run(arguments: TestsArguments, started: Instant) -> Result<Exit, String> {
@@ -46,36 +50,41 @@ pub fn run(arguments: TestsArguments, started: Instant) -> Result<Exit, String> 
     }
     let (arguments, gathered) = (Arc::new(arguments), Arc::new(Mutex::new(Gathered::default())));
     let shared = (arguments.clone(), gathered.clone());
-    let stop = match Run::new(arguments.limits, FOREVER, started)
-        .supervise(move |run| gather(&shared.0, &shared.1, run))
-    {
+    let run = Run::new(arguments.limits, FOREVER, started);
+    let stop = match run.supervise(move |run| gather(&shared.0, &shared.1, run)) {
         Ended::BadInput(message) => return Err(message),
-        Ended::Unfinished(gap) => Some(Reason::from(&gap)),
-        Ended::Finished(()) => None,
+        Ended::Unfinished(gap) => Some(gap),
+        Ended::Finished(()) => run.stop(),
     };
-    let Gathered { mut results, methods, sources } = std::mem::take(&mut *gathered.lock());
+    let stop = stop.as_ref().map(Reason::from);
+    let Gathered { mut results, methods, sources, omissions } =
+        std::mem::take(&mut *gathered.lock());
     results.sort_by_cached_key(|result| methods.iter().position(|it| *it == result.method));
     let tests = fewest(&results);
     let first_reason = |it: &MethodResult| {
         let reason = it.reasons.first()?;
         Some(Reason { message: format!("{}: {}", it.entry, reason.message), ..reason.clone() })
     };
-    let is_whole = stop.is_none() && results.len() == methods.len();
+    let is_whole = stop.is_none()
+        && results.len() == methods.len()
+        && !results.iter().any(|it| it.has_reason(&[GapKind::Interrupted]));
+    let reasons = stop.into_iter().chain(omissions.reasons());
     let summary = Summary {
         files: junit::write_files(&arguments.out, "JbraidTest", &tests)?,
         tests: tests.len(),
         reach: union(&results, is_whole),
-        reasons: stop.into_iter().chain(results.iter().filter_map(first_reason)).collect(),
+        reasons: reasons.chain(results.iter().filter_map(first_reason)).collect(),
         methods_left: methods.len() - results.len(),
+        notes: omissions.notes.iter().cloned().chain(tools::confinement_note()).collect(),
     };
     report::print(
         arguments.format,
         &if arguments.format == Format::Json { summary.json() } else { summary.to_string() },
     )?;
     if let Some(path) = &arguments.html {
-        let (title, facts) = (summary.headline(), Vec::new());
+        let facts = summary.notes.iter().map(|it| format!("note: {it}")).collect();
         Page {
-            title,
+            title: summary.headline(),
             facts,
             findings: &[],
             reasons: &summary.reasons,
@@ -84,7 +93,7 @@ pub fn run(arguments: TestsArguments, started: Instant) -> Result<Exit, String> 
         }
         .write(path)?;
     }
-    Ok(if is_whole { Exit::Safe } else { Exit::Unknown })
+    Ok(if is_whole && omissions.missed.is_empty() { Exit::Safe } else { Exit::Unknown })
 }
 
 fn gather(
@@ -92,10 +101,12 @@ fn gather(
     gathered: &Mutex<Gathered>,
     run: &Run,
 ) -> Result<(), Failure> {
-    let subject = Subject::load(&arguments.subject.inputs, &arguments.subject.java, run)?;
-    let targets = batch::targets(subject, &arguments.batch.only, Visibility::Package)?;
+    let subject = Subject::load_whole(&arguments.subject.inputs, &arguments.subject.java, run)?;
+    let Selection { targets, omissions, .. } =
+        batch::select(subject, &arguments.batch.only, Visibility::Package)?;
     let methods = targets.iter().map(|it| it.key.clone()).collect();
-    *gathered.lock() = Gathered { results: Vec::new(), methods, sources: subject.sources.clone() };
+    *gathered.lock() =
+        Gathered { results: Vec::new(), methods, sources: subject.sources.clone(), omissions };
     let job = Job {
         task: Task::Tests,
         passes_nulls: !arguments.no_nulls,
@@ -179,6 +190,7 @@ impl Summary {
             "undecided_branches": listed(Status::Undecided),
             "reasons": self.reasons,
             "methods_left": self.methods_left,
+            "notes": self.notes,
         });
         format!("{document}\n")
     }
@@ -221,6 +233,9 @@ impl fmt::Display for Summary {
             )?;
         }
         out.write_char('\n')?;
+        self.notes
+            .iter()
+            .try_for_each(|it| writeln!(out, "{STRONG}note{STRONG:#}: {}", escape(it)))?;
         writeln!(out, "{}", self.headline())
     }
 }

@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::time::Instant;
 
-use jbraid_engine::{Case, Gap, GapKind, Options, Property, Verdict};
+use jbraid_engine::{Case, Gap, GapKind, Options, Property};
 
-use super::{MethodResult, Order, Task};
+use super::{MethodResult, Order, Task, cases};
 use crate::arguments::LimitArguments;
 use crate::check::Check;
 use crate::failure::{Failure, unreadable};
@@ -14,11 +14,12 @@ use crate::junit::Test;
 use crate::reach::{self, Reach, Status};
 use crate::report::Reason;
 use crate::subject::Subject;
-use crate::supervisor::{Ended, Run};
-use crate::{Exit, Jdk, console, property};
+use crate::supervisor::{Ended, Run, stopped};
+use crate::{Exit, Jdk, children, console, property};
 
 /// Prints the result as one line of JSON.
 pub fn work(file: &Path, method: String, started: Instant) -> Result<Exit, String> {
+    children::end_with_parent();
     let bytes = std::fs::read(file).map_err(|cause| unreadable(file, cause))?;
     let order: Order = serde_json::from_slice(&bytes).map_err(|cause| unreadable(file, cause))?;
     let key: String = serde_json::from_str(&method).map_err(|cause| cause.to_string())?;
@@ -73,6 +74,7 @@ fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> 
         verdict: report.exit().verdict().to_owned(),
         assumptions: report.outcome.assumptions.iter().map(|it| it.name().to_owned()).collect(),
         reasons: report.reasons(),
+        notes: report.proof_notes(),
         covers: report.covers,
         findings: report.findings,
         ..Default::default()
@@ -88,28 +90,23 @@ fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> 
 fn write_tests(check: Check, options: &Options) -> Result<MethodResult, Failure> {
     let classes = &check.subject.classes;
     let methods = reach::with_helpers(classes, check.plan.target);
-    let outcome = check.tour(&methods, options)?;
+    let wanted = reach::landmarks(classes, &methods).map(|(landmark, _)| landmark).collect();
+    let (tour, gaps) = cases::find(check, wanted, options)?;
     let mut result = MethodResult {
-        reach: Reach::of(classes, &methods, outcome.tour.as_ref()),
+        reach: Reach::of(classes, &methods, Some(&tour)),
+        reasons: gaps.iter().map(Reason::from).collect(),
         ..Default::default()
     };
-    if let (Verdict::Unknown(gaps), false) =
-        (&outcome.verdict, outcome.tour.as_ref().is_some_and(|it| it.is_complete))
-    {
-        result.reasons = gaps.iter().map(Reason::from).collect();
-    }
-    let cases = outcome.tour.iter().flat_map(|tour| &tour.cases);
-    let calls = cases.filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
+    let calls = tour.cases.iter().filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
     let (cases, calls): (Vec<&Case>, Vec<_>) =
         calls.filter(|(_, call)| call.drawn.is_empty()).unzip();
     let observations = match calls.is_empty() {
         true => Vec::new(),
         false => check.jvm().record(&calls, check.run.deadline).unwrap_or_else(|message| {
-            result.reasons.push(Reason::from(&Gap {
-                kind: GapKind::NotReproduced,
-                message,
-                location: None,
-            }));
+            let is_late = Instant::now() >= check.run.deadline;
+            let stop = check.run.stop().or(is_late.then(|| stopped(GapKind::Timeout)));
+            let gap = stop.unwrap_or(Gap { kind: GapKind::NotReproduced, message, location: None });
+            result.reasons.push(Reason::from(&gap));
             Vec::new()
         }),
     };

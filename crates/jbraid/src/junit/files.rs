@@ -46,14 +46,15 @@ pub fn write_files(folder: &Path, suffix: &str, tests: &[&Test]) -> Result<Vec<P
     }
     for (path, text) in &files {
         fs::create_dir_all(path.parent().unwrap_or(folder))
-            .and_then(|()| fs::write(path, format!("{}\n{text}", stamp(text))))
             .map_err(|cause| unwritable(path, cause))?;
+        crate::output::write(path, &format!("{}\n{text}", stamp(text)))?;
     }
     Ok(files.into_iter().map(|(path, _)| path).collect())
 }
 
 fn is_replaceable(path: &Path) -> bool {
     match path.symlink_metadata() {
+        Ok(file) if file.is_file() && file.len() == 0 => true,
         Ok(_) => fs::read_to_string(path).is_ok_and(|text| {
             text.replace("\r\n", "\n")
                 .split_once('\n')

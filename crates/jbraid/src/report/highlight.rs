@@ -1,5 +1,7 @@
 //! Text as HTML, and Java source as HTML with its words, literals and comments marked.
 
+use std::io::{self, Write};
+
 use crate::console;
 use crate::harness::source::is_keyword;
 
@@ -11,24 +13,30 @@ pub fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
-/// One string for each line.
-pub fn highlight(mut source: &str) -> Vec<String> {
-    let mut lines = vec![String::new()];
+/// Writes as it goes, since the HTML is many times the size of the source.
+pub fn highlight(
+    out: &mut dyn Write,
+    source: &str,
+    start_line: impl Fn(&mut dyn Write, u32) -> io::Result<()>,
+) -> io::Result<()> {
+    let (mut source, mut line) = (source.strip_suffix('\n').unwrap_or(source), 1);
+    start_line(out, line)?;
     while !source.is_empty() {
         let (length, class) = token(source);
         let text;
         (text, source) = source.split_at(length);
         for (index, part) in text.split('\n').enumerate() {
-            lines.extend((index > 0).then(String::new));
-            let line = lines.last_mut().expect("there is a line");
+            if index > 0 {
+                line += 1;
+                start_line(out, line)?;
+            }
             match class {
-                Some(class) => *line += &format!("<span class={class}>{}</span>", escape(part)),
-                None => *line += &escape(part),
+                Some(class) => write!(out, "<span class={class}>{}</span>", escape(part))?,
+                None => out.write_all(escape(part).as_bytes())?,
             }
         }
     }
-    lines.pop_if(|last| last.is_empty());
-    lines
+    Ok(())
 }
 
 /// The length and the style of the first token.
@@ -66,7 +74,9 @@ fn token(source: &str) -> (usize, Option<&'static str>) {
 mod tests {
     #[test]
     fn tokens_stay_text_and_within_their_lines() {
-        let lines = super::highlight("if (a<1) s = \"\\\"<b>\"; /* x\ny */\n");
+        let (source, mut html) = ("if (a<1) s = \"\\\"<b>\"; /* x\ny */\n", Vec::new());
+        super::highlight(&mut html, source, |out, _| writeln!(out)).unwrap();
+        let lines: Vec<&str> = str::from_utf8(&html).unwrap().lines().skip(1).collect();
         let first = "<span class=keyword>if</span> (a&lt;<span class=literal>1</span>) s = \
             <span class=literal>&quot;\\&quot;&lt;b&gt;&quot;</span>; <span class=comment>/* x</span>";
         assert_eq!(lines, [first, "<span class=comment>y */</span>"]);

@@ -1,14 +1,13 @@
 //! The report as one page that needs no other file, and runs no script.
 
 use std::collections::BTreeMap;
-use std::fmt::{self, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use jbraid_engine::Location;
 
 use super::highlight::{escape, highlight};
 use super::{Finding, Reason, Sources, path_in_package, place};
-use crate::failure::unwritable;
 use crate::reach::{Reach, Status};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
@@ -44,12 +43,10 @@ struct Line {
 
 impl Page<'_> {
     pub fn write(&self, path: &Path) -> Result<(), String> {
-        let mut out = String::new();
-        self.render(&mut out).expect("writing to a string cannot fail");
-        std::fs::write(path, out).map_err(|cause| unwritable(path, cause))
+        crate::output::stream(path, |out| self.render(out))
     }
 
-    fn render(&self, out: &mut String) -> fmt::Result {
+    fn render(&self, out: &mut dyn Write) -> io::Result<()> {
         let (title, files) = (escape(&self.title), self.files());
         writeln!(out, "<!doctype html>\n<html lang=en>\n<meta charset=utf-8>")?;
         writeln!(out, "<meta http-equiv=Content-Security-Policy content=\"{POLICY}\">")?;
@@ -113,7 +110,7 @@ impl Page<'_> {
             .try_for_each(|(index, (name, file))| self.file(out, index, name, file))
     }
 
-    fn file(&self, out: &mut String, index: usize, name: &Path, file: &File) -> fmt::Result {
+    fn file(&self, out: &mut dyn Write, index: usize, name: &Path, file: &File) -> io::Result<()> {
         let open = if index == 0 || file.lines.values().any(|it| it.fails) { " open" } else { "" };
         let covered = file.lines.values().filter(|it| it.status == Some(Status::Covered)).count();
         let (name, total) = (escape(&name.to_string_lossy()), file.lines.len());
@@ -121,27 +118,28 @@ impl Page<'_> {
             out,
             "<details{open}><summary>{name}: {covered} of {total} lines covered</summary>"
         )?;
-        let rows: Vec<(u32, String)> = match self.sources.read(file.somewhere) {
-            Some((_, text)) => (1..).zip(highlight(&text)).collect(),
-            None => {
-                writeln!(
-                    out,
-                    "<p>The source was not found, so these are only the numbers of its lines.</p>"
-                )?;
-                file.lines.keys().map(|number| (*number, String::new())).collect()
-            }
-        };
-        writeln!(out, "<div class=source><table>")?;
-        for (number, code) in rows {
+        let source = self.sources.read(file.somewhere);
+        if source.is_none() {
+            writeln!(
+                out,
+                "<p>The source was not found, so these are only the numbers of its lines.</p>"
+            )?;
+        }
+        write!(out, "<div class=source><table>")?;
+        let start_row = |out: &mut dyn Write, number: u32| {
             let line = file.lines.get(&number).copied().unwrap_or_default();
             let status = if line.fails { "failing" } else { line.status.map_or("", Status::name) };
             let merged = if line.is_merged { " merged" } else { "" };
-            writeln!(
+            write!(
                 out,
-                "<tr id=f{index}-{number} class=\"{status}{merged}\"><td>{number}<td>{status}{merged}<td>{code}"
-            )?;
+                "\n<tr id=f{index}-{number} class=\"{status}{merged}\"><td>{number}<td>{status}{merged}<td>"
+            )
+        };
+        match source {
+            Some((_, text)) => highlight(out, &text, start_row)?,
+            None => file.lines.keys().try_for_each(|number| start_row(out, *number))?,
         }
-        writeln!(out, "</table></div></details>")
+        writeln!(out, "\n</table></div></details>")
     }
 
     fn files(&self) -> BTreeMap<PathBuf, File<'_>> {

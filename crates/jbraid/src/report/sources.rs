@@ -7,7 +7,15 @@ use jbraid_engine::Location;
 use serde::{Deserialize, Serialize};
 
 /// Where Maven, Gradle and hand-made builds keep sources, seen from a folder above the classes.
-const SOURCE_FOLDERS: [&str; 3] = ["src/main/java", "src/test/java", "src"];
+const SOURCE_FOLDERS: [&str; 7] = [
+    "src/main/java",
+    "src/main/kotlin",
+    "src/main/groovy",
+    "src/main/scala",
+    "src/test/java",
+    "src/testFixtures/java",
+    "src",
+];
 /// Enough to leave Gradle's `build/classes/java/main`.
 const LEVELS_UP: usize = 4;
 const LARGEST_FILE: u64 = 16 << 20;

@@ -28,9 +28,7 @@ pub struct Known {
 
 /// Reads the baseline, and makes sure before any work that writing one would replace nothing else.
 pub fn prepare(arguments: &FindingsArguments) -> Result<Baseline, String> {
-    let replaced =
-        arguments.write_baseline.iter().filter(|it| it.metadata().is_ok_and(|it| it.len() > 0));
-    replaced.map(|it| Baseline::read(it)).try_for_each(|it| it.map(drop))?;
+    arguments.write_baseline.as_deref().map(Baseline::to_replace).transpose()?;
     arguments.baseline.as_deref().map_or(Ok(Baseline::default()), Baseline::read)
 }
 
@@ -42,6 +40,11 @@ impl Known {
         };
         Known { class, method, line, exception: finding.exception.clone() }
     }
+
+    /// Whether it lies in the method with this key, or in an overload.
+    pub fn lies_in(&self, key: &str) -> bool {
+        key.starts_with(&format!("{};{};", self.class.replace('.', "/"), self.method))
+    }
 }
 
 impl Baseline {
@@ -50,9 +53,16 @@ impl Baseline {
         super::parse_versioned(path, &encoding_rs::UTF_8.decode(&bytes).0, KIND, FORMAT_VERSION)
     }
 
+    fn to_replace(path: &Path) -> Result<Baseline, String> {
+        match path.metadata().is_ok_and(|it| it.len() > 0) {
+            true => Baseline::read(path),
+            false => Ok(Baseline::default()),
+        }
+    }
+
     /// Tells for each finding whether it is known. Lines move, so an entry that no finding matches
-    /// exactly hides one of the same exception in the same method.
-    pub fn hides(mut self, findings: &[Known]) -> Vec<bool> {
+    /// exactly hides one of the same exception in the same method. The other entries remain.
+    pub fn hides(&mut self, findings: &[Known]) -> Vec<bool> {
         let mut take = |matches: &dyn Fn(&Known) -> bool| {
             self.findings
                 .iter()
@@ -71,9 +81,17 @@ impl Baseline {
     }
 }
 
-pub fn write(path: &Path, mut findings: Vec<Known>) -> Result<(), String> {
+/// Keeps those of the file's other entries that the scan has not looked for.
+pub fn write(
+    path: &Path,
+    mut findings: Vec<Known>,
+    is_unchecked: impl Fn(&Known) -> bool,
+) -> Result<(), String> {
+    let mut old = Baseline::to_replace(path)?;
+    old.hides(&findings);
+    findings.extend(old.findings.into_iter().filter(is_unchecked));
     findings.sort();
     let baseline = Baseline { kind: KIND.to_owned(), format_version: FORMAT_VERSION, findings };
     let text = serde_json::to_string_pretty(&baseline).map_err(|cause| unwritable(path, cause))?;
-    std::fs::write(path, text + "\n").map_err(|cause| unwritable(path, cause))
+    crate::output::write(path, &(text + "\n"))
 }

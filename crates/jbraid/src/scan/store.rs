@@ -2,6 +2,7 @@
 //!
 //! Lines are only ever appended, so a scan that is killed loses at most the line it was writing.
 
+use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -13,22 +14,28 @@ use walkdir::WalkDir;
 use crate::batch::{Job, MethodResult, Target, Task};
 use crate::failure::{unreadable, unwritable};
 use crate::inputs::has_extension;
+use crate::omissions::Omissions;
 use crate::report::Sources;
 use crate::subject::Subject;
 
 const KIND: &str = "jbraid-scan-results";
 const FORMAT_VERSION: u32 = 1;
 
-#[derive(Clone, Serialize, Deserialize)]
+#[derive(Clone, Default, Serialize, Deserialize)]
 pub struct Header {
-    kind: String,
-    format_version: u32,
+    pub kind: String,
+    pub format_version: u32,
     /// Of the classes, the JDK's release, the methods, and the options that change what is a finding.
     pub fingerprint: String,
     /// In all shards.
     pub methods: usize,
     #[serde(default)]
     pub sources: Sources,
+    #[serde(default)]
+    pub omissions: Omissions,
+    /// Whether `--only` has chosen the methods.
+    #[serde(default)]
+    pub is_part: bool,
 }
 
 pub struct Store {
@@ -72,6 +79,7 @@ impl Header {
             fingerprint,
             methods: targets.len(),
             sources: subject.sources.clone(),
+            ..Header::default()
         })
     }
 }
@@ -135,17 +143,24 @@ impl Store {
 
     fn append(&mut self, line: &str) -> Result<(), String> {
         let Some((path, file)) = &mut self.file else { return Ok(()) };
-        file.write_all(format!("{line}\n").as_bytes()).map_err(|cause| unwritable(path, cause))
+        let length = file.metadata().map_err(|cause| unreadable(path, cause))?.len();
+        file.write_all(format!("{line}\n").as_bytes()).map_err(|cause| {
+            // Half a header would make the file unusable.
+            let _ = file.set_len(length);
+            unwritable(path, cause)
+        })
     }
 }
 
-/// A line that was cut short is passed over, so its method counts as not checked.
+/// A line that was cut short is passed over, so its method counts as not checked. Of two
+/// results for a method, the later holds.
 pub fn read(path: &Path) -> Result<(Header, Vec<MethodResult>), String> {
     let bytes = fs::read(path).map_err(|cause| unreadable(path, cause))?;
     let text = String::from_utf8_lossy(&bytes);
     let mut lines = text.lines();
     let header =
         super::parse_versioned(path, lines.next().unwrap_or_default(), KIND, FORMAT_VERSION)?;
-    let results = lines.filter_map(|line| serde_json::from_str::<MethodResult>(line).ok());
-    Ok((header, results.filter(|it| !it.method.is_empty()).collect()))
+    let results = lines.rev().filter_map(|line| serde_json::from_str::<MethodResult>(line).ok());
+    let mut seen = HashSet::from([String::new()]);
+    Ok((header, results.filter(|it| seen.insert(it.method.clone())).collect()))
 }

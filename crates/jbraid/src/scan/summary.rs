@@ -3,32 +3,38 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
+use jbraid_engine::GapKind;
 use serde_json::{Value, json};
 
 use super::baseline::{self, Baseline, Known};
+use super::scope;
+use super::store::Header;
 use crate::Exit;
 use crate::arguments::{FindingsArguments, Format};
-use crate::batch::MethodResult;
+use crate::batch::{MethodResult, is_default_constructor};
 use crate::console::{STRONG, counted, escape};
+use crate::omissions::left_out;
 use crate::reach::{Reach, Status};
-use crate::report::{self, FORMAT_VERSION, Finding, Page, Reason, Sources};
+use crate::report::{self, FORMAT_VERSION, Finding, Page, Reason};
 
 /// From the likeliest bug to the least likely. Any other exception comes last.
 const SEVERITIES: [&str; 6] =
     ["Assertion", "NullPointer", "ClassCast", "OutOfBounds", "Arithmetic", "NegativeArraySize"];
 const MOST_CALLERS_NAMED: usize = 3;
+/// In the text. The other formats have all.
+const MOST_COVERS_SHOWN: usize = 12;
 
 #[derive(Default)]
 pub struct Summary {
     results: Vec<MethodResult>,
-    methods: usize,
+    /// Its count of methods is of those that this report is about.
+    header: Header,
     findings: Vec<Finding>,
     /// For each finding, the other methods that fail there.
     other_entries: Vec<Vec<String>>,
     /// Those that the baseline hides too.
     all_known: Vec<Known>,
     stop: Option<Reason>,
-    sources: Sources,
 }
 
 impl Summary {
@@ -38,18 +44,14 @@ impl Summary {
 
     pub fn new(
         mut results: Vec<MethodResult>,
-        methods: usize,
-        sources: Sources,
-        baseline: Baseline,
+        header: Header,
+        mut baseline: Baseline,
         stop: Option<Reason>,
     ) -> Summary {
         // Of two results for a method, a verdict beats none.
-        results.sort_by(|a, b| {
-            (&a.method, a.findings.is_empty(), a.reasons.len()).cmp(&(
-                &b.method,
-                b.findings.is_empty(),
-                b.reasons.len(),
-            ))
+        results.sort_by_cached_key(|it| {
+            let is_interrupted = it.has_reason(&[GapKind::Interrupted]);
+            (it.method.clone(), it.findings.is_empty(), is_interrupted, it.reasons.len())
         });
         results.dedup_by(|a, b| a.method == b.method);
         let mut by_place = BTreeMap::<Known, Vec<&Finding>>::new();
@@ -73,42 +75,54 @@ impl Summary {
             .iter()
             .map(|group| group[1..].iter().map(|it| it.entry.clone()).collect())
             .collect();
-        Summary { results, methods, findings, other_entries, all_known, stop, sources }
+        Summary { results, header, findings, other_entries, all_known, stop }
     }
 
-    pub fn methods_left(&self) -> usize {
-        self.methods.saturating_sub(self.results.len())
+    /// Whether there is nothing that the same scan would go on with.
+    pub fn is_finished(&self) -> bool {
+        self.methods_left() == 0
+            && !self.results.iter().any(|it| it.has_reason(&[GapKind::Interrupted]))
+    }
+
+    fn methods_left(&self) -> usize {
+        self.header.methods.saturating_sub(self.results.len())
     }
 
     pub fn deliver(&self, arguments: &FindingsArguments) -> Result<Exit, String> {
         let (format, reasons) = (arguments.output.format, self.reasons());
+        let scope: Vec<String> =
+            self.scope().iter().map(|(heading, text)| format!("{heading}: {text}")).collect();
         let rendered = match format {
             Format::Text => self.to_string(),
             Format::Json => self.json(&reasons),
-            Format::Sarif => report::sarif(&self.findings, &reasons, &[], &self.sources),
+            Format::Sarif => report::sarif(&self.findings, &reasons, &scope, &self.header.sources),
         };
-        report::print(format, &rendered)?;
+        // The files are due even if the terminal is gone.
+        let printed = report::print(format, &rendered);
         let mut reach = Reach::union(self.results.iter().map(|it| &it.reach));
         if !self.is_complete() || self.results.iter().any(|it| it.reach.places.is_empty()) {
             reach.places.iter_mut().for_each(|it| it.status = it.status.max(Status::Undecided));
         }
-        let (title, facts) = (self.headline(), vec![self.counts()]);
+        let (title, facts) = (self.headline(), [vec![self.counts()], scope].concat());
         let page = Page {
             title,
             facts,
             findings: &self.findings,
             reasons: &reasons,
             reach: &reach,
-            sources: &self.sources,
+            sources: &self.header.sources,
         };
         report::write_files(&arguments.output, &page)?;
         match &arguments.write_baseline {
-            Some(path) if self.is_complete() => baseline::write(path, self.all_known.clone())?,
+            Some(path) if self.is_complete() => {
+                baseline::write(path, self.all_known.clone(), |it| self.may_have_overlooked(it))?;
+            }
             Some(_) => crate::console::print_note(
                 "no baseline was written, since the scan is not complete",
             ),
             None => {}
         }
+        printed?;
         Ok(match self.exit() {
             Exit::Unknown if arguments.allow_unknown && self.is_complete() => Exit::Safe,
             exit => exit,
@@ -116,7 +130,31 @@ impl Summary {
     }
 
     fn is_complete(&self) -> bool {
-        self.stop.is_none() && self.methods_left() == 0
+        self.stop.is_none() && self.is_finished() && self.missed().next().is_none()
+    }
+
+    fn may_have_overlooked(&self, known: &Known) -> bool {
+        self.header.is_part
+            || self.results.iter().any(|it| it.is_undecided() && known.lies_in(&it.method))
+    }
+
+    /// What the user meant to have checked, and the scan has not got to.
+    fn missed(&self) -> impl Iterator<Item = Reason> {
+        let is_unusable = |it: &MethodResult| {
+            it.has_reason(&[GapKind::MissingClass, GapKind::Linkage, GapKind::Internal])
+        };
+        let mut meant = self.results.iter().filter(|it| !is_default_constructor(&it.method));
+        let is_in_vain = self.header.omissions.missed.is_empty()
+            && self.results.iter().any(is_unusable)
+            && meant.all(is_unusable);
+        let message = "no method could be checked, for the reasons that follow";
+        self.header.omissions.reasons().chain(is_in_vain.then(|| left_out(message.to_owned())))
+    }
+
+    /// Headings and sentences.
+    fn scope(&self) -> Vec<(&'static str, String)> {
+        let notes = self.header.omissions.notes.iter().map(|it| ("note", it.clone()));
+        scope::lines(&self.results).into_iter().chain(notes).collect()
     }
 
     fn exit(&self) -> Exit {
@@ -148,15 +186,19 @@ impl Summary {
                 ..reason.clone()
             }
         });
-        let left = (self.methods_left() > 0).then(|| Reason {
-            kind: "interrupted".to_owned(),
-            message: format!(
-                "{} without a result; run the same scan again to go on, or combine all of its shards",
-                counted(self.methods_left() as u64, "method", "methods")
-            ),
-            location: None,
-        });
-        self.stop.clone().into_iter().chain(left).chain(summed).collect()
+        let left = counted(self.methods_left() as u64, "method", "methods") + " without a result";
+        let stop = match (self.stop.clone(), self.methods_left()) {
+            (stop, 0) => stop,
+            (Some(stop), _) => {
+                let message =
+                    format!("{left}: {}, or run the same scan again to go on", stop.message);
+                Some(Reason { message, ..stop })
+            }
+            (None, _) => {
+                Some(left_out(format!("{left}; finish each shard of the scan, and combine all")))
+            }
+        };
+        stop.into_iter().chain(self.missed()).chain(summed).collect()
     }
 
     fn headline(&self) -> String {
@@ -188,6 +230,7 @@ impl Summary {
                 "verdict": it.verdict,
                 "covers": it.covers,
                 "assumptions": it.assumptions,
+                "notes": it.notes,
                 "reasons": it.reasons,
                 "seconds": it.seconds,
             })
@@ -197,6 +240,7 @@ impl Summary {
             "verdict": self.exit().verdict(),
             "violations": violations.collect::<Value>(),
             "reasons": reasons,
+            "notes": self.header.omissions.notes,
             "methods": methods.collect::<Value>(),
             "stats": {
                 "safe": self.count(Exit::Safe),
@@ -214,7 +258,7 @@ impl fmt::Display for Summary {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let mut out = String::new();
         for (finding, others) in self.findings.iter().zip(&self.other_entries) {
-            report::write_finding(&mut out, finding, &self.sources)?;
+            report::write_finding(&mut out, finding, &self.header.sources)?;
             for entry in others.iter().take(MOST_CALLERS_NAMED) {
                 writeln!(out, "also from {}", escape(entry))?;
             }
@@ -230,6 +274,15 @@ impl fmt::Display for Summary {
                 escape(&reason.kind),
                 escape(&reason.message)
             )?;
+        }
+        let mut scope = self.scope();
+        let covers = scope.iter().filter(|it| it.0 == scope::COVERS).count();
+        if covers > MOST_COVERS_SHOWN + 1 {
+            let more = format!("{} more, which the other formats list", covers - MOST_COVERS_SHOWN);
+            scope.splice(MOST_COVERS_SHOWN..covers, [(scope::COVERS, more)]);
+        }
+        for (heading, text) in scope {
+            writeln!(out, "{STRONG}{heading}{STRONG:#}: {}", escape(&text))?;
         }
         writeln!(formatter, "{out}{STRONG}{}{STRONG:#}; {}", self.headline(), self.counts())
     }

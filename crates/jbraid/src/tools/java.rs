@@ -10,7 +10,7 @@ use jbraid_classes::MemberRef;
 use jbraid_engine::{Candidate, Replay, Reproduction};
 
 pub use super::replay_files::Observation;
-use super::{QUICK_START, command, join_class_path, replay_files, write_support};
+use super::{argument_file, command, join_class_path, jvm_flags, replay_files, write_support};
 use crate::failure::Failure;
 use crate::harness::{Call, Plan};
 use crate::scratch::{Finished, Scratch};
@@ -71,11 +71,16 @@ impl<'a> Jvm<'a> {
             self.support.get_or_init(|| write_support(self.scratch).map_err(Failure::into_message));
         // The launcher's own limit is a second later, so that it only matters if we are killed.
         let milliseconds = deadline.saturating_duration_since(Instant::now()).as_millis() + 1000;
-        let mut java = command(&self.subject.jdk, "java");
-        java.args(QUICK_START).args(["-XX:MaxRAMPercentage=50", "-Djava.awt.headless=true"]);
+        let mut java = command(&self.subject.jdk, "java", folder, &self.variables);
+        java.args(jvm_flags(folder)).arg("-Djava.awt.headless=true").args(ASSUMED_DEFAULTS);
         java.arg(if self.subject.enables_assertions { "-ea" } else { "-da" });
-        java.args(ASSUMED_DEFAULTS).envs(&self.variables);
-        java.arg("-classpath").arg(join_class_path([&[support.clone()?], class_path].concat())?);
+        let mut ahead = vec![support.clone()?];
+        let stand_ins = self.subject.classes.jacoco_stand_ins();
+        if !stand_ins.is_empty() {
+            ahead.push(self.scratch.class_folder(stand_ins).map_err(Failure::into_message)?);
+        }
+        let class_path = ["-classpath".into(), join_class_path([&ahead, class_path].concat())?];
+        java.arg(argument_file(self.scratch, class_path).map_err(Failure::into_message)?);
         java.args([LAUNCHER, mode, &milliseconds.to_string()]).current_dir(folder);
         self.scratch.run(&mut java, deadline).map_err(Failure::into_message)
     }

@@ -1,8 +1,9 @@
 //! Compiles source inputs with the user's `javac`.
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use super::{QUICK_START, command, join_class_path, write_support};
+use super::{argument_file, command, join_class_path, jvm_flags, write_support};
 use crate::failure::{Failure, unreadable};
 use crate::jdk::Jdk;
 use crate::report::Sources;
@@ -22,30 +23,24 @@ pub fn compile(
             jdk.home.display()
         )));
     }
-    let (mut listed, mut copies) = (String::new(), Vec::new());
+    let (mut listed, mut copies) = (Vec::new(), Vec::new());
     for source in &sources.files {
         let copy = plain_copy(source, sources, run)?;
-        // A file of arguments has no limit on its length.
-        listed += &quote(&copy.as_ref().unwrap_or(source).to_string_lossy());
+        listed.push(not_an_option(copy.as_ref().unwrap_or(source)));
         copies.extend(copy.map(|copy| (copy, source)));
     }
-    let folder = run.scratch.folder([("sources", listed)])?;
+    let empty = run.scratch.folder::<&str, &str>([])?;
     let classes = run.scratch.folder::<&str, &str>([])?;
     let class_path = join_class_path([write_support(&run.scratch)?].into_iter().chain(class_path))?;
-    let mut javac = command(jdk, "javac");
-    javac.args(QUICK_START.map(|flag| format!("-J{flag}")));
-    javac.args(["-g", "-encoding", "UTF-8", "-proc:none", "-nowarn"]);
-    // With no source path, javac would also compile any newer source on the class path.
-    let source_path =
-        join_class_path([std::slice::from_ref(&folder), &sources.roots[..]].concat())?;
-    javac
-        .arg("-sourcepath")
-        .arg(source_path)
-        .arg("-classpath")
-        .arg(class_path)
-        .arg("-d")
-        .arg(&classes);
-    javac.arg(format!("@{}", folder.join("sources").display()));
+    let mut javac = command(jdk, "javac", &classes, &Default::default());
+    javac.args(jvm_flags(&classes).iter().map(|flag| format!("-J{flag}")));
+    javac.args(["-g", "-encoding", "UTF-8", "-nowarn", "-d"]).arg(&classes);
+    // With no processor path, javac would start the plugins on the class path even so.
+    javac.args(["-proc:none", "-processorpath"]).arg(&empty);
+    // With no source path, it would also compile any newer source on the class path.
+    let source_path = join_class_path([&[empty], &sources.roots[..]].concat())?;
+    let paths = ["-sourcepath".into(), source_path, "-classpath".into(), class_path];
+    javac.arg(argument_file(&run.scratch, paths.into_iter().chain(listed))?);
     let finished = run.scratch.run(&mut javac, run.deadline)?;
     if !finished.status.success() {
         let rename = |said: String, (copy, source): &(PathBuf, &PathBuf)| {
@@ -84,10 +79,7 @@ fn plain_copy(source: &Path, sources: &Sources, run: &Run) -> Result<Option<Path
     Ok(Some(run.scratch.folder([(name, text.as_bytes())])?.join(name)))
 }
 
-/// One line of a file of arguments.
-fn quote(path: &str) -> String {
-    let path = path.replace('\\', "\\\\").replace('"', "\\\"");
-    let path = path.replace('\n', "\\n").replace('\r', "\\r");
-    let not_an_option = if path.starts_with(['-', '@']) { "./" } else { "" };
-    format!("\"{not_an_option}{path}\"\n")
+fn not_an_option(path: &Path) -> OsString {
+    let is_mistakable = path.to_string_lossy().starts_with(['-', '@']);
+    Path::new(if is_mistakable { "." } else { "" }).join(path).into()
 }

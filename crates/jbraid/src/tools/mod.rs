@@ -4,27 +4,64 @@ pub mod java;
 pub mod javac;
 mod replay_files;
 
-use std::ffi::OsString;
-use std::path::PathBuf;
+use std::collections::BTreeMap;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
+use crate::children;
 use crate::failure::Failure;
 use crate::jdk::Jdk;
 use crate::scratch::Scratch;
 
 /// These runs are too short for the optimizing compiler or a parallel collector to pay.
 const QUICK_START: [&str; 3] = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData"];
+/// These could attach agents or plugins, switch assertions off, or clash with our flags.
+const OPTION_VARIABLES: [&str; 4] =
+    ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS", "JDK_JAVAC_OPTIONS"];
 
 /// What the operating system cannot keep a child JVM from doing, if anything.
 pub fn confinement_note() -> Option<String> {
-    Some("the operating system does not confine the JVMs that jbraid starts".to_owned())
+    #[cfg(target_os = "linux")]
+    let gaps = children::confinement::Layers::offered().gaps();
+    #[cfg(not(target_os = "linux"))]
+    let gaps = ["writing outside its temporary folder", "using the network", "starting processes"];
+    let gaps = match gaps.split_last()? {
+        (only, []) => only.to_string(),
+        (last, others) => format!("{} or {last}", others.join(", ")),
+    };
+    Some(format!(
+        "this system cannot confine a JVM that jbraid starts: nothing keeps it from {gaps}"
+    ))
 }
 
-fn command(jdk: &Jdk, tool: &str) -> Command {
-    let mut command = Command::new(jdk.tool(tool));
-    // These could attach agents, switch assertions off, or clash with the flags above.
-    for variable in ["JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS"] {
+/// The flags of each JVM, which may write only below `writable`.
+fn jvm_flags(writable: &Path) -> Vec<String> {
+    let mut flags = QUICK_START.map(String::from).to_vec();
+    // Without handlers, a signal ends the JVM in a way that no program's exit code looks like.
+    flags.extend(["-Xrs".to_owned(), format!("-Djava.io.tmpdir={}", writable.display())]);
+    // By default a JVM reserves half of the addresses for its heap, and a GiB for classes.
+    if let Some(limit) = jbraid_system::limits::address_space() {
+        flags.push(format!("-XX:MaxRAM={}", (limit / 2).min(crate::memory::installed())));
+        flags.push(format!("-XX:CompressedClassSpaceSize={}m", (limit >> 25).clamp(16, 1024)));
+        flags.push(format!("-Djbraid.stack={}", (limit / 4).min(1 << 30)));
+    }
+    flags.push("-XX:MaxRAMPercentage=50".to_owned());
+    flags
+}
+
+fn command(
+    jdk: &Jdk,
+    tool: &str,
+    writable: &Path,
+    variables: &BTreeMap<String, String>,
+) -> Command {
+    let mut command = children::confined_command(&jdk.tool(tool), writable, variables);
+    for variable in OPTION_VARIABLES {
         command.env_remove(variable);
+    }
+    if jbraid_system::limits::address_space().is_some() {
+        command.env("MALLOC_ARENA_MAX", "2");
     }
     // In the C locale a JVM cannot open a file whose name is not ASCII.
     if cfg!(target_os = "linux") {
@@ -35,8 +72,30 @@ fn command(jdk: &Jdk, tool: &str) -> Command {
 
 /// A class folder with the launcher and the `Verifier` API.
 fn write_support(scratch: &Scratch) -> Result<PathBuf, Failure> {
-    let classes = jbraid_support::REPLAY.iter();
-    scratch.folder(classes.map(|(name, bytes)| (format!("{name}.class"), bytes)))
+    scratch.class_folder(jbraid_support::REPLAY.iter().copied())
+}
+
+/// One argument that stands for all of these, which may be longer than a command line.
+fn argument_file(
+    scratch: &Scratch,
+    arguments: impl IntoIterator<Item: AsRef<OsStr>>,
+) -> Result<OsString, Failure> {
+    let mut text = Vec::new();
+    for argument in arguments {
+        text.push(b'"');
+        for byte in argument.as_ref().as_encoded_bytes() {
+            match byte {
+                b'\\' | b'"' => text.extend([b'\\', *byte]),
+                b'\n' => text.extend(b"\\n"),
+                b'\r' => text.extend(b"\\r"),
+                _ => text.push(*byte),
+            }
+        }
+        text.extend(b"\"\n");
+    }
+    let mut argument = OsString::from("@");
+    argument.push(scratch.folder([("arguments", text)])?.join("arguments"));
+    Ok(argument)
 }
 
 fn join_class_path(folders: impl IntoIterator<Item = PathBuf>) -> Result<OsString, String> {

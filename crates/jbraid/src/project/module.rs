@@ -1,0 +1,188 @@
+//! Where one module keeps its classes and sources, and which of the sources have no classes yet.
+
+use std::collections::HashSet;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
+
+use walkdir::WalkDir;
+
+use super::maven;
+use crate::inputs::{has_extension, is_hidden};
+use crate::omissions::{Omissions, listed};
+
+/// The name of each language's folders, and the extension of its sources.
+const LANGUAGES: [(&str, &str); 4] =
+    [("java", "java"), ("kotlin", "kt"), ("groovy", "groovy"), ("scala", "scala")];
+/// Words in the names of source sets that are no part of the product.
+const TEST_WORDS: [&str; 4] = ["Test", "-test", "jmh", "benchmark"];
+/// Further folders in `src` that are not.
+const SIDE_FOLDERS: [&str; 3] = ["it", "site", "docs"];
+
+pub struct Module {
+    pub folder: PathBuf,
+    pub classes: Vec<PathBuf>,
+    /// Of tests and their fixtures.
+    pub test_classes: Vec<PathBuf>,
+    /// Folders of jars.
+    pub libraries: Vec<PathBuf>,
+    /// The Java sources that no class is from.
+    pub unbuilt: Vec<PathBuf>,
+    /// In the usual places, in any language.
+    sources: Vec<PathBuf>,
+    /// Sources that jbraid cannot compile: of another language, or in an unusual place.
+    out_of_reach: Vec<PathBuf>,
+}
+
+impl Module {
+    /// `None` if it has neither classes nor sources.
+    pub fn at(folder: &Path, has_build_file: bool) -> Option<Module> {
+        let (classes, test_classes) = class_folders(folder);
+        let mut roots = LANGUAGES.map(|(name, _)| folder.join("src/main").join(name)).to_vec();
+        roots.extend(
+            maven::build_folder(folder, "sourceDirectory").filter(|it| !roots.contains(it)),
+        );
+        let libraries = ["target/dependency", "build/dependency"].map(|it| folder.join(it));
+        let mut module = Module {
+            folder: folder.to_owned(),
+            libraries: libraries.into_iter().filter(|it| it.is_dir()).collect(),
+            sources: roots.iter().flat_map(|root| sources(root)).collect(),
+            unbuilt: Vec::new(),
+            out_of_reach: Vec::new(),
+            classes,
+            test_classes,
+        };
+        module.find_unbuilt();
+        if has_build_file && module.classes.is_empty() && module.sources.is_empty() {
+            let is_product = |it: &PathBuf| {
+                let name = name_of(it);
+                !is_for_tests(&name) && !SIDE_FOLDERS.contains(&&*name)
+            };
+            let places = children(&folder.join("src")).filter(is_product);
+            let is_resource = |it: &PathBuf| it.starts_with(folder.join("src/main/resources"));
+            module.out_of_reach =
+                places.flat_map(|it| sources(&it)).filter(|it| !is_resource(it)).collect();
+        }
+        (module.is_laid_out_as_usual() || !module.out_of_reach.is_empty()).then_some(module)
+    }
+
+    pub fn is_built(&self) -> bool {
+        !self.classes.is_empty() || !self.test_classes.is_empty()
+    }
+
+    pub fn is_laid_out_as_usual(&self) -> bool {
+        self.is_built() || !self.sources.is_empty()
+    }
+
+    /// Each with its path within its class folder.
+    pub fn class_files(&self) -> impl Iterator<Item = (PathBuf, PathBuf)> {
+        self.classes.iter().flat_map(|folder| {
+            classes(folder).filter_map(move |it| Some((it.strip_prefix(folder).ok()?.into(), it)))
+        })
+    }
+
+    pub fn report_to(&self, omissions: &mut Omissions) {
+        let files: Vec<_> = self.out_of_reach.iter().map(|it| it.display()).collect();
+        omissions.missed.extend(listed(&files, "source", "sources").map(|it| {
+            let module = self.folder.display();
+            format!("the module {module} has {it} whose classes were not found; build it, or give its class folder")
+        }));
+        let modified = |file: &PathBuf| file.metadata().ok()?.modified().ok();
+        let built = self.class_files().filter_map(|it| modified(&it.1)).max();
+        let is_stale = |it: &&PathBuf| built.is_some() && modified(it) > built;
+        let stale = self.sources.iter().filter(is_stale).find(|it| !self.unbuilt.contains(it));
+        omissions.notes.extend(stale.map(|it| {
+            let source = it.display();
+            format!("{source} is newer than the classes, which are what is checked; build the project first")
+        }));
+    }
+
+    fn find_unbuilt(&mut self) {
+        let stems: HashSet<OsString> =
+            self.class_files().filter_map(|it| Some(it.0.file_stem()?.to_owned())).collect();
+        let has_class = |source: &PathBuf| {
+            let stem = source.file_stem().unwrap_or_default();
+            stems.contains(stem) || stems.contains(OsStr::new(&format!("{}Kt", stem.display())))
+        };
+        for (language, extension) in LANGUAGES {
+            let sources = self.sources.iter().filter(|it| has_extension(it, extension));
+            let own_folder = self.folder.join("build/classes").join(language);
+            if language == "java" {
+                let is_unbuilt =
+                    |it: &&PathBuf| stems.is_empty() || !has_class(it) && declares_its_name(it);
+                self.unbuilt.extend(sources.filter(is_unbuilt).cloned());
+            // In the other languages, a class need not be named like its file.
+            } else if !sources.clone().any(has_class)
+                && !self.classes.iter().any(|it| it.starts_with(&own_folder))
+            {
+                self.out_of_reach.extend(sources.cloned());
+            }
+        }
+    }
+}
+
+/// Those of the product, and those of tests.
+fn class_folders(module: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
+    let target = maven::build_folder(module, "directory").unwrap_or(module.join("target"));
+    let sbt = children(&target).filter(|it| name_of(it).starts_with("scala-")).last();
+    let mut folders = Vec::from_iter(maven::build_folder(module, "outputDirectory"));
+    for parent in [target].into_iter().chain(sbt) {
+        folders.extend(["classes", "test-classes"].map(|it| parent.join(it)));
+    }
+    for (language, _) in LANGUAGES {
+        for source_set in children(&module.join("build/classes").join(language)) {
+            // Kotlin Multiplatform has one more level, for the platform.
+            match name_of(&source_set) == "jvm" {
+                true => folders.extend(children(&source_set)),
+                false => folders.push(source_set),
+            }
+        }
+    }
+    folders.dedup();
+    folders.retain(|it| classes(it).next().is_some());
+    folders.sort_by_key(|it| !it.ends_with("main"));
+    folders.into_iter().partition(|it| !is_for_tests(&name_of(it)))
+}
+
+fn is_for_tests(name: &str) -> bool {
+    name.starts_with("test") || TEST_WORDS.iter().any(|word| name.contains(word))
+}
+
+fn declares_its_name(source: &Path) -> bool {
+    let name = source.file_stem().unwrap_or_default().to_string_lossy();
+    let text = String::from_utf8_lossy(&std::fs::read(source).unwrap_or_default()).into_owned();
+    let code = text.lines().filter(|line| !line.trim_start().starts_with(['/', '*']));
+    let words: Vec<&str> = code
+        .flat_map(|line| line.split(|it: char| !it.is_alphanumeric() && it != '_' && it != '$'))
+        .filter(|word| !word.is_empty())
+        .collect();
+    (words.windows(2))
+        .any(|it| matches!(it[0], "class" | "interface" | "enum" | "record") && it[1] == name)
+}
+
+fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn children(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let walk = WalkDir::new(folder).min_depth(1).max_depth(1).sort_by_file_name();
+    walk.into_iter().flatten().map(walkdir::DirEntry::into_path)
+}
+
+fn sources(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    files(root).filter(|file| LANGUAGES.iter().any(|(_, extension)| has_extension(file, extension)))
+}
+
+fn classes(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    files(root).filter(|file| has_extension(file, "class"))
+}
+
+/// Without those that only describe a module or a package.
+fn files(root: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    let walk = WalkDir::new(root).follow_links(true).sort_by_file_name().into_iter();
+    let all = walk.filter_entry(|it| !is_hidden(it.file_name())).flatten();
+    let describes =
+        |it: &Path| it.file_stem().is_some_and(|it| it == "module-info" || it == "package-info");
+    all.filter(|it| it.file_type().is_file())
+        .map(|it| it.into_path())
+        .filter(move |it| !describes(it))
+}
