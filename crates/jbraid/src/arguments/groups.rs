@@ -10,7 +10,7 @@ use encoding_rs::Encoding;
 use jbraid_engine::{Backend, Means, MergeMode, Options, Property, SolverConfig};
 use serde::{Deserialize, Serialize};
 
-use crate::memory;
+use crate::{children, memory};
 
 /// Thirty years: no limit in practice, and still safe to add to an `Instant`.
 pub const FOREVER: Duration = Duration::from_secs(1_000_000_000);
@@ -184,6 +184,7 @@ impl EngineArguments {
     pub fn options(&self, property: Property, deadline: Instant) -> Result<Options, String> {
         let solver = SolverConfig { backend: self.solver.clone(), dump: self.dump_queries.clone() };
         solver.validate().map_err(|error| error.to_string())?;
+        let solver = SolverConfig { backend: children::kept_solver(solver.backend), ..solver };
         Ok(Options {
             merge: self.merge.unwrap_or(Merge::Auto).into(),
             means: if self.no_induction { Means::Exploration } else { Means::All },
