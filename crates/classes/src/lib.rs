@@ -11,10 +11,12 @@
 //! | `overlay` | Edits the definitions of the JDK's classes. |
 //! | `load`, `classes` | Places a definition in the hierarchy, and stores it. |
 //! | `hierarchy`, `resolve`, `access`, `select` | The linking rules of JVMS 5.4. |
+//! | `annotations` | What test frameworks read. |
 //! | `call_site` | Hidden classes in place of `java.lang.invoke`. |
 //! | `assembler`, `rewrite` | Generated code, and edited class files. |
 
 mod access;
+mod annotations;
 mod assembler;
 mod call_site;
 mod class_path;
@@ -34,6 +36,7 @@ mod stack_map;
 mod symbols;
 mod types;
 
+pub use annotations::{Annotation, Annotations};
 pub use assembler::Assembler;
 pub use class_path::ClassPath;
 pub use classes::Classes;

@@ -3,6 +3,7 @@
 //! A file is split into its tables once, and a method's code is decoded when it is asked for. A JVM
 //! rejects a class for a flaw in any part, so all of an application's class is checked at once.
 
+mod annotations;
 mod attributes;
 mod bytecode;
 mod format;
@@ -25,7 +26,7 @@ pub(crate) use self::attributes::exported_packages;
 use self::pool::{Grammar, Pool};
 use crate::class_path::Found;
 use crate::definition::{Declaration, Definition, OBJECT};
-use crate::{Code, LinkError, MemberRef, Origin, StackMapFrame, flags};
+use crate::{Annotations, Code, LinkError, MemberRef, Origin, StackMapFrame, flags};
 
 const OLDEST_VERSION: u16 = 45;
 pub(crate) const NEWEST_VERSION: u16 = 69;
@@ -113,6 +114,10 @@ impl ClassFile {
                     && is(it.name(), wanted.name.clone())
                     && is(it.descriptor(), wanted.descriptor.clone())
             })
+    }
+
+    pub fn annotations(&self) -> Result<Annotations, LinkError> {
+        annotations::read(&mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
     }
 
     fn code_attribute(&self, method: usize) -> &Attribute<'_> {

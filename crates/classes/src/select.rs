@@ -1,7 +1,7 @@
 //! Selects the method that a call runs (JVMS 5.4.5, 5.4.6, and `invokespecial` in 6.5).
 
 use crate::access::share_package;
-use crate::{Class, ClassId, Classes, LinkError, Method, MethodId};
+use crate::{Class, ClassId, Classes, Instruction, InvokeKind, LinkError, Method, MethodId, flags};
 
 impl Classes {
     /// The method that a virtual or interface call runs. It is never abstract.
@@ -12,6 +12,20 @@ impl Classes {
         let selected = self.select_virtual(self.method(resolved), self.class(receiver));
         self.selections.write().insert((resolved, receiver), selected.clone());
         selected
+    }
+
+    /// A public class gets a bridge to each public method that it inherits from one that is not. This
+    /// gives the inherited method for such a bridge, and any other method as it is.
+    pub fn behind_bridge(&self, id: MethodId) -> MethodId {
+        let method = self.method(id);
+        let calls_namesake = |it: &Instruction| {
+            matches!(it, Instruction::Invoke(InvokeKind::Special, callee)
+                if (&callee.name, &callee.descriptor) == (&method.name, &method.descriptor))
+        };
+        let code = (method.flags & flags::BRIDGE != 0).then(|| self.code(id).ok()?).flatten();
+        let parent = code.filter(|it| it.instructions.iter().any(calls_namesake));
+        let parent = parent.and(self.class(method.class).super_class);
+        parent.and_then(|it| self.find_method(it, &method.name, &method.descriptor)).unwrap_or(id)
     }
 
     pub(crate) fn select_special(

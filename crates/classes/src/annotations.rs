@@ -1,0 +1,58 @@
+//! The annotations of a class file that are kept at run time. They have no effect on a run.
+
+use std::sync::Arc;
+
+use crate::parse::ClassFile;
+use crate::{ClassId, Classes, LinkError, Method};
+
+#[derive(Clone, Debug)]
+pub struct Annotation {
+    /// The internal name of its class.
+    pub class: Arc<str>,
+    /// The elements that hold a class, by its internal name, or an enum constant, by its name.
+    pub elements: Vec<(Arc<str>, Arc<str>)>,
+}
+
+#[derive(Default)]
+pub struct Annotations {
+    pub on_class: Vec<Annotation>,
+    /// Those of all fields, each with its field's name.
+    pub on_fields: Vec<(Arc<str>, Annotation)>,
+    pub(crate) methods: Vec<MethodAnnotations>,
+}
+
+pub(crate) struct MethodAnnotations {
+    pub name: Arc<str>,
+    pub descriptor: Arc<str>,
+    pub on_method: Vec<Annotation>,
+    pub on_parameters: Vec<Annotation>,
+}
+
+impl Classes {
+    /// Reads the class's file anew.
+    pub fn annotations(&self, class: ClassId) -> Result<Annotations, LinkError> {
+        ClassFile::parse(self.path.find(&self.class(class).name)?, self.jdk_version())?
+            .annotations()
+    }
+}
+
+impl Annotation {
+    pub fn element(&self, name: &str) -> Option<&str> {
+        self.elements.iter().find(|it| &*it.0 == name).map(|it| &*it.1)
+    }
+}
+
+impl Annotations {
+    pub fn on_method(&self, method: &Method) -> &[Annotation] {
+        self.find(method).map_or(&[], |it| &it.on_method)
+    }
+
+    /// Those of all its parameters together.
+    pub fn on_parameters(&self, method: &Method) -> &[Annotation] {
+        self.find(method).map_or(&[], |it| &it.on_parameters)
+    }
+
+    fn find(&self, method: &Method) -> Option<&MethodAnnotations> {
+        self.methods.iter().find(|it| it.name == method.name && it.descriptor == method.descriptor)
+    }
+}
