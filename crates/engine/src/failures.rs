@@ -17,12 +17,25 @@ const CHECKERS: [&str; 2] = ["java/util/Objects", "java/lang/Math"];
 impl Program<'_> {
     /// Whether it breaks the property that this exception leaves the entry.
     pub fn violates(&self, heap: &Heap, exception: ObjectId) -> bool {
-        let exception = heap.get(exception).expect("an exception is not null");
-        let is_spared = |slot| exception.fields()[slot as usize] == Value::Int(1);
+        let thrown = heap.get(exception).expect("an exception is not null");
+        let is_spared = |slot| thrown.fields()[slot as usize] == Value::Int(1);
         self.tour.is_none()
-            && self.extends(exception.class, self.options.property.exception_classes())
-            && !self.extends(exception.class, &ABORTS)
-            && !self.rejection_slot(exception.class).is_some_and(is_spared)
+            && self.extends(thrown.class, self.failure_classes())
+            && !self.is_abort(heap, exception)
+            && !self.rejection_slot(thrown.class).is_some_and(is_spared)
+    }
+
+    /// The classes whose instances must not leave the entry.
+    pub fn failure_classes(&self) -> &'static [&'static str] {
+        match self.options.any_exception_fails {
+            true => &["java/lang/Throwable"],
+            false => self.options.property.exception_classes(),
+        }
+    }
+
+    /// Whether a test framework throws this where an assumption does not hold.
+    pub fn is_abort(&self, heap: &Heap, exception: ObjectId) -> bool {
+        heap.get(exception).is_some_and(|it| self.extends(it.class, &ABORTS))
     }
 
     /// Marks a new object, if it is an exception with which a method turns its input down.

@@ -11,16 +11,18 @@ use jbraid_region::{Entry, NativeEffect, Position};
 use jbraid_term::{ObjectId, Primitive, Value};
 use smallvec::SmallVec;
 
-use crate::GapKind;
 use crate::code::Callable;
 use crate::fault::Fault;
 use crate::natives::Call;
 use crate::program::Program;
 use crate::search::Probe;
 use crate::state::{Frame, Next, State};
+use crate::{Assumption, GapKind};
 
 /// Far deeper than a JVM's default stack, and still within the one that replays get.
 const MOST_FRAMES: u32 = 100_000;
+/// So many frames may well overflow a thread's stack.
+const DEEP_STACK: u32 = 1_000;
 
 /// Why the interpreter stopped.
 pub(crate) enum Pause<'p> {
@@ -191,9 +193,13 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
         if let Some(result) = code.recall(arguments) {
             return Ok(Next::Complete(Some(result)));
         }
-        if self.state.callers.depth() >= MOST_FRAMES {
-            let message = format!("calls nest more than {MOST_FRAMES} deep; bound the recursion");
-            return Err(Fault::Gap(GapKind::Limit, message.into()).into());
+        if self.state.callers.depth() >= DEEP_STACK {
+            self.program.lean_on(Assumption::EnoughStack);
+            if self.state.callers.depth() >= MOST_FRAMES {
+                let message =
+                    format!("calls nest more than {MOST_FRAMES} deep; bound the recursion");
+                return Err(Fault::Gap(GapKind::Limit, message.into()).into());
+            }
         }
         let caller = std::mem::replace(&mut self.state.frame, Frame::entering(code, arguments));
         self.state.callers.push(caller, retries);

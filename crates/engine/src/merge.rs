@@ -211,14 +211,8 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
         self.program.classes.is_subtype(class, supertype)
     }
 
-    fn compare(
-        &self,
-        heap: &Heap<'p>,
-        method: MethodId,
-        op: BinaryOp,
-        operands: [Value; 2],
-    ) -> Value {
-        self.program.compare(heap, method, op, operands)
+    fn compare(&self, heap: &Heap<'p>, branch: Site, op: BinaryOp, operands: [Value; 2]) -> Value {
+        self.program.compare(heap, self.ledger, branch, op, operands)
     }
 
     fn place(&mut self, heap: &Heap<'p>, method: MethodId, op: &Op) -> Result<Place, Blocked> {

@@ -3,7 +3,7 @@
 use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::{Heap, Object};
 use jbraid_ir::{Check, LinkId, Op};
-use jbraid_region::{Place, Position, Target};
+use jbraid_region::{Place, Position, Site, Target};
 use jbraid_term::{BinaryOp, Sort, Value};
 use smallvec::{SmallVec, smallvec};
 
@@ -64,12 +64,13 @@ impl Program<'_> {
         })
     }
 
-    /// The condition of a branch in a method, which may compare references.
+    /// The condition of a branch, which may compare references.
     #[inline(always)]
     pub fn compare(
         &self,
         heap: &Heap,
-        method: MethodId,
+        ledger: &Ledger,
+        branch: Site,
         op: BinaryOp,
         operands: [Value; 2],
     ) -> Value {
@@ -81,7 +82,7 @@ impl Program<'_> {
             return by_id;
         }
         let are_one = self.are_one_box(heap, left, right);
-        let are_one = terms.or(are_one, self.are_one_argument(heap, method, operands));
+        let are_one = terms.or(are_one, self.are_one_object(heap, ledger, branch, operands));
         match op {
             BinaryOp::Eq => terms.or(by_id, are_one),
             _ => terms.and(by_id, terms.not(are_one)),

@@ -26,7 +26,7 @@ pub trait Host<'p> {
     fn is_subtype(&self, class: ClassId, supertype: ClassId) -> bool;
 
     /// The condition of a branch. A host may know two objects to be one.
-    fn compare(&self, _heap: &Heap<'p>, _: MethodId, op: BinaryOp, operands: [Value; 2]) -> Value {
+    fn compare(&self, _heap: &Heap<'p>, _: Site, op: BinaryOp, operands: [Value; 2]) -> Value {
         self.terms().binary(op, operands[0], operands[1])
     }
 

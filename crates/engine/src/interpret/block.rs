@@ -122,7 +122,8 @@ impl<'p, const STEPWISE: bool> Interpreter<'_, 'p, STEPWISE> {
                 End::Jump(ref edge) => edge,
                 End::Branch { op, left, right, ref then, ref otherwise } => {
                     let operands = [registers[left.index()], registers[right.index()]];
-                    match program.compare(heap, code.body.method, op, operands) {
+                    let branch = Site { method: code.body.method, position: frame.position };
+                    match program.compare(heap, ledger, branch, op, operands) {
                         Value::Bool(true) => then,
                         Value::Bool(false) => otherwise,
                         holds => {

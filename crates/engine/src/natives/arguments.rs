@@ -1,21 +1,29 @@
 //! The natives behind `Arguments`, with which a harness builds what it passes to the user's method.
 
+use jbraid_classes::MethodId;
 use jbraid_heap::{Array, Hidden, Object};
 use jbraid_region::NativeEffect;
 use jbraid_term::{Formula, Primitive, Value};
 
 use super::unknowns::origin;
 use super::{Body, Call, Key, Reply, misused, returns, returns_boolean, returns_nothing};
-use crate::Assumption;
+use crate::fault::Fault;
 use crate::ledger::Supply;
 use crate::program::primitive_of;
+use crate::receivers::{Route, route};
 use crate::strangers::uncovered;
+use crate::{Assumption, GapKind};
 
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     Some(match (class.strip_prefix("jbraid/runtime/")?, name) {
         ("Arguments", "array") => array,
         ("Arguments", "stranger") => stranger,
         ("Arguments", "uncovered") => |_| Err(uncovered().into()),
+        ("Arguments", "admitReceiver") => admit_receiver,
+        ("Arguments", "unfollowed") => |call| {
+            let reason = call.text(0)?.ok_or_else(misused)?;
+            Err(Fault::Gap(GapKind::Unsupported, reason.into()).into())
+        },
         ("Arguments", "noteString") => |call| {
             call.program.strangers.note_string_argument();
             call.ledger.is_approximated = true;
@@ -53,4 +61,18 @@ fn stranger(call: &mut Call) -> Reply {
     let mut elements = Array::zeroed(None, length);
     elements.define(Formula::new(terms, call.heap.hide(Hidden::Anything)));
     returns(program.add_stranger(Object::with_array(class, elements)))
+}
+
+fn admit_receiver(call: &mut Call) -> Reply {
+    let method = MethodId(call.arguments[1].as_int().ok_or_else(misused)? as u32);
+    match route(call.program.classes, method, call.object(0)?.class) {
+        Route::Direct => {}
+        // Versions are compared by what a call does, which leaves out a call through `super`.
+        Route::None if call.program.options.compares_versions => {}
+        Route::Super if call.program.options.compares_versions => return Err(uncovered().into()),
+        // A proof has to cover it, but no inputs can show a failure.
+        Route::Super if call.ledger.supply == Supply::Symbolic => call.ledger.has_stranger = true,
+        Route::Super | Route::None => return Ok(NativeEffect::Assume(Value::FALSE)),
+    }
+    returns_nothing()
 }

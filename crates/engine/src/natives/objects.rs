@@ -4,6 +4,7 @@ use jbraid_term::{BinaryOp, ObjectId, Value};
 
 use super::{Body, Call, Key, NATIVE, Reply, misused, returns, returns_nothing};
 use crate::Assumption;
+use crate::ledger::Supply;
 
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     Some(match (class, name) {
@@ -23,6 +24,7 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
             |call| returns(call.program.instantiate(call.heap, call.ledger, call.class(0)?)?)
         }
         (NATIVE, "identityHash") => identity_hash,
+        ("jbraid/runtime/Arguments", "noteBuilt") => note_built,
         (_, "registerNatives" | "initIDs") => |_| returns_nothing(),
         _ => return None,
     })
@@ -32,8 +34,12 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
 fn identity_hash(call: &mut Call) -> Reply {
     let terms = &call.program.terms;
     call.program.lean_on(Assumption::IdentityHash);
-    let hash = |id: ObjectId| {
-        let by_id = Value::Int((id.0.wrapping_mul(0x9E37_79B1) >> 1) as i32 | 1 << 30);
+    let mut is_open = false;
+    let mut hash = |id: ObjectId| {
+        let open = call.program.open_hash(call.heap, call.ledger, id);
+        is_open |= open.is_some();
+        let bits = open.unwrap_or(Value::Int((id.0.wrapping_mul(0x9E37_79B1) >> 1) as i32));
+        let by_id = terms.or(terms.and(bits, Value::Int(i32::MAX)), Value::Int(1 << 30));
         let Some((is_cached, value)) =
             call.heap.get(id).and_then(|it| call.program.place_in_cache(it))
         else {
@@ -43,8 +49,20 @@ fn identity_hash(call: &mut Call) -> Reply {
     };
     let objects = call.heap.objects(terms, call.arguments[0]);
     let hashes: Vec<_> = objects.iter().map(|(guard, id)| (*guard, hash(*id))).collect();
+    call.ledger.is_approximated |= is_open;
     if hashes.is_empty() {
         return Err(misused());
     }
     returns(terms.select(&hashes))
+}
+
+/// A run on fixed inputs does just what a replay does, where no part of an argument is shared.
+fn note_built(call: &mut Call) -> Reply {
+    if call.ledger.supply == Supply::Symbolic {
+        let is_inside = call.arguments[1] != Value::Int(0);
+        let objects = call.heap.objects(&call.program.terms, call.arguments[0]);
+        call.ledger.built.extend(objects.into_iter().map(|(_, id)| (id, is_inside)));
+        call.ledger.is_approximated |= is_inside;
+    }
+    returns_nothing()
 }

@@ -12,7 +12,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             End::Jump(edge) => self.jump(Some(flow), edge, None),
             End::Branch { op, left, right, then, otherwise } => {
                 let operands = [self.value(left), self.value(right)];
-                let condition = self.host.compare(&flow.heap, self.site().method, op, operands);
+                let condition = self.host.compare(&flow.heap, self.site(), op, operands);
                 if let Value::Bool(holds) = condition {
                     return self.jump(Some(flow), if holds { then } else { otherwise }, None);
                 }

@@ -22,6 +22,12 @@ public final class Arguments {
     return object;
   }
 
+  /** An earlier argument, where it is one of a narrower type too. */
+  static Object narrowed(Object earlier, Class<?> type) {
+    Native.assume(type.isInstance(earlier));
+    return earlier;
+  }
+
   @SuppressWarnings("removal")
   static Boolean box(boolean value) {
     return new Boolean(value);
@@ -31,7 +37,7 @@ public final class Arguments {
   static CharSequence text() {
     Text text = (Text) stranger(Text.class);
     assumeContract();
-    text.content = Messages.unknown();
+    text.content = String_.wrap(Native.anyChars(Native.anyInt() & Integer.MAX_VALUE));
     return text;
   }
 
@@ -63,6 +69,15 @@ public final class Arguments {
 
   static native Object stranger(Class<?> type);
 
+  /** Notes that an immutable object, which is an argument or inside one, may be another such. */
+  static native void noteBuilt(Object object, boolean isInside);
+
+  /** Drops a receiver on which the method with this id cannot run, since its class overrides that. */
+  static native void admitReceiver(Object receiver, int method);
+
+  /** Ends the path as a gap, where a test framework would do what the harness cannot. */
+  static native void unfollowed(String reason);
+
   /** Ends the path as a gap, for the shapes that were not built. */
   public static native Error uncovered();
 
@@ -89,9 +104,11 @@ public final class Arguments {
       return content.charAt(index);
     }
 
+    /** It may or may not give one object each time, or a string that the program holds. */
     @Override
     public String toString() {
-      return content;
+      noteString();
+      return String_.wrap(String_.charsOf(content));
     }
 
     @Override

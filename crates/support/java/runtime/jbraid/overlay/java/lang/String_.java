@@ -9,7 +9,6 @@ import jbraid.runtime.Cases;
 import jbraid.runtime.Chars;
 import jbraid.runtime.Encodings;
 import jbraid.runtime.Messages;
-import jbraid.runtime.Members;
 import jbraid.runtime.Native;
 import jbraid.runtime.Numeral;
 import jbraid.runtime.Ranges;
@@ -474,8 +473,6 @@ public final class String_ {
   @Replace
   String intern() {
     if (!Native.isConcrete(chars)) {
-      // The engine lets the program's == hold of equal strings, but not the JDK's.
-      if (Members.isJdk(Members.caller())) throw Native.unsupported("interning a symbolic string");
       Arguments.noteString();
       return wrap(chars);
     }
