@@ -4,10 +4,13 @@
 //! recipes into a method for the engine to run. The inputs that the engine finds fill the holes,
 //! which gives a [`Call`] of plain expressions for a JVM to replay and a report to print.
 
+mod aliases;
 mod code;
 mod comparison;
+mod covers;
 mod expression;
 mod generic;
+mod life_cycle;
 mod planner;
 mod producers;
 mod shape;
@@ -17,6 +20,8 @@ use jbraid_classes::{Classes, MemberRef, Method, MethodId, Type};
 use jbraid_engine::Input;
 
 pub use self::expression::{CollectionKind, Expression};
+use self::generic::Generic;
+pub use self::life_cycle::{Hook, LifeCycle, Passing, Step};
 pub use self::planner::{Audience, parameter_names, plan};
 pub use self::producers::package_of;
 use self::shape::Shape;
@@ -25,10 +30,13 @@ pub struct Plan {
     pub target: MethodId,
     /// The receiver comes first.
     parameters: Vec<Parameter>,
-    /// What a test framework runs first: static methods, and methods of the receiver.
-    set_ups: Vec<MemberRef>,
-    preparations: Vec<MemberRef>,
-    is_test: bool,
+    /// An int chooses among several, as among shapes. Empty unless the target is a test.
+    life_cycles: Vec<LifeCycle>,
+    passes_nulls: bool,
+    /// Whether a receiver may be of a class that overrides the target.
+    may_be_overridden: bool,
+    /// Whether the target is a constructor that subclasses may call too.
+    leaves_out_subclasses: bool,
 }
 
 pub struct Parameter {
@@ -36,13 +44,17 @@ pub struct Parameter {
     pub ty: Type,
     /// Whether the caller chooses it, unlike `main`'s `args` and the instance of a test class.
     pub is_input: bool,
+    generic: Generic,
     shape: Shape,
+    /// What the shape leaves out, beyond what it shows.
+    remark: Option<&'static str>,
 }
 
 /// A plan with its holes filled.
 pub struct Call<'a> {
     pub plan: &'a Plan,
-    /// One for each parameter.
+    pub life_cycle: LifeCycle,
+    /// One for each parameter. Null stands for the instance of a test class.
     pub arguments: Vec<Expression>,
     /// The inputs that the program draws itself.
     pub drawn: Vec<&'a Input>,
@@ -55,15 +67,7 @@ impl Plan {
 
     /// Whether a test framework runs the target, so that any exception fails it.
     pub fn is_test(&self) -> bool {
-        self.is_test
-    }
-
-    pub fn set_ups(&self) -> &[MemberRef] {
-        &self.set_ups
-    }
-
-    pub fn preparations(&self) -> &[MemberRef] {
-        &self.preparations
+        !self.life_cycles.is_empty()
     }
 
     /// Gives `main` these arguments.
@@ -79,16 +83,13 @@ impl Plan {
     pub fn call<'a>(&'a self, inputs: &'a [Input]) -> Option<Call<'a>> {
         let (own, drawn): (Vec<_>, Vec<_>) = inputs.iter().partition(|it| it.is_argument);
         let mut values = own.into_iter().map(|input| &input.value);
+        let life_cycle = match &self.life_cycles[..] {
+            [] => LifeCycle::plain(),
+            [only] => only.clone(),
+            several => shape::chosen(several, values.next()?)?.clone(),
+        };
         let arguments = self.parameters.iter().map(|it| it.shape.fill(&mut values));
-        Some(Call { plan: self, arguments: arguments.collect::<Option<_>>()?, drawn })
-    }
-
-    /// For each parameter that is not a primitive, the values that a verdict is about.
-    pub fn covers(&self) -> Vec<String> {
-        let names: Vec<String> = (0..self.parameters.len()).map(|it| self.name(it)).collect();
-        let is_told = |it: &Parameter| it.is_input && !matches!(it.shape, Shape::Primitive(_));
-        let told = self.parameters.iter().zip(&names).filter(|(it, _)| is_told(it));
-        told.map(|(it, name)| format!("{name}: {}", it.shape.describe(&names))).collect()
+        Some(Call { plan: self, life_cycle, arguments: arguments.collect::<Option<_>>()?, drawn })
     }
 
     /// A parameter without a name goes by its position.

@@ -136,11 +136,7 @@ impl Staging {
             && (is_constructor(method) || is_identifier(&method.name))
             && can_name(&Type::Reference(class.name.clone()))
             && method.parameters.iter().all(can_name);
-        if !is_callable
-            || !call.drawn.is_empty()
-            || !plan.set_ups().is_empty()
-            || !plan.preparations().is_empty()
-        {
+        if !is_callable || !call.drawn.is_empty() || plan.is_test() {
             return None;
         }
         let name = |index: usize| match plan.name(index) {
@@ -157,7 +153,7 @@ impl Staging {
         {
             if index < receivers
                 || kept.contains(&index)
-                || call.arguments.contains(&Expression::Same(index))
+                || call.arguments.iter().any(|it| it.any(&|it| *it == Expression::Same(index)))
             {
                 let (ty, value) =
                     (writer.ty(&parameter.ty), writer.value(argument, &parameter.ty, false));

@@ -2,6 +2,10 @@
 //!
 //! Each shape that has parts gets a method of its own, which takes the arguments built so far.
 
+mod life_cycle;
+
+use std::sync::Arc;
+
 use jbraid_classes::{
     Assembler, Classes, Constant, Element, Instruction, InvokeKind, Kind, LinkError, MemberRef,
     MethodId, Type, rewrite,
@@ -11,7 +15,7 @@ use jbraid_term::Primitive;
 
 use super::expression::{CollectionKind, Expression, array_of, type_of};
 use super::shape::Shape;
-use super::{OBJECT, Plan, has_receiver, is_constructor, member};
+use super::{OBJECT, Plan, aliases, has_receiver, is_constructor, member};
 
 const ARGUMENTS: &str = "jbraid/runtime/Arguments";
 const NATIVE: &str = "jbraid/runtime/Native";
@@ -33,6 +37,10 @@ pub(super) struct Generator<'a> {
     methods: Vec<(String, String, Assembler)>,
     pub tape: Tape,
     pub is_renamed: &'a dyn Fn(&str) -> bool,
+    /// The classes whose objects the engine is told of, since they may be one.
+    shared_classes: Vec<Arc<str>>,
+    /// Whether the value being built goes to a constructor.
+    is_inside: bool,
 }
 
 impl Plan {
@@ -43,7 +51,7 @@ impl Plan {
             shape => matches!(shape, Shape::Primitive(_)),
         };
         let is_static = classes.method(self.target).is_static();
-        if is_static && self.set_ups.is_empty() && self.parameters.iter().all(is_plain) {
+        if is_static && !self.is_test() && self.parameters.iter().all(is_plain) {
             return Ok(self.target);
         }
         let mut generator = Generator::new(classes, &|_| false);
@@ -60,7 +68,16 @@ impl<'a> Generator<'a> {
     pub(super) fn new(classes: &'a Classes, is_renamed: &'a dyn Fn(&str) -> bool) -> Self {
         // No class file can hold a name with a dot.
         let name = format!("jbraid/Harness.{}", classes.loaded_so_far().count());
-        Generator { classes, name, methods: Vec::new(), tape: Tape::Unused, is_renamed }
+        let (methods, shared_classes, is_inside) = Default::default();
+        Generator {
+            classes,
+            name,
+            methods,
+            tape: Tape::Unused,
+            is_renamed,
+            shared_classes,
+            is_inside,
+        }
     }
 
     pub(super) fn finish(mut self, entry: Assembler) -> Result<MethodId, LinkError> {
@@ -69,15 +86,21 @@ impl<'a> Generator<'a> {
         Ok(*self.classes.class(class).methods.last().expect("the entry was added last"))
     }
 
-    /// Gives the variable that holds an array of the arguments, boxed.
+    /// Gives the variable that holds an array of the arguments, boxed. A test gets them in its run.
     pub(super) fn build(&mut self, code: &mut Assembler, plan: &Plan) -> usize {
-        for set_up in &plan.set_ups {
-            code.emit(Instruction::Invoke(InvokeKind::Static, self.renamed_member(set_up)));
-        }
         let objects = array_of(&Type::reference(OBJECT));
-        code.int(plan.parameters.len() as i32);
+        let instances = plan.life_cycles.iter().map(|it| it.constructors().count()).max();
+        code.int((plan.parameters.len() + instances.unwrap_or(0)) as i32);
         code.emit(Instruction::NewArray(objects.descriptor().into(), 1));
         let arguments = code.store(&objects);
+        if !plan.is_test() {
+            self.fill_arguments(code, plan, arguments);
+        }
+        arguments
+    }
+
+    fn fill_arguments(&mut self, code: &mut Assembler, plan: &Plan, arguments: usize) {
+        self.shared_classes = aliases::shared_classes(&plan.parameters);
         for (parameter, index) in plan.parameters.iter().zip(0..) {
             let builder = self.method(|this, code| {
                 this.value(code, &parameter.shape);
@@ -85,7 +108,7 @@ impl<'a> Generator<'a> {
                 code.emit(RETURN_OBJECT);
                 // What a constructor turns down is no input.
                 if parameter.is_input && parameter.shape.calls() {
-                    code.catch("java/lang/Exception");
+                    code.catch("java/lang/Throwable");
                     code.int(0);
                     code.call_static(NATIVE, "assume", "(Z)V");
                     code.emit(RETURN_OBJECT);
@@ -97,22 +120,42 @@ impl<'a> Generator<'a> {
             code.call_static(&self.name, &builder, BUILDER);
             code.emit(Instruction::ArrayStore(Element::Reference));
         }
-        arguments
     }
 
-    /// Leaves the result on the stack.
+    /// Leaves the result on the stack. That of a test, which no caller gets, is zero.
     pub(super) fn invoke(
-        &self,
+        &mut self,
         code: &mut Assembler,
         plan: &Plan,
         target: &MemberRef,
         arguments: usize,
     ) {
-        for preparation in &plan.preparations {
-            element(code, arguments, 0);
-            code.emit(Instruction::Invoke(InvokeKind::Virtual, self.renamed_member(preparation)));
+        if !plan.is_test() {
+            return self.call_target(code, plan, target, arguments);
         }
+        self.run_test(code, plan, target, arguments);
+        match target.signature().returns {
+            Some(Type::Reference(_)) => code.emit(Instruction::Null),
+            Some(number) => {
+                code.int(0);
+                if number.kind() != Kind::Int {
+                    code.emit(Instruction::Convert(Kind::Int, number));
+                }
+            }
+            None => {}
+        }
+    }
+
+    fn call_target(&self, code: &mut Assembler, plan: &Plan, target: &MemberRef, arguments: usize) {
         let (method, target) = (self.classes.method(plan.target), self.renamed_member(target));
+        let owner = self.classes.load(&target.class).ok().filter(|_| plan.may_be_overridden);
+        if let Some(version) =
+            owner.and_then(|it| self.classes.find_method(it, &target.name, &target.descriptor))
+        {
+            element(code, arguments, 0);
+            code.int(version.0 as i32);
+            code.call_static(ARGUMENTS, "admitReceiver", "(Ljava/lang/Object;I)V");
+        }
         if is_constructor(method) {
             code.allocate(&target.class);
         }
@@ -120,11 +163,13 @@ impl<'a> Generator<'a> {
             element(code, arguments, index);
             unboxed(code, &parameter.ty);
         }
-        let kind = match has_receiver(method) {
+        // Two versions are compared by what a call does, wherever each has its code.
+        let is_dispatched = has_receiver(method) && self.tape != Tape::Unused;
+        let kind = match is_dispatched {
             true if target.interface => InvokeKind::Interface,
             true => InvokeKind::Virtual,
-            false if is_constructor(method) => InvokeKind::Special,
-            false => InvokeKind::Static,
+            false if method.is_static() => InvokeKind::Static,
+            false => InvokeKind::Special,
         };
         code.emit(Instruction::Invoke(kind, target));
     }
@@ -135,6 +180,28 @@ impl<'a> Generator<'a> {
         let name = format!("part{}", self.methods.len());
         self.methods.push((name.clone(), BUILDER.to_owned(), code));
         name
+    }
+
+    /// Passes on the array of arguments, and pushes the result.
+    fn call_part(&self, code: &mut Assembler, part: &str) {
+        code.load(0);
+        code.call_static(&self.name, part, BUILDER);
+    }
+
+    /// Pops an int, and runs the code for that option, or else for the first. Each has to return.
+    fn switch<T>(
+        &mut self,
+        code: &mut Assembler,
+        options: &[T],
+        write: impl Fn(&mut Self, &mut Assembler, &T),
+    ) {
+        let labels: Vec<u32> = options.iter().map(|_| code.label()).collect();
+        let cases = (0..).zip(labels.iter().copied()).skip(1).collect();
+        code.emit(Instruction::Switch { cases, default: labels[0] });
+        for (option, label) in options.iter().zip(labels) {
+            code.place(label);
+            write(self, code, option);
+        }
     }
 
     /// Pushes a value of the shape.
@@ -179,11 +246,29 @@ impl<'a> Generator<'a> {
             }
             Shape::Uncovered(_) => code.call_static(ARGUMENTS, "uncovered", "()Ljava/lang/Error;"),
             Shape::Fixed(expression) => self.fixed(code, expression),
-            _ => {
-                let part = self.method(|this, code| this.composite(code, shape));
-                code.load(0);
-                code.call_static(&self.name, &part, BUILDER);
+            Shape::Narrowed(ty, index) => {
+                element(code, 0, *index);
+                class_constant(code, &self.renamed_type(ty));
+                let descriptor = "(Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;";
+                code.call_static(ARGUMENTS, "narrowed", descriptor);
             }
+            _ => {
+                let outside = (self.shared_classes.clone(), self.is_inside);
+                match shape {
+                    // A sample may be mutable, and no proof rests on it.
+                    Shape::Samples(_) => self.shared_classes.clear(),
+                    Shape::Call(..) => self.is_inside = true,
+                    _ => {}
+                }
+                let part = self.method(|this, code| this.composite(code, shape));
+                self.call_part(code, &part);
+                (self.shared_classes, self.is_inside) = outside;
+            }
+        }
+        if aliases::immutable_class(shape).is_some_and(|it| self.shared_classes.contains(&it)) {
+            code.emit(Instruction::Dup);
+            code.int(self.is_inside.into());
+            code.call_static(ARGUMENTS, "noteBuilt", "(Ljava/lang/Object;Z)V");
         }
     }
 
@@ -191,6 +276,7 @@ impl<'a> Generator<'a> {
         match expression {
             Expression::String(units) => code.string(units),
             Expression::Same(index) => element(code, 0, *index),
+            Expression::Cast(_, operand) => self.fixed(code, operand),
             Expression::Class(ty) => {
                 let name = self.renamed_type(ty).class_name().map_or(OBJECT.into(), Clone::clone);
                 code.emit(Instruction::Constant(Constant::Class(name)));
@@ -220,15 +306,10 @@ impl<'a> Generator<'a> {
                         code.call_static(ARGUMENTS, "chooseAmongSamples", "(I)I");
                     }),
                 }
-                let labels: Vec<u32> = shapes.iter().map(|_| code.label()).collect();
-                let cases = (0..).zip(labels.iter().copied()).skip(1).collect();
-                code.emit(Instruction::Switch { cases, default: labels[0] });
-                for (shape, label) in shapes.iter().zip(labels) {
-                    code.place(label);
-                    self.value(code, shape);
+                return self.switch(code, shapes, |this, code, shape| {
+                    this.value(code, shape);
                     code.emit(RETURN_OBJECT);
-                }
-                return;
+                });
             }
             Shape::Array(component, items) => {
                 code.int(items.len() as i32);

@@ -24,6 +24,8 @@ pub enum Expression {
     Collection(CollectionKind, Vec<Expression>),
     /// The very object that an earlier argument is.
     Same(usize),
+    /// Of an earlier argument, to the type of another parameter.
+    Cast(Type, Box<Expression>),
     /// Only in an account. The class's name is as in Java, and empty for a lambda.
     Object {
         class: String,
@@ -65,6 +67,7 @@ impl Expression {
         match self {
             Self::Array(_, parts) | Self::Call(_, parts) | Self::Collection(_, parts) => parts,
             Self::Object { fields, .. } => fields,
+            Self::Cast(_, operand) => std::slice::from_ref(operand),
             _ => &[],
         }
     }

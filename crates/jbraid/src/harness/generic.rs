@@ -11,7 +11,7 @@ use super::{OBJECT, STRING};
 const MOST_DEPTH: usize = 16;
 
 /// A type without variables and wildcards.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Generic {
     pub erasure: Type,
     /// Of a class, or of an array's innermost component.

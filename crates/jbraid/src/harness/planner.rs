@@ -7,24 +7,19 @@
 use jbraid_classes::{Class, Classes, Method, MethodId, Origin, Type};
 use jbraid_engine::primitive_of;
 
+use super::covers::{JUST_THAT_CLASS, NO_OVERRIDES};
 use super::expression::{CollectionKind, Expression, boxed_kind};
 use super::generic::{Bindings, Generic};
+use super::life_cycle::{is_injected, life_cycles};
 use super::producers::{Viewpoint, package_of};
 use super::shape::Shape;
-use super::{OBJECT, Parameter, Plan, STRING, has_receiver, is_constructor, member};
+use super::{OBJECT, Parameter, Plan, STRING, aliases, has_receiver, is_constructor, member};
 use crate::subject::Subject;
 
 /// How deep objects nest in a sample, and how many ways to build one are tried at each depth.
 const WAYS_BY_DEPTH: [usize; 3] = [5, 2, 1];
 const LONGEST_SAMPLE: usize = 3;
 const MOST_EXACT_DEPTH: usize = 4;
-const TEST_ANNOTATIONS: [&str; 2] = ["Lorg/junit/", "Lnet/jqwik/"];
-const BEFORE_TESTS: [&str; 4] = [
-    "Lorg/junit/jupiter/api/BeforeAll;",
-    "Lorg/junit/BeforeClass;",
-    "Lorg/junit/jupiter/api/BeforeEach;",
-    "Lorg/junit/Before;",
-];
 
 /// Who calls the method.
 #[derive(Clone, Copy)]
@@ -58,9 +53,8 @@ pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
         own_classes: subject.own_classes.iter().map(String::as_str).collect(),
         passes_nulls: audience.passes_nulls,
     };
-    let is_test =
-        |it: &std::sync::Arc<str>| TEST_ANNOTATIONS.iter().any(|test| it.starts_with(test));
-    let is_test = classes.declaration(target).annotations.iter().any(is_test);
+    let life_cycles = life_cycles(subject, method);
+    let is_test = !life_cycles.is_empty();
     // To the users of an API, `main` is a method like any other.
     let is_main = !audience.keeps_to_public_api
         && &*method.name == "main"
@@ -72,41 +66,68 @@ pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
         let plain = classes.find_method(class.id, "<init>", "()V").map(|it| classes.method(it));
         let plain = plain.filter(|it| it.class == class.id && !class.is_abstract());
         let plain = plain.map(|it| Shape::Call(member(classes, it), Vec::new()));
-        let is_input = plain.is_none() || !is_test && !is_main;
-        let shape = match (plain, planner.receiver(class, &own)) {
-            (Some(fresh), _) if !is_input => fresh,
-            // Only the class's own code can make its objects.
-            (Some(fresh), rest @ Shape::Uncovered(_)) if package.is_some() && !class.is_enum() => {
-                Shape::Samples(vec![fresh, rest])
-            }
-            (_, shape) => shape,
+        let is_input = !is_test && (plain.is_none() || !is_main);
+        let shape = match plain {
+            _ if is_test => Shape::Fixed(Expression::Null),
+            Some(fresh) if !is_input => fresh,
+            _ => match (plain, planner.receiver(class, &own)) {
+                // Only the class's own code can make its objects.
+                (Some(fresh), rest @ Shape::Uncovered(_))
+                    if package.is_some() && !class.is_enum() =>
+                {
+                    Shape::Samples(vec![fresh, rest])
+                }
+                (_, shape) => shape,
+            },
         };
-        let (name, ty) = (Some("this".to_owned()), own.erasure.clone());
-        parameters.push(Parameter { name, ty, is_input, shape });
+        let (name, ty, generic) = (Some("this".to_owned()), own.erasure.clone(), own.clone());
+        parameters.push(Parameter { name, ty, is_input, generic, shape, remark: None });
+    }
+    let is_open = !class.is_final() && !class.is_abstract() && !class.is_enum();
+    let mut may_be_overridden = false;
+    if let Some(receiver) = parameters.first_mut().filter(|it| it.is_input) {
+        may_be_overridden = (!class.is_final() || enum_around(classes, class).is_some())
+            && !receiver.shape.is_just_of(&class.name);
+        let is_just_that_class = is_open && receiver.shape.is_exact();
+        receiver.remark = (is_just_that_class.then_some(JUST_THAT_CLASS))
+            .or(may_be_overridden.then_some(NO_OVERRIDES));
     }
     let generics = Bindings::of(classes, &own).parameters(classes, method, &[]);
     for ((ty, generic), name) in
         method.parameters.iter().zip(generics).zip(parameter_names(classes, method))
     {
+        let is_main = is_main && !is_test;
         let shape = match is_main {
             true => Shape::Array(Type::reference(STRING), Vec::new()),
+            // Only a framework can make one, and it is never null.
+            false if is_test && is_injected(ty) => Shape::Stranger(ty.clone()),
             false => planner.argument(ty, &generic, &parameters),
         };
-        parameters.push(Parameter { name, ty: ty.clone(), is_input: !is_main, shape });
+        let (ty, remark) = (ty.clone(), None);
+        parameters.push(Parameter { name, ty, is_input: !is_main, generic, shape, remark });
     }
-    let before = if is_test { run_before_tests(classes, class) } else { Vec::new() };
-    let those = |is_static| {
-        let runs =
-            |it: &&&Method| it.is_static() == is_static && (is_static || has_receiver(method));
-        before.iter().filter(runs).map(|it| member(classes, it)).collect()
-    };
-    Plan { target, parameters, set_ups: those(true), preparations: those(false), is_test }
+    Plan {
+        target,
+        parameters,
+        life_cycles,
+        passes_nulls: audience.passes_nulls,
+        may_be_overridden,
+        leaves_out_subclasses: is_open && is_constructor(method),
+    }
+}
+
+/// The enum of which a class is the body of a constant.
+fn enum_around<'c>(classes: &'c Classes, class: &Class) -> Option<&'c Class> {
+    class.super_class.map(|it| classes.class(it)).filter(|it| it.is_enum())
 }
 
 impl Planner<'_> {
     fn receiver(&self, class: &Class, own: &Generic) -> Shape {
-        let exact = self.exact_instance(class, own, 0);
-        exact.unwrap_or_else(|| self.with_rest(own, Shape::Uncovered(own.erasure.clone())))
+        let exact = match class.is_abstract() {
+            true => self.exact(&own.erasure, own, 0),
+            false => self.exact_instance(enum_around(self.classes, class).unwrap_or(class), own, 0),
+        };
+        exact.unwrap_or_else(|| self.with_rest(own, Shape::Uncovered(own.erasure.clone()), vec![]))
     }
 
     fn argument(&self, ty: &Type, generic: &Generic, earlier: &[Parameter]) -> Shape {
@@ -115,12 +136,12 @@ impl Planner<'_> {
         let may_be_stranger =
             |it: &Class| it.is_interface() || it.is_array() || &*it.name == OBJECT;
         let is_value = |it: &Type| matches!(self.plain(it), Some(Shape::String | Shape::Boxed(_)));
-        let component = ty.component().filter(is_value);
+        let twins = || aliases::samples(self.classes, ty, generic, earlier);
         let mut shapes = match self.exact(ty, generic, 0) {
             Some(exact) => vec![exact],
-            None if let Some(component) = component.clone() => {
+            None if let Some(component) = ty.component().filter(is_value) => {
                 let has_nulls = self.passes_nulls;
-                vec![self.with_rest(generic, Shape::Values { component, has_nulls })]
+                vec![self.with_rest(generic, Shape::Values { component, has_nulls }, vec![])]
             }
             None if &**name == "java/lang/CharSequence" => {
                 let builder =
@@ -130,24 +151,19 @@ impl Planner<'_> {
                     Shape::Samples(builder.into_iter().chain([Shape::Text]).collect()),
                 ]
             }
+            // Each twin multiplies the paths that come before a proof.
             None if class.is_some_and(may_be_stranger) => {
-                vec![self.with_rest(generic, Shape::Stranger(ty.clone()))]
+                let nearest = twins().into_iter().take(1).collect();
+                vec![self.with_rest(generic, Shape::Stranger(ty.clone()), nearest)]
             }
-            None => vec![self.with_rest(generic, Shape::Uncovered(ty.clone()))],
+            None => vec![self.with_rest(generic, Shape::Uncovered(ty.clone()), twins())],
         };
-        // The engine itself knows which strings, boxes and strangers may be one object.
-        let has_identity = match self.plain(ty) {
-            Some(plain) => matches!(plain, Shape::PrimitiveArray(_)),
-            None if component.is_some() => true,
-            None => class.is_some_and(|it| it.origin == Origin::Application && !it.is_enum()),
-        };
-        let twins = earlier.iter().enumerate().filter(|(_, it)| has_identity && it.ty == *ty);
-        shapes.extend(twins.map(|(index, _)| Shape::Fixed(Expression::Same(index))));
+        shapes.extend(aliases::needed(self.classes, ty, &shapes[0], earlier));
         self.or_null(Shape::one_of(shapes).expect("there is a first shape"))
     }
 
-    fn with_rest(&self, generic: &Generic, rest: Shape) -> Shape {
-        let samples = self.samples(generic, 0);
+    fn with_rest(&self, generic: &Generic, rest: Shape, twins: Vec<Shape>) -> Shape {
+        let samples = [self.samples(generic, 0), twins].concat();
         if samples.is_empty() {
             rest
         } else {
@@ -343,18 +359,4 @@ pub fn parameter_names(classes: &Classes, method: &Method) -> Vec<Option<String>
         variable.map(|it| it.name.to_string())
     };
     method.parameters.iter().map(name).collect()
-}
-
-/// What JUnit runs before a test of the class, in its order.
-fn run_before_tests<'c>(classes: &'c Classes, class: &'c Class) -> Vec<&'c Method> {
-    let lineage: Vec<_> = classes.superclasses(class.id).collect();
-    let methods = lineage.into_iter().rev().flat_map(|it| &it.methods);
-    let stage = |id: &MethodId| {
-        let annotations = classes.declaration(*id).annotations;
-        let stage = BEFORE_TESTS.iter().position(|it| annotations.contains(&(*it).into()))?;
-        Some((stage, classes.method(*id))).filter(|it| &*it.1.descriptor == "()V")
-    };
-    let mut found: Vec<_> = methods.filter_map(stage).collect();
-    found.sort_by_key(|(stage, _)| *stage);
-    found.into_iter().map(|(_, method)| method).collect()
 }

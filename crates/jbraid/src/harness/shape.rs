@@ -5,7 +5,6 @@ use jbraid_engine::InputValue;
 use jbraid_term::Primitive;
 
 use super::expression::{CollectionKind, Expression, type_of};
-use super::source::short_name;
 
 #[derive(Clone, Debug)]
 pub enum Shape {
@@ -16,6 +15,8 @@ pub enum Shape {
     PrimitiveArray(Primitive),
     /// Null, a literal, a constant or an earlier argument.
     Fixed(Expression),
+    /// The earlier argument with this index, where it is of this type too.
+    Narrowed(Type, usize),
     Array(Type, Vec<Shape>),
     Collection(CollectionKind, Vec<Shape>),
     Call(MemberRef, Vec<Shape>),
@@ -47,6 +48,9 @@ impl Shape {
             |shapes: &[Shape]| shapes.iter().map(|it| it.fill(inputs)).collect::<Option<_>>();
         Some(match self {
             Shape::Fixed(expression) => expression.clone(),
+            Shape::Narrowed(ty, index) => {
+                Expression::Cast(ty.clone(), Expression::Same(*index).into())
+            }
             Shape::Array(component, items) => Expression::Array(component.clone(), all(items)?),
             Shape::Collection(kind, items) => Expression::Collection(*kind, all(items)?),
             Shape::Call(member, arguments) => Expression::Call(member.clone(), all(arguments)?),
@@ -56,7 +60,7 @@ impl Shape {
                 Expression::Array(type_of(*kind), items.collect::<Option<_>>()?)
             }
             Shape::OneOf(shapes) | Shape::Samples(shapes) => {
-                shapes.get(index(inputs.next()?)?).unwrap_or(&shapes[0]).fill(inputs)?
+                chosen(shapes, inputs.next()?)?.fill(inputs)?
             }
             Shape::Stranger(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_) => {
                 return None;
@@ -64,19 +68,37 @@ impl Shape {
         })
     }
 
-    /// Whether it stands for each object that it was made for.
-    pub fn is_exact(&self) -> bool {
-        match self {
-            Shape::Samples(_)
-            | Shape::Stranger(_)
-            | Shape::Values { .. }
-            | Shape::Text
-            | Shape::Uncovered(_) => false,
+    /// Whether this or one of its parts, at any depth, passes the test.
+    pub fn any(&self, test: &dyn Fn(&Shape) -> bool) -> bool {
+        let parts = match self {
             Shape::Array(_, parts)
             | Shape::Collection(_, parts)
             | Shape::Call(_, parts)
-            | Shape::OneOf(parts) => parts.iter().all(Shape::is_exact),
-            _ => true,
+            | Shape::OneOf(parts)
+            | Shape::Samples(parts) => &parts[..],
+            _ => &[],
+        };
+        test(self) || parts.iter().any(|it| it.any(test))
+    }
+
+    /// Whether it stands for each object that it was made for.
+    pub fn is_exact(&self) -> bool {
+        !self.any(&|it| {
+            matches!(
+                it,
+                Shape::Stranger(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_)
+            )
+        })
+    }
+
+    /// Whether all that it gives comes straight from a constructor of this class.
+    pub fn is_just_of(&self, class: &str) -> bool {
+        match self {
+            Shape::OneOf(shapes) | Shape::Samples(shapes) => {
+                shapes.iter().all(|it| it.is_just_of(class))
+            }
+            Shape::Call(member, _) => &*member.class == class && &*member.name == "<init>",
+            shape => matches!(shape, Shape::Uncovered(_)),
         }
     }
 
@@ -90,55 +112,13 @@ impl Shape {
 
     /// Whether building it runs a constructor or a factory.
     pub fn calls(&self) -> bool {
-        match self {
-            Shape::Array(_, parts)
-            | Shape::Collection(_, parts)
-            | Shape::OneOf(parts)
-            | Shape::Samples(parts) => parts.iter().any(Shape::calls),
-            shape => matches!(shape, Shape::Call(..)),
-        }
+        self.any(&|it| matches!(it, Shape::Call(..)))
     }
+}
 
-    /// In words. `names` are those of the parameters.
-    pub fn describe(&self, names: &[String]) -> String {
-        let all = |shapes: &[Shape], between: &str| {
-            shapes.iter().map(|it| it.describe(names)).collect::<Vec<_>>().join(between)
-        };
-        match self {
-            Shape::Primitive(kind) => format!("any {}", kind.name()),
-            Shape::Boxed(kind) => format!("any boxed {}", kind.name()),
-            Shape::String => "any String".to_owned(),
-            Shape::PrimitiveArray(kind) => format!("any new {}[]", kind.name()),
-            Shape::Stranger(ty) => format!("any {}", short_name(ty)),
-            Shape::Values { component, has_nulls } => {
-                let nulls = if *has_nulls { "" } else { " without nulls" };
-                format!("any new {}[]{nulls}", short_name(component))
-            }
-            Shape::Text => "any other CharSequence".to_owned(),
-            Shape::Uncovered(ty) => format!("no {}, since none can be built", short_name(ty)),
-            Shape::Fixed(Expression::Null) => "null".to_owned(),
-            Shape::Fixed(Expression::Same(index)) => {
-                format!("the same object as {}", names[*index])
-            }
-            Shape::Fixed(Expression::Constant { name, .. }) => name.clone(),
-            Shape::Call(member, arguments) => {
-                let class = short_name(&Type::Reference(member.class.clone()));
-                format!("new {class}({})", all(arguments, ", "))
-            }
-            Shape::OneOf(shapes) => all(shapes, " or "),
-            Shape::Samples(shapes) => match shapes.last() {
-                Some(Shape::Uncovered(ty)) => format!("some objects of type {}", short_name(ty)),
-                Some(Shape::Stranger(ty)) => {
-                    format!(
-                        "some samples or any {} that the code does not look into",
-                        short_name(ty)
-                    )
-                }
-                last => last.map(|it| it.describe(names)).unwrap_or_default(),
-            },
-            Shape::Fixed(_) | Shape::Array(..) | Shape::Collection(..) => "a sample".to_owned(),
-        }
-    }
+/// An int that is no index stands for the first.
+pub fn chosen<'a, T>(options: &'a [T], input: &InputValue) -> Option<&'a T> {
+    options.get(index(input)?).or(options.first())
 }
 
 fn index(input: &InputValue) -> Option<usize> {

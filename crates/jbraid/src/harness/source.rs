@@ -54,6 +54,9 @@ impl Writer<'_> {
                 (format!("{}.class", self.ty(ty)), reference("java/lang/Class"))
             }
             Expression::Same(index) => (self.variables[*index].clone(), Some(needed.clone())),
+            Expression::Cast(ty, operand) => {
+                (format!("({}) {}", self.ty(ty), self.value(operand, ty, false)), Some(ty.clone()))
+            }
             Expression::Call(member, arguments) => {
                 (self.call(member, None, arguments), reference(&member.class))
             }

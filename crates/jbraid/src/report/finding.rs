@@ -1,5 +1,6 @@
 //! Violations and gaps as reports and results files hold them.
 
+use jbraid_classes::{MemberRef, Type};
 use jbraid_engine::{Gap, Input, InputValue, Location, Violation};
 use serde::{Deserialize, Serialize};
 
@@ -62,8 +63,8 @@ impl Finding {
         Finding {
             exception: reproduction.exception.clone(),
             message: reproduction.message.clone(),
-            location: location.or(stack.first()).cloned(),
-            inputs: arguments(subject, &call)
+            location: location.or(stack.first()).cloned().or_else(|| Some(start(subject, plan))),
+            inputs: (test_instance(subject, &call).into_iter().chain(arguments(subject, &call)))
                 .chain(call.drawn.iter().map(|it| drawn(it)))
                 .collect(),
             replayed: true,
@@ -90,7 +91,14 @@ impl ShownInput {
     /// `int x = 5`. An input that no variable received is named by its position, from 1.
     pub fn declaration(&self, position: usize) -> String {
         let name = self.name.clone().unwrap_or_else(|| format!("input{position}"));
-        format!("{} {name} = {}", self.ty.rsplit('.').next().unwrap_or(&self.ty), self.value)
+        let ty = self.ty.rsplit('.').next().unwrap_or(&self.ty);
+        // The body of an enum constant has no name in source.
+        let parts = ty.split('$').filter(|it| !it.starts_with(|it: char| it.is_ascii_digit()));
+        format!("{} {name} = {}", parts.collect::<Vec<_>>().join("."), self.value)
+    }
+
+    fn object(name: Option<String>, ty: &Type, value: String) -> ShownInput {
+        ShownInput { name, ty: ty.to_string(), value, bits: None, units: None, location: None }
     }
 
     fn plain(name: Option<String>, value: &InputValue) -> ShownInput {
@@ -113,6 +121,27 @@ impl From<&Gap> for Reason {
     }
 }
 
+/// Stands for the place of a failure that a test framework finds, in no code of the program.
+fn start(subject: &Subject, plan: &Plan) -> Location {
+    let code = subject.classes.code(plan.target).ok().flatten();
+    Location::in_method(&subject.classes, plan.target, code.map_or(0, |it| it.lines[0]))
+}
+
+/// Tells in which class a test failed that several may inherit.
+fn test_instance(subject: &Subject, call: &Call) -> Option<ShownInput> {
+    let (classes, runner) = (&subject.classes, &call.life_cycle.constructors().last()?.class);
+    let ty = Type::Reference(runner.clone());
+    (*runner != classes.class(classes.method(call.plan.target).class).name).then(|| {
+        let writer = source::Writer { classes, variables: &[] };
+        let creation = |(level, constructor): (usize, &MemberRef)| {
+            let name = source::qualified(&writer.class(&constructor.class));
+            format!("new {}()", name.rsplit('.').next().filter(|_| level > 0).unwrap_or(&name))
+        };
+        let creations: Vec<_> = call.life_cycle.constructors().enumerate().map(creation).collect();
+        ShownInput::object(Some("this".to_owned()), &ty, creations.join("."))
+    })
+}
+
 fn arguments<'a>(subject: &'a Subject, call: &'a Call) -> impl Iterator<Item = ShownInput> + 'a {
     let variables: Vec<String> = (0..call.arguments.len()).map(|it| call.plan.name(it)).collect();
     let pairs = call.plan.parameters().iter().zip(&call.arguments).filter(|it| it.0.is_input);
@@ -128,14 +157,7 @@ fn arguments<'a>(subject: &'a Subject, call: &'a Call) -> impl Iterator<Item = S
             _ => {
                 let writer = source::Writer { classes: &subject.classes, variables: &variables };
                 let value = source::qualified(&writer.value(argument, &parameter.ty, false));
-                ShownInput {
-                    name,
-                    ty: parameter.ty.to_string(),
-                    value,
-                    bits: None,
-                    units: None,
-                    location: None,
-                }
+                ShownInput::object(name, &parameter.ty, value)
             }
         }
     })

@@ -2,10 +2,11 @@
 
 mod responses;
 
-use jbraid_classes::MemberRef;
+use jbraid_classes::{MemberRef, Type};
+use jbraid_term::Primitive;
 
 pub use self::responses::{Observation, observations, response};
-use crate::harness::{Call, CollectionKind, Expression};
+use crate::harness::{Call, CollectionKind, Expression, Hook, Passing, Step};
 
 /// `target` may be another version of the plan's.
 pub fn replay_request(call: &Call, target: &MemberRef) -> Vec<u8> {
@@ -23,6 +24,28 @@ pub fn record_request(class_path: &str, calls: &[Call], target: &MemberRef) -> V
     writer.0
 }
 
+fn step(step: &Step) -> Expression {
+    let method = |it: &MemberRef| Expression::Call(it.clone(), Vec::new());
+    let hook = |hook: &Hook| {
+        let instance = hook.instance.map(|it| Expression::Primitive(Primitive::Int, it as u64));
+        [method(&hook.method)].into_iter().chain(instance).collect()
+    };
+    let (name, operands) = match step {
+        Step::Construct(constructor) => ("construct", vec![method(constructor)]),
+        Step::Call(it) => ("call", hook(it)),
+        Step::Defer(it) => ("defer", hook(it)),
+        Step::Arguments => ("arguments", vec![]),
+        Step::Target(Passing::Return) => ("return", vec![]),
+        Step::Target(Passing::ReturnTrue) => ("return true", vec![]),
+        Step::Target(Passing::Throw(class)) => {
+            ("throw", vec![Expression::Class(Type::reference(class))])
+        }
+        Step::Unfollowed(_) => unreachable!("a path that ends in a gap gives no call"),
+    };
+    let parts = [Expression::String(units(name))].into_iter().chain(operands);
+    Expression::Collection(CollectionKind::List, parts.collect())
+}
+
 fn units(text: &str) -> Vec<u16> {
     text.encode_utf16().collect()
 }
@@ -32,9 +55,7 @@ struct Writer(Vec<u8>);
 
 impl Writer {
     fn invocation(&mut self, call: &Call, target: &MemberRef) {
-        for methods in [call.plan.set_ups(), call.plan.preparations()] {
-            self.list(methods.iter().map(|it| Expression::Call(it.clone(), Vec::new())).collect());
-        }
+        self.list(call.life_cycle.steps.iter().map(step).collect());
         self.expression(&Expression::Call(target.clone(), call.arguments.clone()));
     }
 
@@ -45,6 +66,7 @@ impl Writer {
     fn expression(&mut self, expression: &Expression) {
         let class = |name: &str| units(&name.replace('/', "."));
         let (kind, bits, texts): (u8, u64, _) = match expression {
+            Expression::Cast(_, operand) => return self.expression(operand),
             Expression::Null | Expression::Object { .. } => (0, 0, vec![]),
             Expression::Primitive(kind, bits) => (1, *bits, vec![units(kind.name())]),
             Expression::String(text) => (2, 0, vec![text.clone()]),

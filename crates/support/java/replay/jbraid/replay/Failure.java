@@ -80,6 +80,7 @@ final class Failure {
   }
 
   private static boolean isOurs(StackTraceElement frame) {
-    return frame.getClassName().startsWith("jbraid.replay.");
+    String name = frame.getClassName();
+    return name.startsWith("jbraid.replay.") || name.startsWith("jbraid.harness.");
   }
 }

@@ -7,7 +7,7 @@ import java.io.PrintStream;
 /** Its arguments are `replay` or `record`, and a time limit in milliseconds. */
 public final class Launcher extends Thread {
   /** The engine assumes that the stack never overflows. Untouched pages cost nothing. */
-  private static final long STACK_BYTES = 1L << 30;
+  private static final long STACK_BYTES = Long.getLong("jbraid.stack", 1L << 30);
 
   /** Null when recording. */
   private final Invocation invocation;

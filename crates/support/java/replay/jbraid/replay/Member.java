@@ -22,9 +22,14 @@ final class Member {
     type = MethodType.fromMethodDescriptorString(descriptor, loader);
   }
 
-  /** One value more than it has parameters is a receiver. Throws what the program throws. */
+  /** One value more than it has parameters is a receiver. */
+  boolean hasReceiver(Object[] values) {
+    return values.length > type.parameterCount();
+  }
+
+  /** Throws what the program throws. */
   Object call(Object[] values) throws Throwable {
-    boolean hasReceiver = values.length > type.parameterCount();
+    boolean hasReceiver = hasReceiver(values);
     boolean isConstructor = name.equals("<init>");
     Executable found;
     try {

@@ -1,0 +1,114 @@
+//! Which arguments, and which parts of them, may be one object.
+//!
+//! A plan tries each argument as each earlier one that it can be. The engine itself knows that strings
+//! and strangers may be other objects, and is told the same of immutable objects inside arguments.
+
+use std::sync::Arc;
+
+use jbraid_classes::{Classes, Type};
+use jbraid_term::Primitive;
+
+use super::Parameter;
+use super::expression::{Expression, array_of, boxed_kind, type_of};
+use super::generic::Generic;
+use super::shape::Shape;
+
+/// The earlier arguments that a proof about a shape must cover too.
+pub fn needed(classes: &Classes, ty: &Type, shape: &Shape, earlier: &[Parameter]) -> Vec<Shape> {
+    let own = new_objects(shape);
+    let may_be_one = |it: &Parameter| new_objects(&it.shape).iter().any(|it| own.contains(it));
+    let twins = earlier.iter().enumerate().filter(|(_, it)| it.is_input && may_be_one(it));
+    twins.map(|(index, it)| same(classes, ty, index, &it.ty)).collect()
+}
+
+/// Earlier arguments as samples, the nearest first. Generic types have to fit, or a failure could be
+/// one that no caller can bring about.
+pub fn samples(
+    classes: &Classes,
+    ty: &Type,
+    generic: &Generic,
+    earlier: &[Parameter],
+) -> Vec<Shape> {
+    let fits = |it: &Parameter| {
+        let is_enum = classes.load_type(&it.ty).is_ok_and(|it| classes.class(it).is_enum());
+        it.is_input
+            && !is_enum
+            && it.ty != Type::reference(super::STRING)
+            && is_subtype(classes, &it.ty, ty)
+            && is_subtype(classes, &it.generic.erasure, &generic.erasure)
+            && (generic.arguments.is_empty()
+                || it.generic.arguments.is_empty()
+                || generic.arguments == it.generic.arguments)
+    };
+    let twins = earlier.iter().enumerate().rev().filter(|(_, it)| fits(it));
+    twins.map(|(index, it)| same(classes, ty, index, &it.ty)).collect()
+}
+
+/// The immutable classes of which one object may be inside an argument, and somewhere else too.
+pub fn shared_classes(parameters: &[Parameter]) -> Vec<Arc<str>> {
+    let mut places = Vec::new();
+    parameters.iter().for_each(|it| immutable_objects(&it.shape, false, &mut places));
+    let is_shared = |class: &Arc<str>| places.iter().filter(|it| it.0 == *class).count() > 1;
+    places.iter().filter(|it| it.1 && is_shared(&it.0)).map(|it| it.0.clone()).collect()
+}
+
+/// Whether a proof about a shape is about objects that nothing else holds.
+pub fn has_new_objects(shape: &Shape) -> bool {
+    !new_objects(shape).is_empty()
+}
+
+/// The class of a shape that makes a new immutable object.
+pub fn immutable_class(shape: &Shape) -> Option<Arc<str>> {
+    match shape {
+        // `valueOf` takes all of these from a cache.
+        Shape::Boxed(Primitive::Boolean | Primitive::Byte) => None,
+        Shape::Boxed(kind) => Some(type_of(*kind).wrapper().into()),
+        Shape::Call(constructor, _) => Some(constructor.class.clone()),
+        _ => None,
+    }
+}
+
+/// Each with whether it is inside an argument.
+fn immutable_objects(shape: &Shape, is_inside: bool, found: &mut Vec<(Arc<str>, bool)>) {
+    found.extend(immutable_class(shape).map(|class| (class, is_inside)));
+    match shape {
+        Shape::OneOf(shapes) => {
+            shapes.iter().for_each(|it| immutable_objects(it, is_inside, found))
+        }
+        Shape::Call(_, parts) => parts.iter().for_each(|it| immutable_objects(it, true, found)),
+        Shape::Samples(shapes) => {
+            shapes.last().into_iter().for_each(|it| immutable_objects(it, is_inside, found))
+        }
+        Shape::Values { component, .. } => {
+            let kind = component.class_name().and_then(|it| boxed_kind(it));
+            kind.into_iter().for_each(|it| immutable_objects(&Shape::Boxed(it), true, found));
+        }
+        _ => {}
+    }
+}
+
+/// The types of the objects that a proof about a shape makes anew.
+fn new_objects(shape: &Shape) -> Vec<Type> {
+    match shape {
+        Shape::OneOf(shapes) => shapes.iter().flat_map(new_objects).collect(),
+        Shape::Samples(shapes) => shapes.last().map(new_objects).unwrap_or_default(),
+        Shape::PrimitiveArray(kind) => vec![array_of(&type_of(*kind))],
+        Shape::Values { component, .. } => vec![array_of(component)],
+        _ => immutable_class(shape).map(Type::Reference).into_iter().collect(),
+    }
+}
+
+fn same(classes: &Classes, ty: &Type, index: usize, earlier: &Type) -> Shape {
+    match Expression::Same(index) {
+        same if earlier == ty => Shape::Fixed(same),
+        same if is_subtype(classes, earlier, ty) => {
+            Shape::Fixed(Expression::Cast(ty.clone(), same.into()))
+        }
+        _ => Shape::Narrowed(ty.clone(), index),
+    }
+}
+
+fn is_subtype(classes: &Classes, sub: &Type, sup: &Type) -> bool {
+    let load = |ty: &Type| ty.class_name().and_then(|_| classes.load_type(ty).ok());
+    load(sub).zip(load(sup)).is_some_and(|(sub, sup)| classes.is_subtype(sub, sup))
+}
