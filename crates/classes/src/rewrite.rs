@@ -1,15 +1,18 @@
 //! Edits class files, so that both the engine and a JVM can load the result.
 //!
-//! Nothing here changes the code of a method, so its offsets and stack maps stay valid. Each edit
-//! gives `None` for a damaged file, or where the constant pool would overflow.
+//! Each edit gives `None` for a damaged file, or where a method or the constant pool would overflow.
 
+mod class_file;
+mod directives;
 mod pool;
-mod wrap;
+mod prologue;
+mod shift;
 
 use std::borrow::Cow;
 
+pub use self::directives::{Directive, directives};
 use self::pool::{CLASS, Pool, STRING};
-pub use self::wrap::{Substitute, WRAPPED, wrap_method};
+pub use self::prologue::{Local, Step, add_prologue};
 
 /// Ends the name of each renamed class. Reports and `Class.getName` leave it out.
 const RENAMED: &str = "$jbraid$old";

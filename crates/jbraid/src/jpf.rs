@@ -1,18 +1,27 @@
 //! `jbraid jpf`: runs a configuration of Java Ranger or Symbolic PathFinder.
 //!
-//! A method that `symbolic.method` names gets a wrapper that draws its arguments. The engine and the
-//! replaying JVM both load that class, and both read the file's bounds from their environment.
+//! A symbolic method gets a prologue that draws its inputs. The engine and the replaying JVM both
+//! load that class, and both read the file's bounds from their environment.
 
+mod account;
 mod config;
+mod foreign_code;
+mod foreign_keys;
+mod listing;
+mod preconditions;
+mod prologue;
 mod properties;
+mod selection;
 mod settings;
 mod symbolic;
 
 use std::path::PathBuf;
-use std::time::Instant;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use jbraid_engine::{Means, MergeMode, Options};
+use jbraid_engine::{Means, MergeMode, Milestones, Options, Verdict};
 
+use self::account::Account;
 use self::config::Config;
 use self::settings::Settings;
 use crate::arguments::{FOREVER, JpfArguments};
@@ -25,9 +34,13 @@ use crate::subject::Subject;
 use crate::supervisor::Run;
 use crate::{Exit, console, entry};
 
+/// How long to look for a call of each symbolic method, after a proof that needed none.
+const TIME_FOR_CALLS: Duration = Duration::from_secs(10);
+
 pub fn run(arguments: JpfArguments, started: Instant) -> Result<Exit, String> {
     let mut config = Config::load(&arguments.words)?;
-    let settings = Settings::read(&mut config)?;
+    let mut account = Account::default();
+    let settings = Settings::read(&mut config, &mut account)?;
     let unused = config.unused_keys();
     if !unused.is_empty() {
         console::print_note(&format!(
@@ -36,30 +49,58 @@ pub fn run(arguments: JpfArguments, started: Instant) -> Result<Exit, String> {
         ));
     }
     let (format, run) = (arguments.format, Run::new(arguments.limits, FOREVER, started));
-    let report =
-        supervised(&run, arguments.property, move |run| verify(&arguments, settings, run))?;
+    let report = supervised(&run, arguments.property, move |run| {
+        verify(&arguments, &settings, account, run)
+    })?;
     report.deliver(&format.into(), started.elapsed())
 }
 
-fn verify(arguments: &JpfArguments, settings: Settings, run: &Run) -> Result<Report, Failure> {
-    let subject = load(arguments, &settings, run)?;
-    let subject = subject
-        .with_classes(symbolic::wrapped_classes(subject, &settings.symbolic_methods)?, run)?;
-    let audience = Audience::neighbour(true);
-    let mut plan = harness::plan(
-        subject,
-        entry::select(subject, Some(&format!("{}.main", settings.target)))?,
-        audience,
-    );
+fn verify(
+    arguments: &JpfArguments,
+    settings: &Settings,
+    mut account: Account,
+    run: &Run,
+) -> Result<Report, Failure> {
+    let written = load(arguments, settings, run)?;
+    let entry = entry::select(written, Some(&settings.entry))?;
+    let (selectors, faults) = selection::select(written, settings, entry)?;
+    account.unfollowed.extend(faults);
+    let edits = symbolic::edit(&written.classes, &selectors, settings, &mut account)?;
+    let subject = written.with_classes(edits.files, run)?;
+    let entry = entry::select(subject, Some(&settings.entry))?;
+    let mut plan = harness::plan(subject, entry, Audience::neighbour(true));
     plan.pass_to_main(&settings.target_arguments);
 
+    let milestones = Arc::new(Milestones::new(selectors.len()));
+    let options =
+        Options { milestones: Some(milestones.clone()), ..options(arguments, settings, run)? };
+    let check = Check { subject, plan: &plan, run };
+    let mut report = check.verify_with(&options, settings.variables.clone())?;
+    if let Verdict::Safe(proof) = &report.outcome.verdict {
+        if !proof.invariants.is_empty() && !milestones.are_all_passed() {
+            milestones.seek();
+            let deadline = run.deadline.min(Instant::now() + TIME_FOR_CALLS);
+            let seeking =
+                Options { means: Means::Exploration, recheck: false, deadline, ..options };
+            check.verify_with(&seeking, settings.variables.clone())?;
+        }
+        let idle = selectors.iter().enumerate().filter(|it| !milestones.is_passed(it.0));
+        account.uncalled.extend(idle.map(|(_, selector)| selector.written.clone()));
+    }
+    let whole: Vec<&str> = selectors.iter().filter_map(|it| Some(&*it.class?.name)).collect();
+    foreign_code::inspect(subject, settings, &whole, &edits.members, &mut account);
+    account.settle(&mut report);
+    Ok(report)
+}
+
+fn options(arguments: &JpfArguments, settings: &Settings, run: &Run) -> Result<Options, String> {
     let real = std::env::vars_os()
         .map(|it| (it.0.to_string_lossy().into(), it.1.to_string_lossy().into()));
     let defaults = arguments.engine.options(arguments.property, run.deadline)?;
     let lists_paths = arguments.print_paths || settings.lists_paths;
     // Whoever reads the paths of Symbolic PathFinder expects one for each way through the code.
     let merges = settings.merges.unwrap_or(!lists_paths);
-    let options = Options {
+    Ok(Options {
         merge: if merges || arguments.engine.merge.is_some() {
             defaults.merge
         } else {
@@ -72,12 +113,7 @@ fn verify(arguments: &JpfArguments, settings: Settings, run: &Run) -> Result<Rep
         recursion_limit: settings.recursion_limit.unwrap_or(defaults.recursion_limit),
         environment: Some(real.chain(settings.variables.clone()).collect()),
         ..defaults
-    };
-    let mut report =
-        Check { subject, plan: &plan, run }.verify_with(&options, settings.variables)?;
-    report.covers.extend(settings.bounds);
-    report.findings.iter_mut().for_each(symbolic::hide_wrappers);
-    Ok(report)
+    })
 }
 
 /// From the class path if the target is there, and otherwise from its source.
@@ -87,6 +123,7 @@ fn load(
     run: &Run,
 ) -> Result<&'static Subject, Failure> {
     let mut java = arguments.java.clone();
+    java.no_assertions |= settings.disables_assertions;
     java.classpath.splice(..0, settings.class_path.iter().map(|it| it.clone().into_os_string()));
     let inputs = || {
         Inputs::sort(&[], &java)
@@ -98,6 +135,7 @@ fn load(
         let mut subject =
             Subject::reopen(built.jdk.clone(), built.class_path.clone(), [name].into(), run)?;
         subject.sources = built.sources.clone();
+        subject.enables_assertions = built.enables_assertions;
         return Ok(Box::leak(Box::new(subject)));
     }
     let file = format!("{}.java", name.split('$').next().unwrap_or(&name));

@@ -1,10 +1,14 @@
 //! The head of a class file, with a constant pool that can grow (JVMS 4.4).
 
+use crate::MemberRef;
+
 const UTF8: u8 = 1;
+pub(super) const LONG: u8 = 5;
+pub(super) const DOUBLE: u8 = 6;
 pub(super) const CLASS: u8 = 7;
 pub(super) const STRING: u8 = 8;
-const METHOD: u8 = 10;
-const INTERFACE_METHOD: u8 = 11;
+pub(super) const FIELD: u8 = 9;
+pub(super) const METHOD: u8 = 10;
 const NAME_AND_TYPE: u8 = 12;
 
 #[derive(Clone)]
@@ -77,19 +81,22 @@ impl Pool {
 
     /// A class or a string.
     pub fn add_named(&mut self, tag: u8, text: &str) -> Option<u16> {
-        let text = self.add_text(text.as_bytes())?;
+        let text = self.add_text(&modified_utf8(text))?;
         self.add(tag, &[text])
     }
 
-    pub fn add_method(
-        &mut self,
-        (class, is_interface): (u16, bool),
-        name: &str,
-        descriptor: &str,
-    ) -> Option<u16> {
-        let parts = [self.add_text(name.as_bytes())?, self.add_text(descriptor.as_bytes())?];
-        let member = self.add(NAME_AND_TYPE, &parts)?;
-        self.add(if is_interface { INTERFACE_METHOD } else { METHOD }, &[class, member])
+    /// A field or a method.
+    pub fn add_member(&mut self, tag: u8, member: &MemberRef) -> Option<u16> {
+        let [name, descriptor] = [&member.name, &member.descriptor].map(|it| modified_utf8(it));
+        let parts = [self.add_text(&name)?, self.add_text(&descriptor)?];
+        let parts = [self.add_named(CLASS, &member.class)?, self.add(NAME_AND_TYPE, &parts)?];
+        self.add(tag, &parts)
+    }
+
+    /// A long or a double.
+    pub fn add_wide(&mut self, tag: u8, bits: u64) -> Option<u16> {
+        let index = self.push([&[tag][..], &bits.to_be_bytes()].concat())?;
+        self.push(Vec::new()).map(|_| index)
     }
 
     fn add(&mut self, tag: u8, indices: &[u16]) -> Option<u16> {
@@ -100,6 +107,10 @@ impl Pool {
         self.entries.push(entry);
         Some(u16::try_from(self.entries.len()).ok()? - 1)
     }
+}
+
+pub(super) fn modified_utf8(text: &str) -> Vec<u8> {
+    noak::MString::from(text).as_bytes().to_vec()
 }
 
 fn text_entry(text: &[u8]) -> Option<Vec<u8>> {

@@ -32,7 +32,8 @@ fn remark(call: &mut Call) -> Reply {
 
 fn pass(call: &mut Call) -> Reply {
     let milestones = call.program.options.milestones.as_ref().ok_or_else(misused)?;
-    let number = call.arguments[0].as_int().ok_or_else(misused)? as usize;
+    let jbraid_term::Value::Long(number) = call.arguments[0] else { return Err(misused()) };
+    let number = number as usize;
     // The prover also runs states that no execution has.
     if call.ledger.is_proving || milestones.is_passed(number) {
         return returns_nothing();

@@ -11,6 +11,10 @@ use crate::failure::unreadable;
 const PROJECT_FILE: &str = "jpf.properties";
 /// Variables that double each other would fill the memory.
 const LONGEST_VALUE: usize = 1 << 20;
+/// Files that each include the next twice would take for ever.
+const MOST_READS: usize = 1000;
+/// The projects whose part jbraid plays itself.
+pub const OWN_PROJECTS: [&str; 2] = ["jpf-core", "jpf-symbc"];
 
 #[derive(Default)]
 pub struct Config {
@@ -21,8 +25,12 @@ pub struct Config {
     unused: BTreeSet<String>,
     /// The keys that a `${key}` has read.
     variables: BTreeSet<String>,
-    /// Each file is read once.
-    files: BTreeSet<PathBuf>,
+    /// The files that are being read, outermost first.
+    open: Vec<PathBuf>,
+    /// All that were, each as often as it was.
+    reads: Vec<PathBuf>,
+    /// Those that `@using` names and that are not to be found.
+    pub missing_projects: Vec<String>,
     /// The projects whose class and source paths count.
     pub projects: Vec<String>,
     /// That of the application's file.
@@ -56,16 +64,18 @@ impl Config {
                 .map(|it| (it.0.to_owned(), it.1.to_owned())),
         );
 
-        let site = config.take("site").map_or(home.join(".jpf/site.properties"), PathBuf::from);
-        let project =
-            config.folder.ancestors().map(|it| it.join(PROJECT_FILE)).find(|it| it.is_file());
-        for path in Some(site).filter(|it| it.is_file()).into_iter().chain(project) {
-            config.read(&path, false)?;
+        config.read_site(&file, &home, &here)?;
+        let extensions = config.peek_list("extensions").into_iter().map(PathBuf::from);
+        for folder in extensions.chain([here, config.folder.clone()]) {
+            let project =
+                folder.ancestors().map(|it| it.join(PROJECT_FILE)).find(|it| it.is_file());
+            project.iter().try_for_each(|it| config.read_project(it))?;
         }
         config.read(&file, true)?;
         config.overrides.clear();
         for (key, value) in settings.into_iter().filter(|it| it.0 != "site") {
-            config.set(key, value, None, true)?;
+            let value = if value.trim().is_empty() { "nil" } else { value };
+            config.apply(key.trim(), value.trim(), None, true)?;
         }
         Ok(config)
     }
@@ -76,75 +86,142 @@ impl Config {
         self.overrides.get(key).or(self.values.get(key)).filter(|it| !it.is_empty()).cloned()
     }
 
+    /// The parts of a list, which leaves the key without a meaning.
+    pub fn peek_list(&self, key: &str) -> Vec<String> {
+        let parts = self.values.get(key).into_iter().flat_map(|it| it.split([',', ';']));
+        parts.map(str::trim).filter(|it| !it.is_empty()).map(String::from).collect()
+    }
+
+    pub fn take_list(&mut self, key: &str) -> Vec<String> {
+        self.unused.remove(key);
+        self.peek_list(key)
+    }
+
     pub fn keys(&self) -> Vec<String> {
         self.values.keys().cloned().collect()
     }
 
     pub fn unused_keys(self) -> Vec<String> {
-        self.unused.difference(&self.variables).cloned().collect()
+        let unused = self.unused.difference(&self.variables);
+        unused.filter(|it| self.values.contains_key(*it)).cloned().collect()
+    }
+
+    /// The one that the command line or the application names, or else the first of the usual ones.
+    fn read_site(&mut self, application: &Path, home: &Path, here: &Path) -> Result<(), String> {
+        let own = entries(application)?.into_iter().rfind(|it| it.0 == "site");
+        let own = own.map(|it| self.expanded(&it.1, Some(application))).transpose()?;
+        self.variables.insert("site".to_owned());
+        let folders =
+            here.ancestors().map(PathBuf::from).chain([".jpf", "jpf"].map(|it| home.join(it)));
+        let usual = || folders.map(|it| it.join("site.properties")).find(|it| it.is_file());
+        let site = self.take("site").or(own).map(PathBuf::from).or_else(usual);
+        site.iter().try_for_each(|it| self.read(it, false))
+    }
+
+    fn read_project(&mut self, path: &Path) -> Result<(), String> {
+        let is_read = path.canonicalize().is_ok_and(|it| self.reads.contains(&it));
+        if is_read { Ok(()) } else { self.read(path, false) }
     }
 
     fn read(&mut self, path: &Path, is_application: bool) -> Result<(), String> {
         let path = path.canonicalize().map_err(|cause| unreadable(path, cause))?;
-        if !self.files.insert(path.clone()) {
+        if self.open.contains(&path) {
             return Ok(());
         }
-        let bytes = std::fs::read(&path).map_err(|cause| unreadable(&path, cause))?;
-        let (mut text, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
-        if is_damaged {
-            // Java reads properties in Latin-1.
-            text = encoding_rs::mem::decode_latin1(&bytes);
+        if self.reads.len() == MOST_READS {
+            return Err(format!("more than {MOST_READS} files are included; include fewer"));
         }
-        for (key, value) in properties::parse(&text) {
-            match &*key {
-                "@include" => {
-                    let included = path.with_file_name(self.expanded(&value, Some(&path))?);
-                    self.read(&included, is_application)?;
-                }
-                "@using" => value
-                    .split([',', ';'])
-                    .try_for_each(|project| self.use_project(project.trim()))?,
-                _ => self.set(&key, &value, Some(&path), is_application)?,
+        self.reads.push(path.clone());
+        self.open.push(path.clone());
+        for (key, value) in entries(&path)? {
+            let is_missing = |it: &&str| !it.is_empty() && !self.values.contains_key(*it);
+            let required = || value.split([',', ';']).map(str::trim).find(is_missing);
+            if key != "@requires" {
+                self.apply(&key, &value, Some(&path), is_application)?;
+            } else if let Some(missing) = required() {
+                let path = path.display();
+                console::print_note(&format!(
+                    "the rest of {path} is skipped: it requires {missing}"
+                ));
+                break;
             }
             if value == "${config_path}" && path.ends_with(PROJECT_FILE) {
                 self.projects.push(key);
             }
         }
+        self.open.pop();
         Ok(())
     }
 
-    fn use_project(&mut self, name: &str) -> Result<(), String> {
-        self.variables.insert(name.to_owned());
-        match self.take(name).map(|it| Path::new(&it).join(PROJECT_FILE)).filter(|it| it.is_file())
-        {
-            Some(file) => self.read(&file, false),
-            None if ["jpf-core", "jpf-symbc"].contains(&name) => Ok(()),
-            None => {
-                console::print_note(&format!(
-                    "@using {name} finds no {PROJECT_FILE}; give its folder with +{name}=DIR"
-                ));
-                Ok(())
-            }
-        }
-    }
-
-    /// `key+` appends, and `+key` prepends.
-    fn set(
+    fn apply(
         &mut self,
         key: &str,
         value: &str,
         file: Option<&Path>,
         is_noted: bool,
     ) -> Result<(), String> {
-        let (name, value) = (key.trim_matches('+'), self.expanded(value, file)?);
+        let value = self.expanded(value, file)?;
+        let included = match key {
+            "@include" => Some(&*value),
+            "@include_if" | "@include_unless" => {
+                let parts = value.strip_prefix('?').and_then(|it| it.split_once('?'));
+                let (condition, name) =
+                    parts.ok_or_else(|| format!("{key} is {value}; write it as ?key?file"))?;
+                self.variables.insert(condition.to_owned());
+                if self.overrides.contains_key(condition) && !self.values.contains_key(condition) {
+                    console::print_note(&format!(
+                        "{key} does not see +{condition}, as in Java PathFinder; set it in a file"
+                    ));
+                }
+                (self.values.contains_key(condition) == (key == "@include_if")).then_some(name)
+            }
+            "@using" => {
+                return value.split([',', ';']).try_for_each(|it| self.use_project(it.trim()));
+            }
+            _ if key.starts_with('@') => {
+                return Err(format!(
+                    "{key} is no directive; write @include, @include_if, @include_unless, \
+                     @requires or @using"
+                ));
+            }
+            _ => {
+                let key = self.expanded(key, file)?;
+                self.set(&key, &value, is_noted);
+                None
+            }
+        };
+        let folder = file.and_then(Path::parent).unwrap_or(&self.folder).to_owned();
+        included.iter().try_for_each(|name| self.read(&folder.join(name), is_noted))
+    }
+
+    fn use_project(&mut self, name: &str) -> Result<(), String> {
+        self.variables.insert(name.to_owned());
+        match self.take(name).map(|it| Path::new(&it).join(PROJECT_FILE)).filter(|it| it.is_file())
+        {
+            Some(file) => return self.read_project(&file),
+            None if OWN_PROJECTS.contains(&name) => {}
+            None => self.missing_projects.push(name.to_owned()),
+        }
+        Ok(())
+    }
+
+    /// `key+` appends, and `+key` prepends. `nil` is no value.
+    fn set(&mut self, key: &str, value: &str, is_noted: bool) {
+        let (name, value) = (key.trim_matches('+'), value.trim());
+        let value = match &*value.to_lowercase() {
+            "true" | "yes" | "on" => "true",
+            "false" | "no" | "off" => "false",
+            "nil" | "null" if name == key => return drop(self.values.remove(name)),
+            "nil" | "null" => return,
+            _ => value,
+        };
         let known = self.values.entry(name.to_owned()).or_default();
         *known = match key {
             _ if key.ends_with('+') => format!("{known}{value}"),
             _ if key.starts_with('+') => format!("{value}{known}"),
-            _ => value,
+            _ => value.to_owned(),
         };
         self.unused.extend(is_noted.then(|| name.to_owned()));
-        Ok(())
     }
 
     /// A variable without a value stays as it is written, so that a message can show it.
@@ -171,4 +248,14 @@ impl Config {
         }
         Ok(text + rest)
     }
+}
+
+fn entries(path: &Path) -> Result<Vec<(String, String)>, String> {
+    let bytes = std::fs::read(path).map_err(|cause| unreadable(path, cause))?;
+    let (mut text, _, is_damaged) = encoding_rs::UTF_8.decode(&bytes);
+    if is_damaged {
+        // Java reads properties in Latin-1.
+        text = encoding_rs::mem::decode_latin1(&bytes);
+    }
+    Ok(properties::parse(&text))
 }

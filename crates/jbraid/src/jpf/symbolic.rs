@@ -1,116 +1,74 @@
-//! `symbolic.method`: at each call, the arguments marked `sym` become new inputs.
+//! Gives each symbolic method its prologue, and keeps account of what that covers.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use jbraid_classes::rewrite::{self, Substitute, WRAPPED};
-use jbraid_classes::{MemberRef, Method, Origin, Type};
+use jbraid_classes::rewrite::{self, Step};
+use jbraid_classes::{Classes, MemberRef, Method};
 
-use crate::console;
+use super::account::Account;
+use super::prologue::Writer;
+use super::selection::Selector;
+use super::settings::Settings;
 use crate::failure::Failure;
-use crate::harness::{self, parameter_names};
-use crate::report::Finding;
-use crate::subject::Subject;
+use crate::{entry, harness};
 
-const DEBUG: &str = "gov/nasa/jpf/symbc/Debug";
-const SYMBOLIC: &str = "jbraid/jpf/Symbolic";
-
-/// The class files with wrappers, by internal name.
-pub fn wrapped_classes(
-    subject: &Subject,
-    patterns: &[String],
-) -> Result<BTreeMap<String, Vec<u8>>, Failure> {
-    let classes = &subject.classes;
-    let (mut marks_of, mut unmatched) = (BTreeMap::new(), Vec::new());
-    for pattern in patterns {
-        let malformed = || {
-            format!("symbolic.method has {pattern}; write each method as pkg.Class.method(sym#con)")
-        };
-        let (path, marks) =
-            pattern.strip_suffix(')').and_then(|it| it.split_once('(')).ok_or_else(malformed)?;
-        let (class, name) = path.trim().rsplit_once('.').ok_or_else(malformed)?;
-        let marks = marks.split('#').map(|it| it.trim().to_lowercase()).filter(|it| !it.is_empty());
-        let marks: Vec<bool> = marks.map(|it| it == "sym").collect();
-        let class = classes.load(&class.replace('.', "/")).map(|it| classes.class(it));
-        let methods =
-            class.iter().filter(|it| it.origin == Origin::Application).flat_map(|it| &it.methods);
-        let fits = |it: &&Method| {
-            &*it.name == name
-                && it.parameters.len() == marks.len()
-                && !it.is_abstract()
-                && !it.is_native()
-        };
-        let is_written = |it: &&Method| it.flags & jbraid_classes::flags::BRIDGE == 0;
-        let matching: Vec<&Method> =
-            methods.map(|it| classes.method(*it)).filter(fits).filter(is_written).collect();
-        if name == "<init>" && marks.contains(&true) {
-            return Err(format!("symbolic.method names the constructor {pattern}; call it from a static method, and name that").into());
-        }
-        unmatched.extend(matching.is_empty().then_some(&**pattern));
-        marks_of.extend(
-            matching.iter().filter(|_| marks.contains(&true)).map(|it| (it.id, marks.clone())),
-        );
-    }
-    if !unmatched.is_empty() {
-        console::print_note(&format!(
-            "these parts of symbolic.method match no method: {}",
-            unmatched.join(", ")
-        ));
-    }
-    let mut files = BTreeMap::<String, Vec<u8>>::new();
-    for (method, marks) in marks_of {
-        let method = classes.method(method);
-        let (member, names) = (harness::member(classes, method), parameter_names(classes, method));
-        let substitutes = (0..marks.len()).filter(|it| marks[*it]).map(|parameter| Substitute {
-            parameter,
-            name: names[parameter].clone().unwrap_or_else(|| format!("arg{parameter}")),
-            source: source_of(&method.parameters[parameter]),
-        });
-        let bytes =
-            files.remove(&*member.class).map_or_else(|| classes.bytes(&member.class), Ok)?;
-        let bytes = rewrite::wrap_method(&bytes, &member, &substitutes.collect::<Vec<_>>());
-        let bytes =
-            bytes.ok_or_else(|| format!("the class of {member} is too large to edit; split it"))?;
-        files.insert(member.class.to_string(), bytes);
-    }
-    Ok(files)
+#[derive(Default)]
+pub struct Edits {
+    /// The edited class files, by internal name.
+    pub files: BTreeMap<String, Vec<u8>>,
+    /// The class and name of each field and method whose annotations took effect.
+    pub members: BTreeSet<(String, String)>,
 }
 
-/// Leaves one frame for each call, as the user's code has it.
-pub fn hide_wrappers(finding: &mut Finding) {
-    fn without_wrappers<T>(
-        frames: impl Iterator<Item = T>,
-        is_wrapped: impl Fn(&T) -> bool,
-    ) -> Vec<T> {
-        let mut follows_wrapped = false;
-        frames.filter(|frame| !std::mem::replace(&mut follows_wrapped, is_wrapped(frame))).collect()
+/// A method passes the milestone of each of its selectors, which has that selector's index.
+pub fn edit(
+    classes: &Classes,
+    selectors: &[Selector],
+    settings: &Settings,
+    account: &mut Account,
+) -> Result<Edits, Failure> {
+    let (mut edits, mut done) = (Edits::default(), BTreeSet::new());
+    for selector in selectors {
+        let mut fields = BTreeSet::new();
+        for (method, marks) in selector.methods.iter().filter(|it| done.insert(it.0.id)) {
+            let member = harness::member(classes, method);
+            let (class, described) =
+                (member.class.to_string(), entry::describe(classes, method.id));
+            let bytes = edits.files.remove(&class).map_or_else(|| classes.bytes(&class), Ok)?;
+            let directives = &rewrite::directives(&bytes).ok_or_else(|| {
+                format!("the annotations of {class} are damaged; compile it again")
+            })?;
+            let mut prologue = Writer { classes, settings, directives, method }.prologue(marks)?;
+            prologue.steps.extend(milestones(selectors, method));
+            let bytes =
+                rewrite::add_prologue(&bytes, &member, &prologue.steps).ok_or_else(|| {
+                    format!("{described} or its class is too large to edit; split it")
+                })?;
+            edits.files.insert(class.clone(), bytes);
+
+            let names = prologue.fields.iter().map(|it| &classes.field(*it).name);
+            let names = names.chain([&method.name]);
+            edits.members.extend(names.map(|name| (class.clone(), name.to_string())));
+            account.unfollowed.extend(prologue.faults);
+            fields.extend(prologue.fields.iter().map(|it| &*classes.field(*it).name));
+            if selector.class.is_none() || !prologue.limits.is_empty() {
+                let parts = [prologue.free, prologue.limits].concat();
+                let parts = if parts.is_empty() { "no new input".into() } else { parts.join("; ") };
+                account.covers.push(format!("{described}, where the program calls it: {parts}"));
+            }
+        }
+        account.covers.extend(selector.class.map(|class| {
+            let fields: String = fields.iter().map(|it| format!(", the field {it}")).collect();
+            let class = class.java_name();
+            format!("those methods of {class} that the program calls, whose inputs are their arguments{fields}")
+        }));
     }
-    finding.stack = without_wrappers(std::mem::take(&mut finding.stack).into_iter(), |it| {
-        it.method.ends_with(WRAPPED)
-    });
-    for frame in finding.stack.iter_mut().chain(&mut finding.location) {
-        frame.method = frame.method.replace(WRAPPED, "");
-    }
-    let lines = without_wrappers(finding.trace.split_inclusive('\n'), |it| {
-        it.contains(&format!("{WRAPPED}("))
-    });
-    finding.trace = lines.concat().replace(WRAPPED, "");
+    Ok(edits)
 }
 
-fn source_of(ty: &Type) -> MemberRef {
-    let (class, name) = match ty {
-        Type::Boolean => (DEBUG, "makeSymbolicBoolean"),
-        Type::Byte => (DEBUG, "makeSymbolicByte"),
-        Type::Char => (DEBUG, "makeSymbolicChar"),
-        Type::Short => (DEBUG, "makeSymbolicShort"),
-        Type::Int => (DEBUG, "makeSymbolicInteger"),
-        Type::Long => (DEBUG, "makeSymbolicLong"),
-        Type::Double => (DEBUG, "makeSymbolicReal"),
-        Type::Float => (SYMBOLIC, "makeFloat"),
-        Type::Reference(_) => {
-            let descriptor =
-                "(Ljava/lang/String;Ljava/lang/Object;Ljava/lang/Class;)Ljava/lang/Object;";
-            return MemberRef::new(SYMBOLIC, "parameter", descriptor);
-        }
-    };
-    MemberRef::new(class, name, &format!("(Ljava/lang/String;){}", ty.descriptor()))
+fn milestones(selectors: &[Selector], method: &Method) -> Vec<Step> {
+    let pass = Step::CallStatic(MemberRef::new("jbraid/jpf/Platform", "pass", "(J)V"));
+    let has_it = |it: &(&Selector, i64)| it.0.methods.iter().any(|it| it.0.id == method.id);
+    let numbers = selectors.iter().zip(0..).filter(has_it);
+    numbers.flat_map(|(_, number)| [Step::Long(number), pass.clone()]).collect()
 }

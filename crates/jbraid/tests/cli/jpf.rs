@@ -1,5 +1,7 @@
 //! `jbraid jpf`, on projects laid out for Symbolic PathFinder.
 
+mod keys;
+
 use crate::project::{Project, assert_mentions, input_values};
 
 const PROGRAM: &str = r#"package demo;
@@ -30,12 +32,12 @@ fn project() -> Project {
         ("jpf.properties", "demo = ${config_path}\ndemo.native_classpath = x"),
         (
             "conf/base.jpf",
-            "sourcepath = ${demo}/src\nclasspath=${demo}/build\nlistener = a\nlistener += ,b",
+            "sourcepath = ${demo}/src\nclasspath=${demo}/build\nlistener = .symbc.SymbolicListener\nlistener += ,.listener.CoverageAnalyzer",
         ),
         (
             "conf/app.jpf",
             "@using jpf-symbc\n@include base.jpf\ntarget=demo.App\ntarget.args=step\n\
-          symbolic.method = demo.App.step(con#sym),\\\n  demo.App.walk(sym)\nveritestingMode = 5",
+          symbolic.method = \\\n  demo.App.step(con#sym)\nveritestingMode = 5",
         ),
     ])
 }
@@ -69,7 +71,8 @@ fn bounds_are_named_in_the_verdict() {
     let (report, _) =
         project.run("jpf conf/app.jpf +symbolic.min_int=-5 +symbolic.max_int_x=49", 0);
     assert_mentions(&report, &["symbolic.min_int = -5", "symbolic.max_int_x = 49"]);
-    let deep = "jpf conf/app.jpf +target.args=deep +veritestingMode=1 --no-induction";
+    let deep =
+        "jpf conf/app.jpf +target.args=deep +symbolic.method= +veritestingMode=1 --no-induction";
     assert_eq!(project.run_json(deep, 0)["stats"]["paths"], 9);
     assert_mentions(
         &project.run(&format!("{deep} +search.depth_limit=3"), 3).0,
@@ -86,13 +89,18 @@ fn all_errors_lazy_objects_the_environment_and_path_conditions() {
     found.sort();
     assert_eq!(found, [["50"], ["60"]]);
 
-    project.run("jpf conf/app.jpf +target.args=walk", 0);
-    project.run("jpf conf/app.jpf +target.args=walk +symbolic.lazy=on", 1);
+    project.run("jpf conf/app.jpf +target.args=walk +symbolic.method=demo.App.walk(sym)", 0);
+    project.run(
+        "jpf conf/app.jpf +target.args=walk +symbolic.method=demo.App.walk(sym) +symbolic.lazy=on",
+        1,
+    );
 
-    let mut command = project.subcommand("jpf", "conf/app.jpf +target.args=env");
+    let mut command =
+        project.subcommand("jpf", "conf/app.jpf +target.args=env +symbolic.method=nil");
     assert_eq!(command.env("STEPS", "3").output().unwrap().status.code(), Some(0));
 
-    let report = project.run_json("jpf conf/app.jpf +target.args=print --print-paths", 0);
+    let report = project
+        .run_json("jpf conf/app.jpf +target.args=print +symbolic.method=nil --print-paths", 0);
     assert_mentions(report["path_conditions"][0].as_str().unwrap(), &["here: (y_1 >= 5)"]);
     assert_mentions(report["path_conditions"][1].as_str().unwrap(), &["path: ", "such as y_1 = "]);
 }

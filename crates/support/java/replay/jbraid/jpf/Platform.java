@@ -17,6 +17,17 @@ public final class Platform {
     return "";
   }
 
+  public static boolean anyTruth(boolean mayBeFalse) {
+    if (mayBeFalse) return false;
+    throw unfollowed("asking whether a value is symbolic");
+  }
+
+  public static void pass(long milestone) {}
+
+  public static Error unfollowed(String what) {
+    return Exchange.diverged(what + " needs Symbolic PathFinder");
+  }
+
   public static Object allocate(Class<?> type) {
     try {
       Class<?> unsafe = Class.forName("sun.misc.Unsafe");

@@ -22,6 +22,18 @@ public final class Platform {
     return Messages.unknown();
   }
 
+  /** The same for a truth value. A replay takes it for false if that is known to be one answer. */
+  public static boolean anyTruth(boolean mayBeFalse) {
+    return Native.anyBoolean();
+  }
+
+  /** Notes that an execution has come this far. */
+  public static native void pass(long milestone);
+
+  public static Error unfollowed(String what) {
+    return Native.unsupported(what);
+  }
+
   public static Object allocate(Class<?> type) {
     return Native.allocate(type);
   }

@@ -1,7 +1,8 @@
 package gov.nasa.jpf.symbc;
 
+import jbraid.jpf.Bounds;
+import jbraid.jpf.LazyObjects;
 import jbraid.jpf.Platform;
-import jbraid.jpf.Symbolic;
 import org.sosy_lab.sv_benchmarks.Verifier;
 
 /** The calls through which a program talks to Symbolic PathFinder, as inputs and remarks. */
@@ -14,37 +15,37 @@ public final class Debug {
 
   public static int makeSymbolicInteger(String name) {
     int value = Verifier.nondetInt();
-    Symbolic.bound(value, "int", name);
+    Bounds.apply(value, "int", name);
     return value;
   }
 
   public static long makeSymbolicLong(String name) {
     long value = Verifier.nondetLong();
-    Symbolic.bound(value, "long", name);
+    Bounds.apply(value, "long", name);
     return value;
   }
 
   public static short makeSymbolicShort(String name) {
     short value = Verifier.nondetShort();
-    Symbolic.bound(value, "short", name);
+    Bounds.apply(value, "short", name);
     return value;
   }
 
   public static byte makeSymbolicByte(String name) {
     byte value = Verifier.nondetByte();
-    Symbolic.bound(value, "byte", name);
+    Bounds.apply(value, "byte", name);
     return value;
   }
 
   public static char makeSymbolicChar(String name) {
     char value = Verifier.nondetChar();
-    Symbolic.bound(value, "char", name);
+    Bounds.apply(value, "char", name);
     return value;
   }
 
   public static double makeSymbolicReal(String name) {
     double value = Verifier.nondetDouble();
-    Symbolic.bound(value, name);
+    Bounds.apply(value, name);
     return value;
   }
 
@@ -58,8 +59,48 @@ public final class Debug {
 
   public static String makeSymbolicString(String name, int length) {
     char[] units = new char[length];
-    for (int i = 0; i < length; i++) units[i] = makeSymbolicChar(name);
+    for (int i = 0; i < length; i++) units[i] = makeSymbolicChar(Bounds.elementName(name, i));
     return new String(units);
+  }
+
+  public static int addSymbolicInt(int seed, String name) {
+    return makeSymbolicInteger(name);
+  }
+
+  public static byte addSymbolicByte(byte seed, String name) {
+    return makeSymbolicByte(name);
+  }
+
+  public static char addSymbolicChar(char seed, String name) {
+    return makeSymbolicChar(name);
+  }
+
+  public static double addSymbolicDouble(double seed, String name) {
+    return makeSymbolicReal(name);
+  }
+
+  public static boolean addSymbolicBoolean(boolean seed, String name) {
+    return makeSymbolicBoolean(name);
+  }
+
+  public static boolean isSymbolicInteger(int value) {
+    return Platform.anyTruth(false);
+  }
+
+  public static boolean isSymbolicLong(long value) {
+    return Platform.anyTruth(false);
+  }
+
+  public static boolean isSymbolicShort(short value) {
+    return Platform.anyTruth(false);
+  }
+
+  public static boolean isSymbolicByte(byte value) {
+    return Platform.anyTruth(false);
+  }
+
+  public static boolean isSymbolicChar(char value) {
+    return Platform.anyTruth(false);
   }
 
   public static Object makeSymbolicRef(String name, Object object) {
@@ -73,7 +114,7 @@ public final class Debug {
   }
 
   public static void makeFieldsSymbolic(String name, Object object) {
-    Symbolic.fields(name, object);
+    LazyObjects.makeFields(name, object);
   }
 
   public static void printPC(String title) {
@@ -87,6 +128,14 @@ public final class Debug {
 
   public static String getPC_prefix_notation() {
     Platform.remark("", false);
+    return Platform.anyText();
+  }
+
+  public static String PC4Z3() {
+    return getPC_prefix_notation();
+  }
+
+  public static String getSymbolicRealValue4Z3(double value) {
     return Platform.anyText();
   }
 
@@ -120,6 +169,31 @@ public final class Debug {
 
   public static String getSymbolicStringValue(String value) {
     return Platform.anyText();
+  }
+
+  /** Whether another path had a heap of this shape. For the first that has it, none had. */
+  public static boolean matchAbstractState(Object root) {
+    return Platform.anyTruth(true);
+  }
+
+  // Measurements are for listeners, and outlive the path that makes them.
+
+  public static void addCost(Object cost) {}
+
+  public static void setLastObservedInputSize(Object size) {}
+
+  public static void clearMeasurements() {}
+
+  public static int getLastObservedInputSize() {
+    throw Platform.unfollowed("Debug.getLastObservedInputSize");
+  }
+
+  public static double getLastMeasuredMetricValue() {
+    throw Platform.unfollowed("Debug.getLastMeasuredMetricValue");
+  }
+
+  public static boolean checkAccuracy(double value, double error) {
+    throw Platform.unfollowed("Debug.checkAccuracy");
   }
 
   /** The heap is concrete here, so the path condition says all there is. */

@@ -6,7 +6,9 @@ import org.sosy_lab.sv_benchmarks.Verifier;
 public final class Verify {
   private Verify() {}
 
+  /** The ends may come in either order. */
   public static int getInt(int min, int max) {
+    if (min > max) return getInt(max, min);
     int value = Verifier.nondetInt();
     Verifier.assume(value >= min);
     Verifier.assume(value <= max);
@@ -18,6 +20,10 @@ public final class Verify {
   }
 
   public static long getLongFromList(long... values) {
+    return values[getInt(0, values.length - 1)];
+  }
+
+  public static float getFloatFromList(float... values) {
     return values[getInt(0, values.length - 1)];
   }
 
@@ -64,6 +70,16 @@ public final class Verify {
   public static void breakTransition() {}
 
   public static void breakTransition(String reason) {}
+
+  public static void interesting(boolean isInteresting) {}
+
+  public static void boring(boolean isBoring) {}
+
+  public static void addComment(String comment) {}
+
+  public static void println() {
+    System.out.println();
+  }
 
   public static void print(String text) {
     System.out.print(text);
