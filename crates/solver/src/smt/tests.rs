@@ -5,6 +5,8 @@
 #[path = "../../../term/tests/generator/mod.rs"]
 mod generator;
 
+use std::fs::File;
+use std::io::Write;
 use std::time::Duration;
 
 use jbraid_term::BinaryOp::{self, *};
@@ -12,6 +14,7 @@ use jbraid_term::{Evaluator, Facts, Model, Node, Sort, Terms, UnaryOp, Value};
 use rustc_hash::FxHashSet;
 
 use self::generator::Generator;
+use super::z3_api::Context;
 use super::{Process, Z3};
 use crate::Answer;
 use crate::backend::{Limit, Procedure};
@@ -110,16 +113,30 @@ fn the_library_agrees_with_apply() {
     agrees_with_apply(60, |terms| Box::new(Z3::new(terms)));
 }
 
-/// Runs with each of these solvers that is installed.
+/// The solver is this test again, as a child that hands its input to the Z3 library. So the text and
+/// the pipes are checked wherever jbraid builds. `JBRAID_TEST_SOLVER` names another command.
 #[test]
-fn solver_commands_agree_with_apply() {
-    for line in ["z3 -in", "cvc5 --lang smt2"] {
-        let command: Vec<String> = line.split(' ').map(str::to_owned).collect();
-        if std::process::Command::new(&command[0]).arg("--version").output().is_err() {
-            eprintln!("skipped: `{line}` is not installed");
-            continue;
+fn a_solver_command_agrees_with_apply() {
+    const REPLIES: &str = "JBRAID_TEST_REPLIES";
+    if let Some(path) = std::env::var_os(REPLIES) {
+        return serve(&mut File::options().append(true).open(path).unwrap());
+    }
+    // The test runner has the standard output to itself.
+    let line = std::env::var("JBRAID_TEST_SOLVER").unwrap_or(format!(
+        "{REPLIES}=/dev/fd/3 exec \"$0\" a_solver_command_agrees_with_apply 3>&1 >/dev/null"
+    ));
+    let this = std::env::current_exe().unwrap();
+    let command = ["sh", "-c", &line, this.to_str().unwrap()].map(str::to_owned);
+    agrees_with_apply(8, |terms| Box::new(Process::new(terms, command.to_vec())));
+}
+
+fn serve(replies: &mut File) {
+    let (mut z3, mut commands) = (Context::new().unwrap(), String::new());
+    for line in std::io::stdin().lines().map(Result::unwrap) {
+        commands.extend([&line, "\n"]);
+        if line == "(check-sat)" || line.starts_with("(get-value") {
+            replies.write_all(z3.interpret(&std::mem::take(&mut commands)).as_bytes()).unwrap();
         }
-        agrees_with_apply(8, |terms| Box::new(Process::new(terms, command.clone())));
     }
 }
 

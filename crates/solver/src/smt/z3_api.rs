@@ -285,6 +285,16 @@ impl Context {
     }
 }
 
+#[cfg(test)]
+impl Context {
+    /// What the program `z3` would print for these commands, after those of earlier calls.
+    pub(super) fn interpret(&mut self, commands: &str) -> String {
+        let commands = CString::new(commands).unwrap();
+        let reply = unsafe { Z3_eval_smtlib2_string(self.raw, commands.as_ptr()) };
+        unsafe { std::ffi::CStr::from_ptr(reply) }.to_string_lossy().into()
+    }
+}
+
 impl Drop for Context {
     fn drop(&mut self) {
         unsafe {
