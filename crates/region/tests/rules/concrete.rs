@@ -39,6 +39,7 @@ pub struct Machine<'p> {
 pub struct Step {
     pub site: Site,
     pub depth: usize,
+    pub operands: Operands,
     pub cell: Option<(ObjectId, usize)>,
     pub jumped_to: Option<BlockId>,
     pub has_trapped: bool,
@@ -74,6 +75,20 @@ pub fn trap_code(check: Check, registers: &[Value]) -> Value {
         Check::Cast { .. } => Value::Int(4),
         Check::Store { .. } => Value::Int(5),
     }
+}
+
+/// The values of the first two variables that a statement or a branch reads.
+pub type Operands = [Option<Value>; 2];
+
+pub fn operands(procedure: &Procedure, position: Position, registers: &[Value]) -> Operands {
+    let read: Vec<Reg> = match (procedure.statement(position), &procedure.block(position.block).end)
+    {
+        (Some(statement), _) => statement.op.operands().collect(),
+        (None, End::Branch { left, right, .. }) => vec![*left, *right],
+        (None, End::Switch { key, .. }) => vec![*key],
+        _ => Vec::new(),
+    };
+    [0, 1].map(|index| Some(registers[read.get(index)?.index()]))
 }
 
 impl Machine<'_> {
@@ -132,7 +147,15 @@ impl Machine<'_> {
         let block = procedure.block(position.block);
         if procedure.method != TRAP && block.end != End::Finish {
             let (site, depth) = (Site { method: procedure.method, position }, self.frames.len());
-            self.steps.push(Step { site, depth, cell: None, jumped_to: None, has_trapped: false });
+            let operands = operands(procedure, position, &self.frames[depth - 1].registers);
+            self.steps.push(Step {
+                site,
+                depth,
+                operands,
+                cell: None,
+                jumped_to: None,
+                has_trapped: false,
+            });
         }
         if let Some(statement) = block.statements.get(position.index as usize) {
             return self.operate(&statement.op);

@@ -3,7 +3,6 @@
 //! The exit of one region is the start of the next, so regions start inside loops and calls and on
 //! merged values, as they do in the engine. The judge runs the procedures as they were before TR1.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
 use fastrand::Rng;
@@ -80,7 +79,6 @@ impl<'p> Explorer<'_, 'p> {
             summarize(&mut host, Start { frame: frame.clone(), heap: state.heap.clone(), witness });
         self.census.note_summary(&summary, host.dispatches);
         self.check_partition(&summary, runs, policy);
-        check_indices(&host.events);
 
         let mut next = Vec::new();
         for exit in &summary.exits {
@@ -147,31 +145,21 @@ impl<'p> Explorer<'_, 'p> {
     }
 
     /// The statements that were rewritten under a guard that holds are those of the run, in order.
+    /// Each reads the numbers that the run read, so none sees those of another call or round.
     fn check_order(&self, events: &[Sighting], entry: usize, run: &Run, inside: Range<usize>) {
         let reached =
             events.iter().filter(|it| it.event == Event::Reached && it.site.method != TRAP);
-        let reached: Vec<_> = (reached.filter(|it| run.model.satisfies(self.terms, it.guard)))
-            .map(|it| (it.site, entry.strict_add_signed(it.depth)))
-            .collect();
+        let reached: Vec<_> =
+            reached.filter(|it| run.model.satisfies(self.terms, it.guard)).collect();
         // The statement that a flow leaves at may have been reached.
         assert!((inside.len()..=inside.len() + 1).contains(&reached.len()));
-        let steps = run.steps[inside.start..].iter().map(|step| (step.site, step.depth));
-        assert_eq!(reached, steps.take(reached.len()).collect::<Vec<_>>());
-    }
-}
-
-/// Each activation and each round has a fresh index, so no variable is defined twice.
-fn check_indices(events: &[Sighting]) {
-    let (mut highest, mut defined) = (0, HashSet::new());
-    for &Sighting { event, site, index, .. } in events {
-        match event {
-            Event::Started | Event::Inlined | Event::Entered { is_next_round: true, .. } => {
-                assert!(index > highest, "{event:?} has the old index {index}");
-            }
-            Event::Reached => assert!(defined.insert((site, index)), "{site:?} again as {index}"),
-            _ => {}
+        let steps = &run.steps[inside.start..][..reached.len()];
+        // The two sides number their objects differently.
+        let number = |it: Option<Value>| run.model.evaluate(self.terms, it?).as_int();
+        for (seen, step) in reached.into_iter().zip(steps) {
+            assert_eq!((seen.site, entry.strict_add_signed(seen.depth)), (step.site, step.depth));
+            assert_eq!(seen.operands.map(number), step.operands.map(number), "at {:?}", step.site);
         }
-        highest = highest.max(index);
     }
 }
 

@@ -13,7 +13,7 @@ use jbraid_region::{
 use jbraid_term::{BinaryOp, Function, Primitive, Terms, Value};
 use smallvec::{SmallVec, smallvec};
 
-use crate::concrete::trap_code;
+use crate::concrete::{Operands, operands, trap_code};
 use crate::world::{
     Class, FORWARDED, Field, LITERAL, Link, Native, STATICS, TRAP, class_of, field_of, find,
 };
@@ -87,7 +87,8 @@ pub struct MockHost<'a, 'p> {
 pub struct Sighting {
     pub event: Event,
     pub site: Site,
-    pub index: u32,
+    /// The values of what the statement or end at the site reads, if it is reached.
+    pub operands: Operands,
     pub depth: isize,
     pub guard: Value,
 }
@@ -329,7 +330,10 @@ impl<'p> Host<'p> for MockHost<'_, 'p> {
     }
 
     fn observe(&mut self, event: Event, frontier: &Frontier<'_, 'p>) {
-        let Frontier { index, depth, guard, .. } = *frontier;
-        self.events.push(Sighting { event, site: frontier.site(), index, depth, guard });
+        let Frontier { procedure, position, registers, depth, guard, .. } = *frontier;
+        let is_reached = event == Event::Reached;
+        let operands =
+            if is_reached { operands(procedure, position, registers) } else { [None; 2] };
+        self.events.push(Sighting { event, site: frontier.site(), operands, depth, guard });
     }
 }
