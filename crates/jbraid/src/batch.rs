@@ -45,7 +45,7 @@ pub struct Job {
 #[derive(Serialize, Deserialize)]
 pub enum Task {
     Scan { property: String, spares_rejections: bool, wants_lines: bool },
-    Tests,
+    Tests { wants_merges: bool },
 }
 
 /// The file from which a process learns all but its method.
@@ -105,7 +105,7 @@ impl Job {
     fn time_limit(&self) -> Duration {
         match self.task {
             Task::Scan { wants_lines, .. } => self.method_timeout * if wants_lines { 2 } else { 1 },
-            Task::Tests => self.method_timeout + TIME_TO_RECORD,
+            Task::Tests { .. } => self.method_timeout + TIME_TO_RECORD,
         }
     }
 }

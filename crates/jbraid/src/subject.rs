@@ -99,7 +99,12 @@ impl Subject {
         for name in small.flatten() {
             outline(&classes, name)?;
         }
-        let of_tests = compiled.iter().zip(&opened.names).filter(|it| inputs.tests.contains(it.0));
+        let classes_of = |are_tests: bool| -> BTreeSet<String> {
+            let all = compiled.iter().zip(&opened.names);
+            all.filter(|it| inputs.tests.contains(it.0) == are_tests)
+                .flat_map(|it| it.1.clone())
+                .collect()
+        };
         let names = compiled.iter().map(|it| match sources.compiled.contains(it) {
             true => it.display().to_string(),
             false => "the sources".to_owned(),
@@ -107,7 +112,7 @@ impl Subject {
         Ok(Box::leak(Box::new(Subject {
             classes_by_input: names.zip(opened.names.clone()).collect(),
             omissions,
-            test_classes: of_tests.flat_map(|it| it.1.clone()).collect(),
+            test_classes: &classes_of(true) - &classes_of(false),
             own_classes: opened.names.into_iter().flatten().collect(),
             class_path: opened.for_jvm,
             dependencies: inputs.dependencies,

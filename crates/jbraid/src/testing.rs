@@ -108,7 +108,7 @@ fn gather(
     *gathered.lock() =
         Gathered { results: Vec::new(), methods, sources: subject.sources.clone(), omissions };
     let job = Job {
-        task: Task::Tests,
+        task: Task::Tests { wants_merges: arguments.html.is_some() },
         passes_nulls: !arguments.no_nulls,
         keeps_to_public_api: false,
         method_timeout: arguments.method_timeout,

@@ -1,6 +1,6 @@
 //! The methods that a batch goes through, and an account of those that it does not.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jbraid_classes::{Class, Classes, MethodOutline, Origin, Outline, flags};
 
@@ -86,6 +86,7 @@ pub fn select(subject: &Subject, only: &[String], wanted: Visibility) -> Result<
     let (chosen, others): (Vec<_>, Vec<_>) =
         candidates.into_iter().partition(|it| it.visibility <= visibility);
     note_others(&others, &mut omissions);
+    note_hidden(subject, &chosen, &mut omissions);
     note_unloadable(subject, &chosen, &mut omissions);
     Ok(Selection {
         targets: chosen.into_iter().map(|it| it.target).collect(),
@@ -187,6 +188,18 @@ fn note_others(others: &[Candidate], omissions: &mut Omissions) {
         };
         let methods = listed(&entries, &format!("{kind} method"), &format!("{kind} methods"));
         omissions.notes.extend(methods.map(|it| format!("left out {it}{rest}")));
+    }
+}
+
+fn note_hidden(subject: &Subject, chosen: &[Candidate], omissions: &mut Omissions) {
+    let (checked, mut seen) =
+        (BTreeSet::from_iter(chosen.iter().map(|it| it.class)), BTreeSet::new());
+    for (input, names) in &subject.classes_by_input {
+        let hidden = names.iter().filter(|it| checked.contains(it.as_str()) && !seen.insert(*it));
+        let hidden: Vec<String> = hidden.map(|it| it.replace('/', ".")).collect();
+        omissions.notes.extend(listed(&hidden, "class", "classes").map(|it| {
+            format!("left out {it} of {input}, since an earlier input has a class of the same name")
+        }));
     }
 }
 

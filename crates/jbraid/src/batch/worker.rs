@@ -1,6 +1,7 @@
 //! The process that works on one method of a batch.
 
 use std::path::Path;
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use jbraid_engine::{Case, Gap, GapKind, Options, Property};
@@ -24,11 +25,15 @@ pub fn work(file: &Path, method: String, started: Instant) -> Result<Exit, Strin
     let order: Order = serde_json::from_slice(&bytes).map_err(|cause| unreadable(file, cause))?;
     let key: String = serde_json::from_str(&method).map_err(|cause| cause.to_string())?;
     let limits = LimitArguments { timeout: None, memory_limit: order.memory_limit };
+    let verdict = Arc::new(OnceLock::new());
+    let shared = verdict.clone();
     let result = match Run::new(limits, order.job.time_limit(), started)
-        .supervise(move |run| analyse(order, &key, run))
+        .supervise(move |run| analyse(order, &key, &shared, run))
     {
         Ended::Finished(result) => result,
-        Ended::Unfinished(gap) => MethodResult::undecided(Reason::from(&gap)),
+        Ended::Unfinished(gap) => {
+            verdict.get().cloned().unwrap_or_else(|| MethodResult::undecided(Reason::from(&gap)))
+        }
         Ended::BadInput(message) => MethodResult::undecided(Reason::from(&Gap {
             kind: GapKind::Linkage,
             message,
@@ -43,7 +48,13 @@ pub fn work(file: &Path, method: String, started: Instant) -> Result<Exit, Strin
     Ok(Exit::Safe)
 }
 
-fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> {
+/// Leaves the result so far in `verdict`, so that a limit met in the search for lines does not cost it.
+fn analyse(
+    order: Order,
+    key: &str,
+    verdict: &OnceLock<MethodResult>,
+    run: &Run,
+) -> Result<MethodResult, Failure> {
     let (job, jdk) = (order.job, Jdk::find(Some(&order.java_home))?);
     let subject = Subject::reopen(jdk, order.class_path, order.own_classes, run)?;
     let subject = Subject { enables_assertions: order.enables_assertions, ..subject };
@@ -62,8 +73,11 @@ fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> 
         merge: order.merge.into(),
         ..Options::new(Property::All, run.started + job.method_timeout)
     };
-    let Task::Scan { property, spares_rejections, wants_lines } = job.task else {
-        return write_tests(check, &options);
+    let (property, spares_rejections, wants_lines) = match job.task {
+        Task::Scan { property, spares_rejections, wants_lines } => {
+            (property, spares_rejections, wants_lines)
+        }
+        Task::Tests { wants_merges } => return write_tests(check, wants_merges, &options),
     };
     let report = check.verify(&Options {
         property: property::parse(&property)?,
@@ -80,6 +94,7 @@ fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> 
         ..Default::default()
     };
     if wants_lines {
+        verdict.get_or_init(|| result.clone());
         let deadline = run.deadline.min(Instant::now() + job.method_timeout * 3 / 4);
         result.reach =
             check.reach(&reach::with_helpers(classes, target), &Options { deadline, ..options })?;
@@ -87,7 +102,11 @@ fn analyse(order: Order, key: &str, run: &Run) -> Result<MethodResult, Failure> 
     Ok(result)
 }
 
-fn write_tests(check: Check, options: &Options) -> Result<MethodResult, Failure> {
+fn write_tests(
+    check: Check,
+    wants_merges: bool,
+    options: &Options,
+) -> Result<MethodResult, Failure> {
     let classes = &check.subject.classes;
     let methods = reach::with_helpers(classes, check.plan.target);
     let wanted = reach::landmarks(classes, &methods).map(|(landmark, _)| landmark).collect();
@@ -97,6 +116,10 @@ fn write_tests(check: Check, options: &Options) -> Result<MethodResult, Failure>
         reasons: gaps.iter().map(Reason::from).collect(),
         ..Default::default()
     };
+    // The input search, which may have found all cases, merges nothing.
+    if wants_merges && result.reach.merged.is_empty() {
+        result.reach.merged = check.reach(&methods, options)?.merged;
+    }
     let calls = tour.cases.iter().filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
     let (cases, calls): (Vec<&Case>, Vec<_>) =
         calls.filter(|(_, call)| call.drawn.is_empty()).unzip();
