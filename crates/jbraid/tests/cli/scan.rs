@@ -56,13 +56,16 @@ fn main_gets_arguments_too() {
 fn one_method_that_runs_out_of_memory_ends_nothing_else() {
     let project = Project::compiled(
         "public class Main {
-          public static void hoard() { for (Object[] all = null; ; ) all = new Object[] {all}; }
+          public static void hoard() {
+            Object[] all = null;
+            for (long i = 1; ; i = i * 6364136223846793005L + 1) { all = new Object[] {all}; assert i != 42; }
+          }
           public static int ratio(int a) { return 1 / a; }
         }",
     );
     let report = project.run_json(&format!("{SCAN} --jobs 1 --memory-limit 200M"), 1);
     assert_eq!(report["reasons"][0]["kind"], "memory");
-    assert_eq!(places(&report), [("Main.ratio(int)", 3)]);
+    assert_eq!(places(&report), [("Main.ratio(int)", 6)]);
 }
 
 #[test]

@@ -1,0 +1,61 @@
+//! What a scan keeps for later runs, and what `tests` writes from run to run.
+
+use super::RATIO;
+use crate::project::{Project, assert_mentions};
+
+#[test]
+fn more_time_gets_undecided_methods_another_try() {
+    let project = Project::compiled(RATIO);
+    let scan = |seconds| format!("scan classes --results results --method-timeout {seconds}");
+    project.run(&scan("0.0001"), 3);
+    assert_mentions(&project.run(&scan("0.0001"), 3).1, &["resuming: 2 of 2"]);
+    assert_eq!(project.run_json(&scan("60"), 1)["stats"]["violation"], 2);
+    assert_eq!(project.run_json("combine results", 1)["stats"]["violation"], 2);
+}
+
+#[test]
+fn a_baseline_loses_only_what_a_scan_has_seen_mended() {
+    let project = Project::compiled(RATIO);
+    let scan = "scan classes --write-baseline known --method-timeout";
+    project.run(&format!("{scan} 60"), 1);
+    let whole = project.read("known");
+    for (part, exit_code) in [("60 --shard 2/2", 1), ("60 --only Main.ratio", 1), ("0.0001", 3)] {
+        project.run(&format!("{scan} {part}"), exit_code);
+        assert_eq!(project.read("known"), whole, "{part}");
+    }
+    project.write("known", whole.replace("\"rest\"", "\"removed\""));
+    project.run(&format!("{scan} 60"), 1);
+    assert_eq!(project.read("known"), whole);
+
+    for damage in ["\n<<<<<<< ours\n\"class\"", "\n\"line\": \"six\", \"class\""] {
+        project.write("known", whole.replacen("\"class\"", damage, 1));
+        assert_mentions(
+            &project.run("scan classes --baseline known", 2).1,
+            &["known is damaged", "line 7"],
+        );
+    }
+}
+
+#[test]
+fn runs_that_settle_each_branch_write_the_same_tests() {
+    let project = Project::compiled(
+        "class Main {
+          static int peaks(int[] all) {
+            int peaks = 0;
+            for (int i = 1; i + 1 < all.length; i++) if (all[i - 1] < all[i] && all[i] > all[i + 1]) peaks++;
+            return peaks == 2 ? -1 : peaks;
+          }
+          static int commas(String text) {
+            int commas = 0;
+            for (int i = 0; i < text.length(); i++) if (text.charAt(i) == ',') commas++;
+            return commas > 2 ? 0 : commas;
+          }
+        }",
+    );
+    let files = [1, 2, 3].map(|jobs| {
+        let line = format!("tests classes --out out --method-timeout 300 --jobs {jobs}");
+        assert_mentions(&project.run(&line, 0).0, &["0 undecided"]);
+        project.read("out/MainJbraidTest.java")
+    });
+    assert!(files.iter().all(|it| *it == files[0]), "{files:#?}");
+}
