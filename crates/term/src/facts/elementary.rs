@@ -16,6 +16,11 @@ const INFINITY: f64 = f64::INFINITY;
 const LARGEST_ANGLE: f64 = 1e6;
 const PHASE_ERROR: f64 = 1e-8;
 
+/// Beyond this exponent, fdlibm's `pow` takes a short cut that rounds the logarithm of the base.
+/// That costs up to one ulp for each binade of the result, in our reference and in `StrictMath`.
+const LARGEST_CAREFUL_EXPONENT: f64 = (1_u32 << 31) as f64;
+const SLACK_OF_HUGE_POWERS: i64 = 1 << 13;
+
 impl Elementary {
     pub fn facts(self, x: FloatFacts, y: FloatFacts) -> FloatFacts {
         let y = if self.is_binary() { y } else { FloatFacts::exactly(1.0) };
@@ -25,7 +30,7 @@ impl Elementary {
         }
         let is_point = x.min >= x.max && y.min >= y.max;
         // An interval gets more, so that it covers the slack of each of its points.
-        let bounds = Bounds { kind: self, slack: self.slack() * if is_point { 1 } else { 2 } };
+        let bounds = Bounds { kind: self, slack: self.slack(y) * if is_point { 1 } else { 2 } };
         let all = [-INFINITY, 0.0, INFINITY];
         match self {
             Sin | Cos | Tan => bounds.periodic(x),
@@ -50,8 +55,12 @@ impl Elementary {
 
     /// How many doubles a JVM's result may be from ours: the sum of both errors, doubled because
     /// the spacing halves below a power of two.
-    fn slack(self) -> i64 {
-        if matches!(self, Sinh | Cosh | Tanh | Atan2) { 10 } else { 4 }
+    fn slack(self, y: FloatFacts) -> i64 {
+        match self {
+            Pow if magnitude(y).max >= LARGEST_CAREFUL_EXPONENT => SLACK_OF_HUGE_POWERS,
+            Sinh | Cosh | Tanh | Atan2 => 10,
+            _ => 4,
+        }
     }
 }
 

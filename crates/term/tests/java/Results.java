@@ -39,7 +39,7 @@ public class Results {
         }
         for (int i = Integer.parseInt(args[0]); i > 0; i--) {
           double x = any(random);
-          calls.add(isBinary ? new Object[] {x, any(random)} : new Object[] {x});
+          calls.add(isBinary ? new Object[] {x, partner(x, random)} : new Object[] {x});
         }
         for (Object[] call : calls) {
           out.writeDouble(function);
@@ -52,11 +52,28 @@ public class Results {
     }
   }
 
+  /** A second argument. Those that are unrelated to the first seldom give a result of ordinary size. */
+  private static double partner(double x, Random random) {
+    double exponent = (1490 * random.nextDouble() - 745) / Math.log(Math.abs(x));
+    return switch (random.nextInt(6)) {
+      case 0 -> exponent;
+      case 1 -> Math.rint(exponent);
+      case 2 -> x * random.nextGaussian() * Math.scalb(1.0, random.nextInt(140) - 70);
+      case 3 -> x / (random.nextInt(40) - 20) * 2;
+      default -> any(random);
+    };
+  }
+
   private static double any(Random random) {
-    return switch (random.nextInt(5)) {
+    double small = random.nextGaussian() * Math.scalb(1.0, -random.nextInt(60));
+    return switch (random.nextInt(9)) {
       case 0 -> Double.longBitsToDouble(random.nextLong());
       case 1 -> random.nextInt(80) - 40;
       case 2 -> random.nextInt(2000) * Math.PI / 2 + random.nextGaussian() * 1e-9;
+      case 3 -> (random.nextBoolean() ? 1 : -1) + small;
+      case 4 -> EDGES[random.nextInt(EDGES.length)] * (random.nextBoolean() ? 1 + small : small - 1);
+      case 5 -> Math.rint(Math.scalb(random.nextGaussian(), random.nextInt(70))) * Math.PI / 2;
+      case 6 -> Math.scalb(random.nextGaussian(), random.nextInt(2100) - 1074);
       default -> random.nextGaussian() * Math.scalb(1.0, random.nextInt(20) - 10);
     };
   }
