@@ -13,6 +13,7 @@ mod member_access;
 mod members;
 mod numbers;
 mod objects;
+mod preallocated;
 mod reflection;
 mod remarks;
 mod text;
@@ -103,6 +104,7 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         members::find,
         member_access::find,
         world::find,
+        preallocated::find,
         boxes::find,
         remarks::find_mark,
     ];

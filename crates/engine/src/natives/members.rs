@@ -9,6 +9,16 @@ use crate::fault::Fault;
 
 pub(super) const MEMBERS: &str = "jbraid/runtime/Members";
 
+/// These read a system property only by a key that they are given.
+const PROPERTY_FACADES: [&str; 6] = [
+    "java/lang/System",
+    "java/util/Properties",
+    "java/lang/Boolean",
+    "java/lang/Integer",
+    "java/lang/Long",
+    "java/lang/reflect/Method",
+];
+
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     if class != MEMBERS {
         return None;
@@ -50,10 +60,11 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         },
         "callerOf" => |call| {
             let facade = call.class(0)?;
-            first_caller(call, |class, _| {
-                class.id == facade || &*class.name == "java/util/Properties"
-            })
+            first_caller(call, |class, _| class.id == facade)
         },
+        "askerOfProperty" => {
+            |call| first_caller(call, |class, _| PROPERTY_FACADES.contains(&&*class.name))
+        }
         "fields" => |call| {
             let (classes, class) = (call.program.classes, this(call)?);
             let is_added = |field: &FieldId| {

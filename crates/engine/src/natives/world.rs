@@ -13,6 +13,7 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         ("Assumptions", "systemProperties") => |call| lean_on(call, Assumption::SystemProperties),
         ("Assumptions", "referencesKept") => |call| lean_on(call, Assumption::ReferencesKept),
         ("Assumptions", "memberOrder") => |call| lean_on(call, Assumption::MemberOrder),
+        ("Assumptions", "enoughStack") => |call| lean_on(call, Assumption::EnoughStack),
         ("Environment", "isGiven") => {
             |call| returns_boolean(call.program.options.environment.is_some())
         }

@@ -10,7 +10,7 @@ public final class Assumptions {
   /** The default charset is UTF-8. */
   public static native void defaultCharset();
 
-  /** Separators are those of Unix, and no property that tunes the JDK is set. */
+  /** Separators are those of Unix, and the JDK finds no property set that tunes it. */
   public static native void systemProperties();
 
   /** The collector clears no weak or soft reference. */
@@ -18,4 +18,7 @@ public final class Assumptions {
 
   /** The order in which reflection lists methods and constructors does not matter. */
   public static native void memberOrder();
+
+  /** No call overflows the stack. */
+  public static native void enoughStack();
 }

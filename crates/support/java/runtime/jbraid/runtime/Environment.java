@@ -14,7 +14,7 @@ public final class Environment extends AbstractMap<String, String> {
 
   @Override
   public String get(Object name) {
-    if (name == null) throw new NullPointerException();
+    if (name == null) throw Raised.nullPointer();
     return isGiven() ? given((String) name) : settings.get((String) name, false);
   }
 

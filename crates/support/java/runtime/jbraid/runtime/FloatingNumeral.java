@@ -24,6 +24,12 @@ public final class FloatingNumeral extends Numeral {
     this.isHex = isHex;
   }
 
+  /** Whether a value is zero, infinite or NaN. It does not branch. */
+  public static boolean isSpecial(double value) {
+    long magnitude = Double.doubleToLongBits(value) & Long.MAX_VALUE;
+    return Native.less(magnitude, 1L) | Native.less(Double.doubleToLongBits(Double.MAX_VALUE), magnitude);
+  }
+
   public static String print(double value, boolean isFloat, boolean isHex) {
     long bits = Double.doubleToLongBits(value);
     int form = (isFloat ? 1 : 0) + (isHex ? 2 : 0);

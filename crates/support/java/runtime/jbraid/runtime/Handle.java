@@ -57,7 +57,7 @@ abstract class Handle extends VarHandle_ {
 
   Object getAndAdd(Object[] arguments, boolean isPlain) {
     check(arguments, 1, isPlain);
-    if (!type.isPrimitive() || type == boolean.class) throw new UnsupportedOperationException();
+    if (!type.isPrimitive() || type == boolean.class) throw Raised.reworded(new UnsupportedOperationException());
     Object delta = operand(arguments, 0);
     Object found = read(arguments);
     if (type == float.class) write(arguments, (float) found + (float) delta);
@@ -97,7 +97,7 @@ abstract class Handle extends VarHandle_ {
   private void check(Object[] arguments, int operands, boolean isPlain) {
     if (arguments.length != coordinates + operands) throw wrongType();
     if (!isPlain && !hasAllModes) throw Native.unsupported("atomic access to a view of bytes");
-    if (operands > 0 && isReadOnly) throw new UnsupportedOperationException();
+    if (operands > 0 && isReadOnly) throw Raised.reworded(new UnsupportedOperationException());
   }
 
   private Object operand(Object[] arguments, int index) {
@@ -118,7 +118,7 @@ abstract class Handle extends VarHandle_ {
   private Object readBits(Object[] arguments, boolean isPlain) {
     check(arguments, 1, isPlain);
     if (!type.isPrimitive() || type == float.class || type == double.class) {
-      throw new UnsupportedOperationException();
+      throw Raised.reworded(new UnsupportedOperationException());
     }
     return read(arguments);
   }

@@ -27,7 +27,7 @@ public final class Handles {
     if (!viewType.isArray()) throw new IllegalArgumentException(Messages.unknown());
     OfBytes handle = create(OfBytes.class, viewType.getComponentType(), 2);
     handle.size = Memory.elementSize(viewType);
-    if (!handle.type.isPrimitive() || handle.size == 1) throw new UnsupportedOperationException();
+    if (!handle.type.isPrimitive() || handle.size == 1) throw Raised.reworded(new UnsupportedOperationException());
     handle.isBigEndian = isBigEndian;
     handle.hasAllModes = false;
     return handle;

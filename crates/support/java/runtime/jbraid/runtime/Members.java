@@ -40,6 +40,9 @@ public final class Members {
   /** The class of the innermost running method outside support code and the given class. */
   public static native Class<?> callerOf(Class<?> facade);
 
+  /** The class on whose behalf a system property is being read, past the methods that only pass a key on. */
+  public static native Class<?> askerOfProperty();
+
   /** The declared fields, in their order. */
   public static native int[] fields(Class<?> type);
 

@@ -6,7 +6,7 @@ import jbraid.overlay.java.lang.String_;
 public final class Messages {
   private Messages() {}
 
-  /** Any string but null, so that no proof rests on the wording. */
+  /** Any string but null, so that no proof rests on the wording. See also {@link Raised}. */
   public static String unknown() {
     return String_.wrap(Native.anyChars(Native.anyInt() & Integer.MAX_VALUE));
   }

@@ -38,7 +38,7 @@ public final class ReflectedField implements FieldAccessor_ {
 
   private void checkHolder(Object holder) {
     if (!isStatic && !owner.isInstance(Objects.requireNonNull(holder))) {
-      throw new IllegalArgumentException(Messages.unknown());
+      throw Raised.reworded(new IllegalArgumentException());
     }
   }
 
@@ -54,7 +54,7 @@ public final class ReflectedField implements FieldAccessor_ {
 
   /** The types are compared before anything else. */
   private static void checkWidens(Class<?> from, Class<?> to) {
-    if (!from.isPrimitive() || !to.isPrimitive()) throw new IllegalArgumentException(Messages.unknown());
+    if (!from.isPrimitive() || !to.isPrimitive()) throw Raised.reworded(new IllegalArgumentException());
     Boxed.argument(Boxed.readElement(Native.newArray(from, 1), 0), to);
   }
 

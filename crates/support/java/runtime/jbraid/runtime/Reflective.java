@@ -37,7 +37,7 @@ public final class Reflective implements MethodAccessor_, ConstructorAccessor_ {
     if (Modifier.isStatic(Members.methodFlags(method))) {
       Initializer.initialize(owner);
     } else if (!owner.isInstance(Objects.requireNonNull(receiver))) {
-      throw new IllegalArgumentException(Messages.unknown());
+      throw Raised.reworded(new IllegalArgumentException());
     }
     Class<?> type = Members.returnType(method);
     Object result = call(receiver, convert(arguments), type);
@@ -60,11 +60,21 @@ public final class Reflective implements MethodAccessor_, ConstructorAccessor_ {
   private Object[] convert(Object[] arguments) {
     Class<?>[] types = Members.parameterTypes(method);
     if (types.length != (arguments == null ? 0 : arguments.length)) {
-      throw new IllegalArgumentException(Messages.unknown());
+      throw Raised.reworded(new IllegalArgumentException());
     }
     Object[] converted = new Object[types.length];
-    for (int i = 0; i < types.length; i++) converted[i] = Boxed.argument(arguments[i], types[i]);
+    for (int i = 0; i < types.length; i++) {
+      if (!Boxed.fits(arguments[i], types[i])) throw mismatch(arguments[i]);
+      converted[i] = Boxed.widen(arguments[i], types[i]);
+    }
     return converted;
+  }
+
+  /** Some of the JDK's accessors give the failure to unbox a null as the cause. */
+  private static IllegalArgumentException mismatch(Object argument) {
+    IllegalArgumentException mismatch = Raised.reworded(new IllegalArgumentException());
+    if (argument == null && Native.anyBoolean()) mismatch.initCause(Raised.nullPointer());
+    return mismatch;
   }
 
   private Object call(Object receiver, Object[] arguments, Class<?> type) throws InvocationTargetException {

@@ -54,7 +54,7 @@ public final class SimpleFormat {
       if (unit != '%' || skip('%')) {
         emit(unit);
       } else if (skip('n')) {
-        emit('\n');
+        if (output != null && !discarded) output.append(System.lineSeparator());
       } else if (!scanSpecifier()) {
         return false;
       }

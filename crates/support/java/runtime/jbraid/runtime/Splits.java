@@ -48,16 +48,18 @@ public final class Splits {
       hasMore &= Native.less(to, end);
       from = Native.select(hasMore, to + 1, end);
     }
-    int any = Ranges.clamp(Native.anyInt(), KNOWN_PARTS + 1, mostParts(text, limit));
+    int any = Ranges.clamp(Native.anyInt(), KNOWN_PARTS + 1, mostParts(text, 1, limit));
     String[] parts = unknownParts(string, Native.select(hasMore, any, count));
     Native.copy(known, 0, parts, 0, known.length);
     return parts;
   }
 
-  public static String[] anyParts(String string, int limit) {
-    char[] text = String_.charsOf(string);
+  public static String[] anyParts(String string, Pattern pattern, int limit) {
+    Attempt.noteSummarized(pattern);
+    // No two matches start at one index, but an empty one can start at the end.
+    int most = mostParts(String_.charsOf(string), Attempt.mayBeEmpty(pattern) ? 2 : 1, limit);
     int least = Native.select(Native.equal(limit, 0), 0, 1);
-    return unknownParts(string, Ranges.clamp(Native.anyInt(), least, mostParts(text, limit)));
+    return unknownParts(string, Ranges.clamp(Native.anyInt(), least, most));
   }
 
   /** Null where the JDK's own code must replace the matches. */
@@ -65,13 +67,16 @@ public final class Splits {
     if (!Summaries.applyTo(String_.charsOf(string)) || regex == null || replacement == null) return null;
     // References to groups can fail.
     if (replacement.indexOf('$') >= 0 || replacement.indexOf('\\') >= 0) return null;
-    if (!Native.isConcrete(String_.charsOf(regex)) || !Attempt.isTame(Pattern.compile(regex))) return null;
+    if (!Native.isConcrete(String_.charsOf(regex))) return null;
+    Pattern pattern = Pattern.compile(regex);
+    if (!Attempt.isTame(pattern)) return null;
+    Attempt.noteSummarized(pattern);
     int longest = Native.select(replacement.isEmpty(), string.length(), Integer.MAX_VALUE);
     return Native.anyBoolean() ? string : Summaries.newOrEmpty(Summaries.anyText(longest));
   }
 
-  private static int mostParts(char[] text, int limit) {
-    int most = Ranges.min(text.length, Integer.MAX_VALUE - 1) + 1;
+  private static int mostParts(char[] text, int beyondLength, int limit) {
+    int most = Ranges.min(text.length, Integer.MAX_VALUE - beyondLength) + beyondLength;
     return Native.select(Native.less(0, limit), Ranges.min(limit, most), most);
   }
 

@@ -14,10 +14,15 @@ public final class SystemProperties extends Properties {
 
   private static final Settings CHOSEN = new Settings();
 
-  private static final String[] JDK_PREFIXES = {
-    "java.", "jdk.", "sun.", "com.sun.", "org.openjdk.", "os.", "user.", "file.", "line.", "path.",
-    "native.", "stdin.", "stdout.", "stderr."
-  };
+  // On a JVM, none is the literal.
+  private static final String LANGUAGE = new String("en");
+  private static final String COUNTRY = new String("US");
+  private static final String ENCODING = new String("UTF-8");
+  private static final String FILE_SEPARATOR = new String("/");
+  private static final String PATH_SEPARATOR = new String(":");
+
+  /** The JDK finds none of these set, by a standing assumption, unless a JVM sets it by itself. */
+  private static final String[] TUNING_PREFIXES = {"java.", "jdk.", "sun.", "com.sun.", "org.openjdk."};
 
   /** What a JVM always sets, to a value that depends on the machine. */
   private static final String[] ALWAYS_SET = {
@@ -39,23 +44,16 @@ public final class SystemProperties extends Properties {
 
   @Override
   public String getProperty(String key) {
-    if (key.equals("user.language") || key.equals("user.country")) {
-      Assumptions.defaultLocale();
-      return new String(key.equals("user.language") ? "en" : "US");
-    }
-    if (key.equals("file.encoding")) {
-      Assumptions.defaultCharset();
-      return new String("UTF-8");
-    }
-    if (!startsWithAny(key, JDK_PREFIXES)) return CHOSEN.get(key, false);
-    for (String name : ALWAYS_SET) {
-      if (name.equals(key)) return describeMachine(key, true);
-    }
-    if (startsWithAny(key, SOMETIMES_SET_PREFIXES)) return describeMachine(key, false);
+    String fixed = fixedValue(key);
+    if (fixed != null) return fixed;
+    boolean exists = isAlwaysSet(key);
+    boolean describesMachine = exists || startsWithAny(key, SOMETIMES_SET_PREFIXES);
+    boolean isOfJdk = describesMachine || startsWithAny(key, TUNING_PREFIXES);
+    if (!isOfJdk || !Members.isJdk(Members.askerOfProperty())) return CHOSEN.get(key, exists);
+    // The JDK asks about the machine only on its way to the outside world.
+    if (describesMachine) throw Native.unsupported("access to files or to the machine");
     Assumptions.systemProperties();
-    if (key.equals("line.separator")) return System.lineSeparator();
-    if (key.equals("file.separator")) return new String("/");
-    return key.equals("path.separator") ? new String(":") : null;
+    return null;
   }
 
   @Override
@@ -73,20 +71,38 @@ public final class SystemProperties extends Properties {
     return Native.unsupported("this use of the system properties");
   }
 
-  /** The JDK asks about the machine only on its way to the outside world. */
-  private static String describeMachine(String key, boolean exists) {
-    if (Members.isJdk(Members.callerOf(System.class))) {
-      throw Native.unsupported("access to files or to the machine");
+  /** Null for a key that no standing assumption fixes. */
+  private static String fixedValue(String key) {
+    if (key.equals("user.language") || key.equals("user.country")) {
+      Assumptions.defaultLocale();
+      return key.equals("user.language") ? LANGUAGE : COUNTRY;
     }
-    return CHOSEN.get(key, exists);
+    if (key.equals("file.encoding")) {
+      Assumptions.defaultCharset();
+      return ENCODING;
+    }
+    if (key.equals("line.separator")) return System.lineSeparator();
+    if (!key.equals("file.separator") && !key.equals("path.separator")) return null;
+    Assumptions.systemProperties();
+    return key.equals("file.separator") ? FILE_SEPARATOR : PATH_SEPARATOR;
   }
 
   /** A JDK class is initialized once for all paths, and would miss a change to its properties. */
   private static String change(String key, String value) {
-    if (startsWithAny(key, JDK_PREFIXES)) {
+    if (fixedValue(key) != null
+        || isAlwaysSet(key)
+        || startsWithAny(key, SOMETIMES_SET_PREFIXES)
+        || startsWithAny(key, TUNING_PREFIXES)) {
       throw Native.unsupported("changing a system property of the JDK");
     }
     return CHOSEN.replace(key, value);
+  }
+
+  private static boolean isAlwaysSet(String key) {
+    for (String name : ALWAYS_SET) {
+      if (name.equals(key)) return true;
+    }
+    return false;
   }
 
   private static boolean startsWithAny(String key, String[] prefixes) {

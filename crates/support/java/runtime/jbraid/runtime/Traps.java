@@ -1,19 +1,20 @@
 package jbraid.runtime;
 
-/** The exceptions that instructions throw. The engine calls these where a check fails. */
+/** The exceptions that instructions throw. The engine calls these where a check fails. No message is a literal. */
 final class Traps {
   private Traps() {}
 
   static void nullPointer() {
-    throw new NullPointerException(Messages.unknown());
+    throw Raised.nullPointer();
   }
 
   static void arrayIndex(int index, int length) {
-    throw new ArrayIndexOutOfBoundsException("Index " + index + " out of bounds for length " + length);
+    String message = "Index " + index + " out of bounds for length " + length;
+    throw Raised.orPreallocated(new ArrayIndexOutOfBoundsException(message));
   }
 
   static void zeroDivisor() {
-    throw new ArithmeticException("/ by zero");
+    throw Raised.orPreallocated(new ArithmeticException(new String("/ by zero")));
   }
 
   static void negativeSize(int size) {
@@ -21,11 +22,11 @@ final class Traps {
   }
 
   static void classCast() {
-    throw new ClassCastException(Messages.unknown());
+    throw Raised.orPreallocated(new ClassCastException(Messages.unknown()));
   }
 
   static void arrayStore(Object value) {
-    throw new ArrayStoreException(value.getClass().getName());
+    throw Raised.orPreallocated(new ArrayStoreException(new String(value.getClass().getName())));
   }
 
   /** Stands for the method that an object lacks, and ends the path as a gap. */

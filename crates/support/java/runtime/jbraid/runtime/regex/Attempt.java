@@ -2,6 +2,8 @@ package jbraid.runtime.regex;
 
 import java.util.regex.Pattern;
 import jbraid.overlay.java.lang.String_;
+import jbraid.overlay.java.util.regex.Pattern_;
+import jbraid.runtime.Assumptions;
 import jbraid.runtime.Native;
 import jbraid.runtime.Ranges;
 import jbraid.runtime.Search;
@@ -46,11 +48,25 @@ public final class Attempt {
   /** Whether the JDK's matcher is known to throw nothing with this pattern. */
   public static boolean isTame(Pattern pattern) {
     String source = pattern.pattern();
-    // Graphemes and canonical equivalence have read out of bounds in some releases.
+    Pattern_ compiled = (Pattern_) (Object) pattern;
+    // Back references, canonical equivalence and graphemes have read out of bounds in some releases.
     return Native.isConcrete(String_.charsOf(source))
-        && (pattern.flags() & Pattern.CANON_EQ) == 0
+        && !compiled.hasGroupRef
+        && !compiled.hasCanonicalPart
+        && (compiled.flags & Pattern.CANON_EQ) == 0
         && !source.contains("\\X")
-        && !source.contains("\\b{");
+        && !source.contains("{g");
+  }
+
+  /** Whether a match of a tame pattern is not known to take a character. */
+  public static boolean mayBeEmpty(Pattern pattern) {
+    Automaton automaton = Automaton.of(pattern);
+    return automaton == null || automaton.shortestWithout(-1) == 0;
+  }
+
+  /** The JDK's matcher recurses for each round of a repeated group, which a summary skips. */
+  public static void noteSummarized(Pattern pattern) {
+    if (((Pattern_) (Object) pattern).localCount > 0) Assumptions.enoughStack();
   }
 
   /** Sets the groups, or returns false to leave the match to the JDK. */
@@ -100,10 +116,11 @@ public final class Attempt {
   }
 
   private void summarize(Automaton automaton) {
+    noteSummarized(pattern);
     // Without an automaton the outcome may depend on more, such as where the last match ended.
     int name = automaton == null ? Native.anyInt() : Summaries.MATCHED;
     name = Summaries.name(Summaries.name(name, text), String_.charsOf(pattern.pattern()));
-    for (int operand : new int[] {pattern.flags(), from, start, to, mode}) {
+    for (int operand : new int[] {((Pattern_) (Object) pattern).flags, from, start, to, mode}) {
       name = Summaries.name(name, operand);
     }
     int shortest = automaton == null ? 0 : automaton.shortestWithout(-1);

@@ -4,8 +4,8 @@ import java.io.FilterOutputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
 import jbraid.runtime.ConsoleSink;
-import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 import jbraid.runtime.SimpleFormat;
 
@@ -40,7 +40,7 @@ public final class PrintStream_ extends FilterOutputStream {
     if (out == null) {
       trouble = true;
     } else if (text == null) {
-      throw new NullPointerException(Messages.unknown());
+      throw Raised.nullPointer();
     }
     return true;
   }

@@ -1,7 +1,11 @@
 package jbraid.overlay.java.lang;
 
+import java.util.Spliterator;
+import java.util.stream.IntStream;
+import jbraid.runtime.BuilderUnits;
 import jbraid.runtime.Chars;
 import jbraid.runtime.Decimals;
+import jbraid.runtime.FloatingNumeral;
 import jbraid.runtime.Native;
 import jbraid.runtime.Ranges;
 import jbraid.runtime.Replace;
@@ -21,13 +25,24 @@ class AbstractStringBuilder_ {
   private static final int HUGE_CAPACITY = 1 << 29;
   /** From this JDK on, appending a float or a double reserves room for the longest one. */
   private static final int FIRST_JDK_TO_RESERVE = 24;
+  /** From this JDK on, a buffer grows less at the moment that it gets its first unit beyond Latin-1. */
+  private static final int FIRST_JDK_TO_WIDEN_AND_GROW = 25;
 
   private static final int LONGEST_FLOAT = 15;
   private static final int LONGEST_DOUBLE = 24;
 
   char[] chars;
   private int capacity;
+  private int capacityBeforeGrowth;
   private boolean hollow;
+
+  /** Whether the text may have lost units. It is tracked only where the capacity depends on them. */
+  private boolean isEdited;
+
+  /** Changes other than appending. They are counted only once something watches for them. */
+  private int edits;
+
+  private boolean isWatched;
 
   AbstractStringBuilder_() {}
 
@@ -35,13 +50,13 @@ class AbstractStringBuilder_ {
   AbstractStringBuilder_(int capacity) {
     if (capacity < 0) throw new NegativeArraySizeException(Integer.toString(capacity));
     chars = new char[0];
-    this.capacity = capacity;
+    this.capacity = capacityBeforeGrowth = capacity;
   }
 
   @Replace
   AbstractStringBuilder_(String text) {
     chars = Chars.copy(String_.charsOf(text));
-    capacity = withSpare(chars.length);
+    capacity = capacityBeforeGrowth = withSpare(chars.length);
   }
 
   @Replace
@@ -49,7 +64,7 @@ class AbstractStringBuilder_ {
     int length = text.length();
     if (length < 0) throw new NegativeArraySizeException("Negative length: " + length);
     chars = new char[0];
-    capacity = withSpare(length);
+    capacity = capacityBeforeGrowth = withSpare(length);
     append(text);
   }
 
@@ -91,6 +106,11 @@ class AbstractStringBuilder_ {
 
   @Replace
   int capacity() {
+    if (Native.jdkVersion() >= FIRST_JDK_TO_WIDEN_AND_GROW
+        && capacity != capacityBeforeGrowth
+        && (isEdited || !Native.isConcrete(chars) || !Chars.isLatin1(chars))) {
+      return Ranges.max(Native.anyInt(), chars.length);
+    }
     if (capacity < HUGE_CAPACITY) return capacity;
     return Ranges.max(Native.anyInt(), Ranges.max(chars.length, HUGE_CAPACITY));
   }
@@ -102,7 +122,7 @@ class AbstractStringBuilder_ {
 
   @Replace
   void trimToSize() {
-    capacity = chars.length;
+    capacity = capacityBeforeGrowth = chars.length;
   }
 
   private void reserve(int needed) {
@@ -113,6 +133,7 @@ class AbstractStringBuilder_ {
   @Replace
   void setLength(int length) {
     if (length < 0) throw new StringIndexOutOfBoundsException(length);
+    noteEdit();
     int kept = Ranges.min(chars.length, length);
     reserve(length);
     Native.resize(chars, length);
@@ -130,11 +151,13 @@ class AbstractStringBuilder_ {
 
   /** Opens cells in the middle for the caller to write. */
   private void open(int offset, int count) {
+    noteEdit();
     int end = extend(count);
     Native.copy(chars, offset, chars, offset + count, end - offset);
   }
 
   private void remove(int from, int to) {
+    noteEdit();
     int tail = chars.length - to;
     Native.copy(chars, to, chars, from, tail);
     Native.resize(chars, from + tail);
@@ -183,9 +206,38 @@ class AbstractStringBuilder_ {
     char[] units = unitsOf(text);
     if (units != null) return add(units, from, to - from);
     reserve(Ranges.addLengths(chars.length, to - from));
-    char[] read = new char[to - from];
-    for (int i = 0; i < read.length; i++) read[i] = text.charAt(from + i);
-    return add(read);
+    return add(read(text, from, to));
+  }
+
+  /**
+   * Reads a sequence through its own methods. The JDK writes as it reads, and on meeting a unit
+   * beyond Latin-1 some releases count what they have written.
+   */
+  private char[] read(CharSequence text, int from, int to) {
+    int length = chars.length;
+    int editsBefore = watchEdits();
+    char[] units = new char[to - from];
+    try {
+      for (int i = 0; i < units.length; i++) units[i] = unitAt(text, from + i);
+    } catch (Throwable thrown) {
+      if (!Chars.isLatin1(units)) throw Native.unsupported("a CharSequence that throws while it is appended");
+      requireUnchanged(length, editsBefore);
+      throw thrown;
+    }
+    requireUnchanged(length, editsBefore);
+    return units;
+  }
+
+  /** The JDK asks again for the unit that makes it widen its buffer. */
+  private static char unitAt(CharSequence text, int index) {
+    char unit = text.charAt(index);
+    return unit > 0xFF && Native.anyBoolean() ? text.charAt(index) : unit;
+  }
+
+  private void requireUnchanged(int length, int editsBefore) {
+    if (chars.length != length || edits != editsBefore) {
+      throw Native.unsupported("a CharSequence that changes the builder which reads it");
+    }
   }
 
   native AbstractStringBuilder_ append$original(CharSequence text, int from, int to);
@@ -243,12 +295,16 @@ class AbstractStringBuilder_ {
 
   @Replace
   AbstractStringBuilder_ append(float value) {
-    return addFloating(Float.toString(value), LONGEST_FLOAT);
+    return addFloating(
+        Native.isConcrete(value) ? Float.toString(value) : FloatingNumeral.print(value, true, false),
+        LONGEST_FLOAT);
   }
 
   @Replace
   AbstractStringBuilder_ append(double value) {
-    return addFloating(Double.toString(value), LONGEST_DOUBLE);
+    return addFloating(
+        Native.isConcrete(value) ? Double.toString(value) : FloatingNumeral.print(value, false, false),
+        LONGEST_DOUBLE);
   }
 
   private AbstractStringBuilder_ addFloating(String text, int longest) {
@@ -268,7 +324,12 @@ class AbstractStringBuilder_ {
   @Replace
   AbstractStringBuilder_ repeat(CharSequence text, int times) {
     if (times <= 1) return repeat$original(text, times);
-    char[] once = unitsOf(new StringBuilder().append(text));
+    char[] once = unitsOf(text == null ? "null" : text);
+    if (once == null) {
+      int length = blank(text.length()).length();
+      if (length > 1) reserve(Ranges.addLengths(chars.length, Chars.repeat(new char[length], times).length));
+      once = read(text, 0, length);
+    }
     return add(Chars.repeat(once, times));
   }
 
@@ -325,11 +386,14 @@ class AbstractStringBuilder_ {
     if (units != null && units != chars) return addAt(offset, units, from, to - from);
     // The JDK shifts before it reads, which shows when a builder is inserted into itself.
     open(offset, to - from);
+    int lengthBefore = chars.length;
+    int editsBefore = watchEdits();
     try {
-      for (int i = from; i < to; i++) chars[offset + i - from] = text.charAt(i);
+      for (int i = from; i < to; i++) chars[offset + i - from] = unitAt(text, i);
     } catch (Throwable leavesStaleCells) {
       throw Native.unsupported("a CharSequence that throws while it is inserted");
     }
+    requireUnchanged(lengthBefore, editsBefore);
     return this;
   }
 
@@ -367,6 +431,7 @@ class AbstractStringBuilder_ {
 
   @Replace
   AbstractStringBuilder_ reverse() {
+    noteEdit();
     chars = Chars.reversed(chars);
     return this;
   }
@@ -378,6 +443,7 @@ class AbstractStringBuilder_ {
   @Replace
   void setCharAt(int index, char unit) {
     checkPosition(index);
+    noteEdit();
     chars[index] = unit;
   }
 
@@ -426,5 +492,30 @@ class AbstractStringBuilder_ {
   @Replace
   int lastIndexOf(String part, int from) {
     return Chars.lastIndexOf(chars, String_.charsOf(part), from);
+  }
+
+  @Replace
+  IntStream chars() {
+    int characteristics = Spliterator.ORDERED | Spliterator.SIZED | Spliterator.SUBSIZED;
+    return BuilderUnits.watch(chars$original(), characteristics, this::watchEdits);
+  }
+
+  native IntStream chars$original();
+
+  @Replace
+  IntStream codePoints() {
+    return BuilderUnits.watch(codePoints$original(), Spliterator.ORDERED, this::watchEdits);
+  }
+
+  native IntStream codePoints$original();
+
+  private int watchEdits() {
+    if (!isWatched) isWatched = true;
+    return edits;
+  }
+
+  private void noteEdit() {
+    if (isWatched) edits++;
+    if (Native.jdkVersion() >= FIRST_JDK_TO_WIDEN_AND_GROW) isEdited = true;
   }
 }

@@ -13,6 +13,7 @@ import jbraid.runtime.ClassPathLoader;
 import jbraid.runtime.Initializer;
 import jbraid.runtime.Members;
 import jbraid.runtime.Native;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 
 /** Answers from the engine's own tables. Fields that a JVM fills in are derived, or are gaps. */
@@ -52,7 +53,7 @@ final class Class_ {
 
   @Replace
   boolean isAssignableFrom(Class<?> other) {
-    if (other == null) throw new NullPointerException();
+    if (other == null) throw Raised.nullPointer();
     return Native.isSubtype(other, self());
   }
 

@@ -9,7 +9,11 @@ final class Double_ {
   @Replace
   static String toString(double value) {
     if (Native.isConcrete(value)) return toString$original(value);
-    return FloatingNumeral.print(value, false, false);
+    if (!FloatingNumeral.isSpecial(value)) return FloatingNumeral.print(value, false, false);
+    // These may be literals.
+    if (value != value) return toString$original(Double.NaN);
+    if (value == 0) return 1 / value > 0 ? toString$original(0.0) : toString$original(-0.0);
+    return value > 0 ? toString$original(Double.POSITIVE_INFINITY) : toString$original(Double.NEGATIVE_INFINITY);
   }
 
   static native String toString$original(double value);
@@ -17,7 +21,7 @@ final class Double_ {
   @Replace
   static String toHexString(double value) {
     if (Native.isConcrete(value)) return toHexString$original(value);
-    return FloatingNumeral.print(value, false, true);
+    return Double.isFinite(value) ? FloatingNumeral.print(value, false, true) : toString(value);
   }
 
   static native String toHexString$original(double value);

@@ -1,6 +1,7 @@
 package jbraid.overlay.java.lang;
 
 import jbraid.runtime.Native;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 
 /** Identity hashes and cloning. Waiting and notifying stay native, and so are gaps. */
@@ -8,7 +9,7 @@ class Object_ {
   @Replace
   @Override
   public int hashCode() {
-    return Native.identityHash(this);
+    return Native.identityHash(Raised.hashedAs(this));
   }
 
   @Replace

@@ -201,6 +201,14 @@ public final class String_ {
 
   native IntStream chars$original();
 
+  /** Only the stream of a compact string knows its size, which lets {@code count} skip the pipeline. */
+  @Replace
+  IntStream codePoints() {
+    return Chars.isLatin1(chars) ? chars() : codePoints$original();
+  }
+
+  native IntStream codePoints$original();
+
   @Replace
   char[] toCharArray() {
     return Chars.copy(chars);

@@ -11,6 +11,7 @@ import jbraid.runtime.Chance;
 import jbraid.runtime.Environment;
 import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Ranges;
 import jbraid.runtime.Replace;
 import jbraid.runtime.Stopwatch;
@@ -29,7 +30,7 @@ public final class System_ {
   static void clinit$() {
     out = PrintStream_.newConsole();
     err = PrintStream_.newConsole();
-    lineSeparator = "\n";
+    lineSeparator = new String("\n");
   }
 
   public static native void setJavaLangAccess();
@@ -83,12 +84,12 @@ public final class System_ {
 
   @Replace
   static int identityHashCode(Object object) {
-    return object == null ? 0 : Native.identityHash(object);
+    return object == null ? 0 : Native.identityHash(Raised.hashedAs(object));
   }
 
   @Replace
   static void arraycopy(Object from, int fromIndex, Object to, int toIndex, int count) {
-    if (from == null || to == null) throw new NullPointerException();
+    if (from == null || to == null) throw Raised.nullPointer();
     boolean ofReferences = from instanceof Object[] && to instanceof Object[];
     if (!ofReferences && (from.getClass() != to.getClass() || !from.getClass().isArray())) {
       throw new ArrayStoreException(Messages.unknown());
@@ -104,7 +105,11 @@ public final class System_ {
     // Each store is checked, and those before a failing one stay. Two such arrays never overlap.
     Object[] source = (Object[]) from;
     Object[] target = (Object[]) to;
-    for (int i = 0; i < count; i++) target[toIndex + i] = source[fromIndex + i];
+    try {
+      for (int i = 0; i < count; i++) target[toIndex + i] = source[fromIndex + i];
+    } catch (ArrayStoreException wordedAsAnInstruction) {
+      throw new ArrayStoreException(Messages.unknown());
+    }
   }
 
   @Replace

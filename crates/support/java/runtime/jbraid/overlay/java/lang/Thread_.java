@@ -1,8 +1,8 @@
 package jbraid.overlay.java.lang;
 
 import jbraid.runtime.Chance;
-import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 
 /** Only the main thread runs. Others can be made and looked at, but starting one is a gap. */
@@ -43,10 +43,11 @@ final class Thread_ {
   Thread_(Runnable body, String name) {
     this.body = body;
     rename(name);
+    ThreadLocal_.bequeath();
   }
 
   private void rename(String name) {
-    if (name == null) throw new NullPointerException(Messages.unknown());
+    if (name == null) throw Raised.nullPointer();
     this.name = name;
   }
 
@@ -82,11 +83,15 @@ final class Thread_ {
 
   @Replace
   long getId() {
-    return threadId();
+    return anyId();
   }
 
   @Replace
   long threadId() {
+    return anyId();
+  }
+
+  private long anyId() {
     if (knownId == 0) knownId = Chance.within(0, Long.MAX_VALUE) + 1;
     return knownId;
   }
@@ -137,9 +142,9 @@ final class Thread_ {
   @Replace
   static void sleep(long milliseconds, int nanoseconds) throws InterruptedException {
     if (milliseconds < 0 | nanoseconds < 0 | nanoseconds > 999_999) {
-      throw new IllegalArgumentException(Messages.unknown());
+      throw Raised.reworded(new IllegalArgumentException());
     }
-    if (interrupted()) throw new InterruptedException(Messages.unknown());
+    if (interrupted()) throw Raised.reworded(new InterruptedException());
   }
 
   @Replace

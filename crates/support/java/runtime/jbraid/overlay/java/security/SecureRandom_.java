@@ -2,6 +2,7 @@ package jbraid.overlay.java.security;
 
 import jbraid.overlay.java.util.Random_;
 import jbraid.runtime.Chance;
+import jbraid.runtime.Members;
 import jbraid.runtime.Replace;
 
 /** The default generator gives any values. Providers and algorithms are gaps. */
@@ -9,7 +10,10 @@ final class SecureRandom_ extends Random_ {
   static void closed$() {}
 
   @Replace
-  SecureRandom_() {}
+  SecureRandom_() {
+    super(0);
+    isUnseeded = Members.isJdk(getClass());
+  }
 
   /** A seed only adds to what the default generator has. */
   @Replace
@@ -19,7 +23,13 @@ final class SecureRandom_ extends Random_ {
   @Replace
   @Override
   protected int next(int bits) {
-    return Chance.anyInt() >>> 32 - bits;
+    if (isUnseeded) return Chance.anyInt() >>> 32 - bits;
+    // A subclass may have its own source of bytes.
+    byte[] bytes = new byte[(bits + 7) / 8];
+    nextBytes(bytes);
+    int drawn = 0;
+    for (byte part : bytes) drawn = drawn << 8 | part & 0xFF;
+    return drawn >>> 8 * bytes.length - bits;
   }
 
   @Replace

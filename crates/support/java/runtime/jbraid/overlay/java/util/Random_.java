@@ -14,6 +14,9 @@ public class Random_ {
 
   private AtomicLong seed;
 
+  /** The JDK's constructor. */
+  public Random_(long seed) {}
+
   @Replace
   public Random_() {
     seed = new AtomicLong();

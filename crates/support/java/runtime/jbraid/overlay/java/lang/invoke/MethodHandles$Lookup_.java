@@ -6,6 +6,7 @@ import jbraid.runtime.Initializer;
 import jbraid.runtime.Members;
 import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 
 /** Finds the fields that a class may access. */
@@ -55,9 +56,13 @@ final class MethodHandles$Lookup_ {
 
   private int find(Class<?> holder, String name, Class<?> type, boolean isStatic)
       throws ReflectiveOperationException {
-    if (holder == null || name == null || type == null) throw new NullPointerException();
+    if (holder == null || name == null || type == null) throw Raised.nullPointer();
     int field = Members.findField(holder, name);
-    if (field < 0 && !Members.isJdk(holder)) throw new NoSuchFieldException(Messages.unknown());
+    if (field < 0 && !Members.isJdk(holder)) {
+      var missing = new NoSuchFieldException(Messages.unknown());
+      missing.initCause(new NoSuchFieldError(Messages.unknown()));
+      throw missing;
+    }
     if (field < 0
         || Members.fieldType(field) != type
         || Modifier.isStatic(Members.fieldFlags(field)) != isStatic

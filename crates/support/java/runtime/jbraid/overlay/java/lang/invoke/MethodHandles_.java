@@ -3,8 +3,8 @@ package jbraid.overlay.java.lang.invoke;
 import java.nio.ByteOrder;
 import jbraid.runtime.Handles;
 import jbraid.runtime.Members;
-import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 
 /** Makes variable handles. Method handles are gaps. */
@@ -18,7 +18,7 @@ final class MethodHandles_ {
 
   @Replace
   static MethodHandles$Lookup_ privateLookupIn(Class<?> target, MethodHandles$Lookup_ caller) {
-    if (target == null || caller == null) throw new NullPointerException();
+    if (target == null || caller == null) throw Raised.nullPointer();
     if (target.isArray() || Members.isJdk(target) != Members.isJdk(caller.lookupClass())) {
       throw Native.unsupported("a private lookup in another module");
     }
@@ -27,7 +27,7 @@ final class MethodHandles_ {
 
   @Replace
   static VarHandle_ arrayElementVarHandle(Class<?> arrayType) {
-    if (!arrayType.isArray()) throw new IllegalArgumentException(Messages.unknown());
+    if (!arrayType.isArray()) throw Raised.reworded(new IllegalArgumentException());
     return Handles.ofElements(arrayType);
   }
 

@@ -1,9 +1,9 @@
 package jbraid.overlay.java.lang.reflect;
 
 import jbraid.runtime.Boxed;
-import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
 import jbraid.runtime.NestedArrays;
+import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 
 /** Creates, measures, reads and writes arrays of any class. */
@@ -12,14 +12,14 @@ final class Array_ {
 
   @Replace
   static Object newArray(Class<?> component, int length) {
-    if (component == null) throw new NullPointerException();
+    if (component == null) throw Raised.nullPointer();
     if (length < 0) throw new NegativeArraySizeException(Integer.toString(length));
     int dimensions = 1;
     for (Class<?> inner = component; inner.isArray(); inner = inner.getComponentType()) {
       dimensions++;
     }
     if (dimensions > MAX_DIMENSIONS || component == void.class) {
-      throw new IllegalArgumentException();
+      throw Raised.reworded(new IllegalArgumentException());
     }
     return Native.newArray(component, length);
   }
@@ -35,14 +35,14 @@ final class Array_ {
     if (array instanceof boolean[] cells) return cells.length;
     if (array instanceof float[] cells) return cells.length;
     if (array instanceof short[] cells) return cells.length;
-    if (array == null) throw new NullPointerException();
-    throw new IllegalArgumentException(Messages.unknown());
+    if (array == null) throw Raised.nullPointer();
+    throw Raised.reworded(new IllegalArgumentException());
   }
 
   @Replace
   static Object multiNewArray(Class<?> component, int[] lengths) {
-    if (component == null || lengths == null) throw new NullPointerException();
-    if (lengths.length == 0) throw new IllegalArgumentException(Messages.unknown());
+    if (component == null || lengths == null) throw Raised.nullPointer();
+    if (lengths.length == 0) throw Raised.reworded(new IllegalArgumentException());
     for (int length : lengths) {
       if (length < 0) throw new NegativeArraySizeException(Integer.toString(length));
     }
@@ -63,7 +63,7 @@ final class Array_ {
   static void set(Object array, int index, Object value) {
     getLength(array);
     Class<?> type = array.getClass().getComponentType();
-    if (type.isPrimitive() && value == null) throw new IllegalArgumentException(Messages.unknown());
+    if (type.isPrimitive() && value == null) throw Raised.reworded(new IllegalArgumentException());
     checkIndex(array, index);
     Boxed.writeElement(array, index, Boxed.argument(value, type));
   }
@@ -73,12 +73,12 @@ final class Array_ {
   }
 
   private static Object getAs(Object array, int index, Class<?> type) {
-    if (array instanceof Object[]) throw new IllegalArgumentException(Messages.unknown());
+    if (array instanceof Object[]) throw Raised.reworded(new IllegalArgumentException());
     return Boxed.argument(get(array, index), type);
   }
 
   private static void setPrimitive(Object array, int index, Object value) {
-    if (array instanceof Object[]) throw new IllegalArgumentException(Messages.unknown());
+    if (array instanceof Object[]) throw Raised.reworded(new IllegalArgumentException());
     set(array, index, value);
   }
 
