@@ -98,7 +98,7 @@ fn finding(outcome: &Outcome) -> Finding {
     }
 }
 
-struct NoReplay;
+pub(crate) struct NoReplay;
 
 impl Replay for NoReplay {
     fn replay(&self, _: &Candidate, _: Instant) -> Result<Reproduction, String> {

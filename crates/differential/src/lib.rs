@@ -18,7 +18,7 @@ mod summary;
 pub use generator::Generator;
 pub use induction::Proofs;
 pub use judge::{Finding, Judgement, MODES, Settings, judge};
-pub use oracle::{Batch, Oracle};
+pub use oracle::{Batch, Oracle, java_home};
 pub use program::Program;
 pub use reduce::reduce;
 pub use summary::Summary;

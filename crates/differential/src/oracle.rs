@@ -95,7 +95,8 @@ impl Drop for Oracle {
     }
 }
 
-fn java_home() -> Option<PathBuf> {
+/// The JDK of `JAVA_HOME`, or else the one on `PATH`.
+pub fn java_home() -> Option<PathBuf> {
     if let Some(home) = env::var_os("JAVA_HOME").filter(|home| !home.is_empty()) {
         return Some(home.into());
     }

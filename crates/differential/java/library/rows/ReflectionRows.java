@@ -1,3 +1,4 @@
+import java.lang.invoke.MethodHandles;
 import java.lang.reflect.*;
 import java.nio.charset.Charset;
 import java.util.*;
@@ -25,6 +26,15 @@ public class ReflectionRows {
     @Override public int twice(int value) { return 3 * value; }
     private static double mix(long whole, float part, boolean negates) { return negates ? -whole : part; }
   }
+
+  public static class Kinds {
+    public boolean z; public byte b; public char c; public short s; public int i; public long j; public float f; public double d;
+    public long asLong() { return j; }
+    public float asFloat() { return f; }
+    public String asText() { return "text"; }
+  }
+
+  static Field kind(int which) throws Exception { return Kinds.class.getField("zbcsijfd".substring(which, which + 1)); }
 
   static Object value(int which) { return new Object[] {null, true, (byte) 1, 'c', (short) 3, 4, 5L, 6f, 7d, "text"}[which]; }
 
@@ -57,6 +67,12 @@ public class ReflectionRows {
 
   public static Object setField(@In({0, 9}) int which) throws Exception { var it = new Derived(); Derived.class.getField("total").set(it, value(which)); return it.total; }
   public static Object typedField(byte a) throws Exception { var it = new Derived(); Field small = Derived.class.getDeclaredField("small"); small.setByte(it, a); return small.getLong(it); }
+  @Concrete public static Object eachSetter(byte a) throws Exception { var it = new Kinds(); kind(0).setBoolean(it, a > 0); kind(1).setByte(it, a); kind(2).setChar(it, (char) a); kind(3).setShort(it, a); kind(4).setInt(it, a); kind(5).setLong(it, a); kind(6).setFloat(it, a); kind(7).setDouble(it, a); return List.of(kind(0).getBoolean(it), kind(1).getByte(it), kind(2).getChar(it), kind(3).getShort(it), kind(4).getInt(it), kind(5).getLong(it), kind(6).getFloat(it), kind(7).getDouble(it)); }
+  public static Object setAcrossKinds(@In({0, 7}) int which, boolean isFinal) throws Exception { var it = new Kinds(); (isFinal ? Derived.class.getDeclaredField("fixed") : kind(which)).setChar(isFinal ? new Derived() : it, 'a'); return kind(which).get(it); }
+  public static Object boxOfField(@In({0, 7}) int which) throws Exception { var it = new Kinds(); return kind(which).get(it) == kind(which).get(it); }
+  public static Object eachResult(long a) throws Exception { var it = new Kinds(); it.j = a; return List.of(Kinds.class.getMethod("asLong").invoke(it), Kinds.class.getMethod("asFloat").invoke(it), Kinds.class.getMethod("asText").invoke(it)); }
+  public static Object nestMate() throws Exception { return Stranger.Inner.secretOf(new Stranger()); }
+  public static Object ownLookup() throws Exception { return MethodHandles.privateLookupIn(Derived.class, MethodHandles.lookup()).ensureInitialized(Derived.class); }
   public static Object narrowingField() throws Exception { return Base.class.getField("total").getInt(new Derived()); }
   public static Object staticField() throws Exception { return Derived.class.getDeclaredField("mark").get(null); }
   public static Object finalField(boolean opens) throws Exception { var it = new Derived(); Field fixed = Derived.class.getDeclaredField("fixed"); fixed.setAccessible(opens); fixed.set(it, 2); return it.fixed; }
@@ -75,4 +91,8 @@ public class ReflectionRows {
 
 class Stranger {
   private int secret = 7;
+
+  static class Inner {
+    static Object secretOf(Stranger it) throws Exception { return Stranger.class.getDeclaredField("secret").get(it); }
+  }
 }

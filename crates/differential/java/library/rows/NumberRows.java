@@ -46,4 +46,6 @@ public class NumberRows {
   @Approximated public static Object clocks() { return List.of(System.currentTimeMillis(), System.nanoTime(), Instant.now().getEpochSecond(), LocalDateTime.now().getYear()); }
   public static Object monotonic() { long start = System.nanoTime(); return System.nanoTime() - start >= 0; }
   public static Object uuid() { return UUID.randomUUID().version(); }
+
+  @Approximated @Concrete public static Object hugePower(@Of("1.0000001673422692") double base, @Of("4.17936196995222E9") double exponent) { return List.of(Math.pow(base, exponent), StrictMath.pow(base, exponent)); }
 }

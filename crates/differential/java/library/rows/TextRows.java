@@ -40,7 +40,7 @@ public class TextRows {
   public static Object replaceRange(String s, @In({-1, 4}) int from, @In({-1, 9}) int to, String part) { return new StringBuilder(s).replace(from, to, part).toString(); }
   public static Object setLength(String s, @In({-1, 9}) int length) { StringBuilder b = new StringBuilder(s); b.setLength(1); b.setLength(length); return b.toString(); }
   public static Object reverse(@Of({"a\ud83d\ude00"}) @In({0, 4}) String s) { return new StringBuilder(s).reverse().toString(); }
-  public static Object capacity(String s, @In({0, 60}) int least) { StringBuilder b = new StringBuilder().append(s); b.ensureCapacity(least); return b.capacity(); }
+  @Approximated public static Object capacity(String s, @In({0, 60}) int least) { StringBuilder b = new StringBuilder().append(s); b.ensureCapacity(least); return b.capacity(); }
 
   public static Object printInt(int n) { return "" + n; }
   public static Object printRadix(int n) { return List.of(Integer.toHexString(n), Integer.toBinaryString(n & 0xFF)); }
@@ -60,4 +60,28 @@ public class TextRows {
   public static Object matches(@Of({"ab1", "a"}) @In({0, 4}) String s) { return s.matches("[a-c]+\\d?|-"); }
   public static Object find(@Of({"-12a"}) @In({0, 4}) String s) { Matcher m = Pattern.compile("\\d+").matcher(s); return m.find() ? m.start() + m.group() : ""; }
   public static Object replaceAll(@Of({"a  "}) @In({0, 3}) String s) { return s.replaceAll("\\s+", "_"); }
+
+  @Concrete @Proved public static Object splitAtEmptyMatches(@Of("ab") String s) { return s.split(".?", -1).length; }
+  @Concrete @Proved public static Object splitAtLetters(@Of("aa") String s) { return Pattern.compile("[a-z]").split(s, -1).length; }
+  @Concrete @Proved public static Object splitAtComma(@Of("a,,b,") String s) { return s.split(","); }
+  @Concrete @Proved public static Object removeSpaces(@Of("a \u00e9") String s) { return List.of(s.replaceAll("\\s", ""), s.replace(" ", "--")); }
+  @Concrete @Proved public static Object groupsBeyondAscii(@Of("\u00e9a") String s) { Matcher m = Pattern.compile("(.)(b)?").matcher(s); return List.of(m.find(), m.end(1), m.start(2)); }
+  @Concrete @Proved public static Object occurrence(@Of("abcab") String s, @Of("ca") String part) { return List.of(s.indexOf(part), s.lastIndexOf(part), s.hashCode()); }
+  @Concrete @Proved public static Object caseBeyondAscii(@Of("\u00df\u00e9") String s) { return List.of(s.toUpperCase(Locale.ROOT), s.equalsIgnoreCase("\u00df\u00c9"), s.compareToIgnoreCase("\u00e0")); }
+  @Concrete @Proved public static Object encodedBeyondAscii(@Of("\u00e9\ud83d\ude00") String s) { return List.of(new String(s.getBytes(StandardCharsets.UTF_8), StandardCharsets.UTF_8), URLEncoder.encode(s, StandardCharsets.UTF_8), s.codePointCount(0, s.length())); }
+  @Concrete @Proved public static Object numbersBeyondAscii(@Of("\u0663") String whole, @Of("1e3") String real) { return List.of(Integer.parseInt(whole), Double.parseDouble(real)); }
+  @Concrete @Proved public static Object properties(@Of("0x3a3") int basic, @Of("0x10400") int beyond) { return List.of(Character.isLetter(basic), Character.isAlphabetic(basic), Character.isLetter(beyond), Character.isIdeographic(beyond)); }
+  @Concrete public static Object backReference(@Of("a\ud83d\ude00\ud83d\ude00") String s) { return s.replaceAll("(?i)(.)\\1", ""); }
+  @Approximated public static Object specialFloats(@Of({"NaN", "Infinity", "0"}) double d) { return List.of(Double.toString(d) == "NaN", Float.toHexString((float) d) == "NaN"); }
+  public static Object skippedPipeline(@Of("ab") @In({0, 2}) String s) { return Uses.visited(s.codePoints()); }
+
+  public static Object printsAs(int a) { return List.of(Integer.toString(a).equals("10"), "-1".equals(Integer.toString(a, 16))); }
+  @Approximated public static Object floatPrintsAs(@Of("1.5") double d) { return Double.toString(d).equals("1.5"); }
+  public static Object beforeLastBreak(@Of({"a\n", "a\r\n"}) @In({0, 3}) String s) { return Pattern.compile("a$").matcher(s).find(); }
+  public static Object repeatedGroup(@Of("abab") @In({0, 4}) String s) { Matcher m = Pattern.compile("(ab){1,2}(?:c|de)*").matcher(s); return m.matches() ? m.start(1) : -2; }
+  @Concrete public static Object afterMatch(@Of("ab") String s) { Matcher m = Pattern.compile("a").matcher(s); return List.of(m.find(), m.usePattern(Pattern.compile("b$")).find(), m.hitEnd(), m.requireEnd()); }
+  @Concrete public static Object appendedWhileRead(@Of("ab") @In({0, 3}) String s) { return Uses.editedWhileRead(new StringBuilder(s), 0, false); }
+  @Concrete public static Object stepped(@Of("ab") String s) { Spliterator<Integer> it = new StringBuilder(s).chars().spliterator(); var seen = new ArrayList<Object>(List.of(it.characteristics())); it.tryAdvance(seen::add); return seen; }
+  public static Object nullAppended() { return new StringBuilder().append((StringBuffer) null).toString(); }
+  public static Object discarded(int a) { System.out.printf("%03d %-4s%n", a, a).write(a); return System.out.checkError(); }
 }
