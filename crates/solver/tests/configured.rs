@@ -27,7 +27,14 @@ fn variables<const N: usize>(terms: &Terms, kind: Primitive) -> [Value; N] {
 
 /// A preimage of many rounds of nonlinear mixing, which no back end finds or refutes.
 fn hopeless(terms: &Terms) -> Value {
-    let [mut x, mut y] = variables(terms, Primitive::Long);
+    let found = mixed(terms, variables(terms, Primitive::Long));
+    let wanted = mixed(terms, PREIMAGE.map(Value::Long));
+    terms.and(terms.eq(found[0], wanted[0]), terms.eq(found[1], wanted[1]))
+}
+
+const PREIMAGE: [i64; 2] = [0x0123_4567_89ab_cdef, 0x7edc_ba98_7654_3211];
+
+fn mixed(terms: &Terms, [mut x, mut y]: [Value; 2]) -> [Value; 2] {
     for _ in 0..10 {
         let product = terms.binary(Mul, x, terms.binary(Or, y, Value::Long(0x1234_5677)));
         (x, y) = (
@@ -35,10 +42,7 @@ fn hopeless(terms: &Terms) -> Value {
             terms.binary(Xor, product, x),
         );
     }
-    terms.and(
-        terms.eq(x, Value::Long(0x0123_4567_89ab_cdef)),
-        terms.eq(y, Value::Long(0x7edc_ba98_7654_3211)),
-    )
+    [x, y]
 }
 
 #[test]
@@ -121,12 +125,14 @@ fn z3_takes_a_deep_term() {
 #[test]
 fn a_wrong_model_from_a_command_is_not_believed() {
     let terms = Terms::new();
-    let liar =
-        config("sh -c 'echo sat; echo \"((x0_long #x01) (x1_long #x02))\"; exec cat > /dev/null'");
-    assert!(matches!(
-        check(&terms, &liar, hopeless(&terms), Duration::from_secs(5)),
-        Answer::Unknown
-    ));
+    let answer_with = |[x, y]: [i64; 2]| {
+        let model = format!("((x0_long #x{x:016x}) (x1_long #x{y:016x}))");
+        let command = format!("sh -c 'echo sat; echo \"{model}\"; exec cat > /dev/null'");
+        check(&terms, &config(&command), hopeless(&terms), Duration::from_secs(60))
+    };
+    // A reply that is not even read would give `Unknown` too.
+    assert!(matches!(answer_with(PREIMAGE), Answer::Sat(_)));
+    assert!(matches!(answer_with([1, 2]), Answer::Unknown));
 }
 
 #[test]

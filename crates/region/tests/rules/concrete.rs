@@ -63,7 +63,7 @@ pub enum Ending {
     TooLong,
 }
 
-const MOST_STEPS: usize = 1000;
+pub const MOST_STEPS: usize = 1000;
 
 /// The code of a trap. That of a bounds check is its index.
 pub fn trap_code(check: Check, registers: &[Value]) -> Value {

@@ -12,7 +12,7 @@ use jbraid_region::{Block, Edge, End, Join, Procedure, Resume};
 use jbraid_term::Terms;
 
 use crate::cases::{Case, for_all};
-use crate::concrete::Ending;
+use crate::concrete::{Ending, MOST_STEPS};
 use crate::generate::Kind;
 use crate::jdk;
 use crate::parse::parse;
@@ -89,11 +89,11 @@ fn check_rule(case: &Case, count: usize) -> Vec<Procedure> {
     let Origin { state, models, roots } =
         Origin::new(&terms, &initial, &case.program.prepared[0], 8, &mut Rng::with_seed(case.seed));
     for model in &models {
-        let [before, after] = stages.each_ref().map(|procedures| {
-            state.concretize(&terms, model, procedures, &roots).run(Resume::Execute, &roots).0
+        let [(before, steps), (after, _)] = stages.each_ref().map(|procedures| {
+            state.concretize(&terms, model, procedures, &roots).run(Resume::Execute, &roots)
         });
-        // TR2 adds a step to each return, which may take a run over the limit.
-        if after.ending != Ending::TooLong {
+        // TR2 adds a step to each return, which may take a long run over the limit.
+        if after.ending != Ending::TooLong || 2 * steps.len() <= MOST_STEPS {
             assert_eq!(after, before);
         }
     }
