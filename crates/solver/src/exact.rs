@@ -2,6 +2,7 @@
 
 use std::hash::BuildHasher;
 
+use jbraid_system::write_atomically;
 use jbraid_term::{Evaluator, Model, Terms, Value};
 use rustc_hash::FxBuildHasher;
 
@@ -79,6 +80,6 @@ impl<'t> Exact<'t> {
         let text = Script::new(self.terms, query).to_string();
         let name = format!("{:06}-{:016x}.smt2", self.queries, FxBuildHasher.hash_one(&text));
         // `Config::validate` has tried the folder, and a lost file does not change the answer.
-        let _ = std::fs::write(folder.join(name), text);
+        let _ = write_atomically(&folder.join(name), |out| out.write_all(text.as_bytes()));
     }
 }

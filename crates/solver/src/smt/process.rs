@@ -8,12 +8,17 @@ use std::io::{self, BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread;
+use std::time::Duration;
 
+use jbraid_system::process_group;
 use jbraid_term::{Model, Terms, Value};
 
 use super::Script;
 use crate::Answer;
 use crate::backend::{Limit, POLL_INTERVAL, Procedure};
+
+/// For a wrapper to end what it has started outside its process group.
+const TIME_TO_END: Duration = Duration::from_millis(250);
 
 pub(crate) struct Process<'t> {
     terms: &'t Terms,
@@ -65,12 +70,9 @@ struct Running {
 impl Running {
     fn start(command: &[String]) -> io::Result<Running> {
         let (program, arguments) = command.split_first().ok_or(io::ErrorKind::NotFound)?;
-        let mut child = Command::new(program)
-            .args(arguments)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()?;
+        let mut command = Command::new(program);
+        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let mut child = process_group::start(&mut command)?;
         let pipes = child.stdin.take().zip(child.stdout.take());
         let (input, texts) = mpsc::channel::<String>();
         let (output, lines) = mpsc::sync_channel(1024);
@@ -114,8 +116,6 @@ impl Running {
 
 impl Drop for Running {
     fn drop(&mut self) {
-        // Either fails only if the child is gone already.
-        let _ = self.child.kill();
-        let _ = self.child.wait();
+        process_group::end(&mut self.child, TIME_TO_END);
     }
 }
