@@ -1,4 +1,4 @@
-//! Reads `grammar.txt`. The file is part of the crate, so a mistake in it is a panic.
+//! Reads a grammar such as `grammar.txt`. It is part of the crate, so a mistake in it is a panic.
 
 use std::collections::BTreeMap;
 
@@ -20,9 +20,13 @@ pub(crate) struct Rule {
 
 impl Grammar {
     pub fn read() -> Self {
+        Self::of(include_str!("../grammar.txt"))
+    }
+
+    pub fn of(text: &'static str) -> Self {
         let mut grammar = Self { features: Vec::new(), rules: BTreeMap::new() };
         let mut section = "";
-        let lines = include_str!("../grammar.txt").lines();
+        let lines = text.lines();
         for mut line in lines.filter(|line| !line.is_empty() && !line.starts_with('#')) {
             if !line.starts_with(' ') {
                 match line.split_once(" = ") {

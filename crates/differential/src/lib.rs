@@ -3,6 +3,7 @@
 //! A seed stands for one program and four sets of inputs. The engine agrees on it only if it proves
 //! that the JVM's results are the only ones, and reaches each of them.
 
+mod commands;
 mod generator;
 mod grammar;
 pub mod harness;
