@@ -86,7 +86,7 @@ impl Pair {
         // The kind is drawn first, so that kinds with few places get their turn.
         let kinds: BTreeSet<_> =
             places().map(|it| pieces[it][0]).filter(|it| *it != REFACTORING).collect();
-        let mutation = random.choice(kinds).filter(|_| random.u32(..100) < 60);
+        let mutation = random.choice(kinds).filter(|_| random.bool());
         let of_kind: Vec<_> = places().filter(|it| Some(pieces[*it][0]) == mutation).collect();
         let (mutated, is_refactored) = (random.choice(of_kind), random.bool());
         let mut sources = [String::new(), String::new()];

@@ -71,6 +71,7 @@ class Main {
   static IntSupplier lambda() { return () -> «1¦2»; }
   static IntSupplier anonymous() { return new IntSupplier() { public int getAsInt() { return «1¦2»; } }; }
   static Object ownList() { return «new ArrayList<>()¦new Bag()»; }
+  static Properties defaults() { var base = new Properties(); «¦base.put("a", "b");» return new Properties(base); }
   static int absent(int x) { return Absent.of(x); }
   static int astral(int x) { return 𝒜.of(x); }
 }
@@ -135,6 +136,7 @@ fn each_edge_gets_its_verdict() {
         ("coin", "not-reproduced"),
         ("opaque", "bounded-shape"),
         ("ownOrder", "unsupported"),
+        ("defaults", "unsupported"),
         ("lambda", "unsupported"),
         ("anonymous", "unsupported"),
     ] {

@@ -68,6 +68,8 @@ final class Likeness {
     if (first instanceof Enum<?> constant) {
       return second instanceof Enum<?> other && ofConstants(constant, other);
     }
+    // Their defaults are none of their items.
+    if (first instanceof Properties || second instanceof Properties) throw unknownClass();
     if (isOfJdk(first) && isOfJdk(second)) {
       if (first instanceof Collection<?> items && second instanceof Collection<?> others) {
         return items instanceof Set == others instanceof Set
