@@ -18,9 +18,6 @@ pub(crate) use self::server::Server;
 /// So many programs share one run of the compiler.
 const BATCH: u64 = 250;
 
-/// The time limit for one program. Few need a tenth of it.
-const TIMEOUT: &str = "3";
-
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The first seed.
@@ -32,6 +29,9 @@ pub struct Arguments {
     /// The binary to test.
     #[arg(long, default_value = "jbraid")]
     pub jbraid: PathBuf,
+    /// Seconds for one program. Few need a tenth, and most that need more would use any limit up.
+    #[arg(long, default_value_t = 1)]
+    pub limit: u32,
     /// Print the source and the report of each seed.
     #[arg(long)]
     pub show: bool,
@@ -80,7 +80,14 @@ impl Arguments {
     /// A run that gives no report has what it printed for its verdict.
     pub(crate) fn ask(&self, words: &[&str]) -> Result<Report> {
         let mut jbraid = Command::new(&self.jbraid);
-        jbraid.args(words).args(["--format", "json", "--jobs", "1", "--timeout", TIMEOUT]);
+        jbraid.args(words).args([
+            "--format",
+            "json",
+            "--jobs",
+            "1",
+            "--timeout",
+            &self.limit.to_string(),
+        ]);
         let cannot_run = || format!("cannot run {}; give --jbraid", self.jbraid.display());
         let output = jbraid.output().with_context(cannot_run)?;
         if self.show {

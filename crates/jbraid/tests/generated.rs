@@ -4,7 +4,8 @@ use jbraid_differential::harness::{self, Arguments, Tally};
 use jbraid_differential::pairs;
 
 fn first(seeds: u64) -> Arguments {
-    Arguments { from: 0, to: seeds, jbraid: env!("CARGO_BIN_EXE_jbraid").into(), show: false }
+    let jbraid = env!("CARGO_BIN_EXE_jbraid").into();
+    Arguments { from: 0, to: seeds, jbraid, limit: 3, show: false }
 }
 
 /// A net says nothing unless it has both proofs to break and failures to hide.
