@@ -82,6 +82,7 @@ impl Program<'_> {
             return by_id;
         }
         let are_one = self.are_one_box(heap, left, right);
+        let are_one = terms.or(are_one, self.are_one_exception(heap, left, right));
         let are_one = terms.or(are_one, self.are_one_object(heap, ledger, branch, operands));
         match op {
             BinaryOp::Eq => terms.or(by_id, are_one),
