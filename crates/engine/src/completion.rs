@@ -7,9 +7,6 @@ use crate::interpret::Ending;
 use crate::program::Program;
 use crate::state::State;
 
-const ABORTS: [&str; 2] =
-    ["org/opentest4j/TestAbortedException", "org/junit/internal/AssumptionViolatedException"];
-
 impl Program<'_> {
     /// Takes the end of a path that is known to be feasible.
     pub fn note_ending(&self, state: &State, ending: &Ending) {
@@ -24,10 +21,7 @@ impl Program<'_> {
     pub fn is_past_assumptions(&self, state: &State, ending: &Ending) -> bool {
         match *ending {
             Ending::Returned(_) | Ending::Halted => true,
-            Ending::Uncaught(exception) => {
-                let class = state.heap.get(exception).expect("an exception is not null").class;
-                !self.classes.superclasses(class).any(|it| ABORTS.contains(&&*it.name))
-            }
+            Ending::Uncaught(exception) => !self.is_abort(&state.heap, exception),
             Ending::Gap(..) => false,
         }
     }

@@ -29,11 +29,7 @@ const TRAPS: [&str; 6] = [
 
 /// The state must be about to execute the instruction at which it stands, with all its callers.
 pub(super) fn is_harmless(program: &Program, state: &State) -> bool {
-    let roots = match program.options.any_exception_fails {
-        true => &["java/lang/Throwable"],
-        false => program.options.property.exception_classes(),
-    };
-    roots.iter().all(|root| Walk::through(program, state, root).is_some())
+    program.failure_classes().iter().all(|root| Walk::through(program, state, root).is_some())
 }
 
 /// Its methods give `None` where the rest of the execution may matter.
