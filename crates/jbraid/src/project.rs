@@ -34,6 +34,7 @@ impl Project {
         let mut folders = folders_below(root, &mut omissions);
         let declared = maven::declared_modules(root, &mut omissions);
         folders.extend(declared.iter().cloned());
+        folders.extend(gradle::declared_modules(root, &mut omissions));
         let mut seen = HashSet::new();
         folders.retain(|it| seen.insert(real(it)));
 
@@ -60,6 +61,11 @@ impl Project {
 fn has_build_file(folder: &Path) -> bool {
     gradle::has_script(folder)
         || ["pom.xml", "build.sbt"].iter().any(|it| folder.join(it).is_file())
+}
+
+fn absent_module(name: &str, lister: &Path) -> String {
+    let cure = "check it out, or give the other modules' folders";
+    format!("the module {name} of {} is not there; {cure}", lister.display())
 }
 
 fn real(folder: &Path) -> PathBuf {

@@ -1,8 +1,10 @@
-//! Tells Gradle's build logic from the product, by the text of the scripts.
+//! What Gradle's scripts say outright: which modules there are, and which folders are build logic.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
+
+use crate::omissions::Omissions;
 
 const SETTINGS: [&str; 2] = ["settings.gradle", "settings.gradle.kts"];
 const BUILDS: [&str; 2] = ["build.gradle", "build.gradle.kts"];
@@ -11,6 +13,36 @@ const PLUGIN_TOOLS: [&str; 3] = ["kotlin-dsl", "java-gradle-plugin", "groovy-gra
 
 pub fn has_script(folder: &Path) -> bool {
     SETTINGS.iter().chain(&BUILDS).any(|name| folder.join(name).is_file())
+}
+
+/// The folders of the modules that the settings name, which may lie outside the root.
+pub fn declared_modules(root: &Path, omissions: &mut Omissions) -> Vec<PathBuf> {
+    let settings = text_of(root, SETTINGS);
+    let (mut folders, mut command, mut goes_on) = (Vec::new(), "", false);
+    // A script that moves or renames modules may have put any of them anywhere.
+    let is_plain = !settings.contains("projectDir") && !settings.contains("children");
+    let code: String =
+        settings.split("/*").map(|it| it.split_once("*/").map_or(it, |it| it.1)).collect();
+    for line in code.lines().map(|it| it.split("//").next().unwrap_or_default().trim()) {
+        if !goes_on {
+            command = line.split(|it: char| !it.is_alphabetic()).next().unwrap_or_default();
+        }
+        goes_on = line.ends_with([',', '(']) || goes_on && line.is_empty();
+        let quoted = line.split(['"', '\'']).skip(1).step_by(2).filter(|it| !it.contains('$'));
+        match command {
+            "includeFlat" => folders.extend(quoted.map(|it| root.join("..").join(it))),
+            "include" if is_plain && !line.contains('+') => {
+                let absent =
+                    quoted.filter(|it| !root.join(it.trim_matches(':').replace(':', "/")).is_dir());
+                omissions.missed.extend(absent.map(|it| super::absent_module(it, root)));
+            }
+            _ if line.contains("projectDir") => {
+                folders.extend(quoted.last().map(|it| root.join(it)))
+            }
+            _ => {}
+        }
+    }
+    folders
 }
 
 /// Whether it is a `buildSrc`, or a build that the root includes for its plugins.

@@ -22,10 +22,7 @@ pub fn declared_modules(root: &Path, omissions: &mut Omissions) -> Vec<PathBuf> 
             if inner.is_file() || named.join("src").is_dir() || named.join("target").is_dir() {
                 pending.push(inner);
             } else {
-                omissions.missed.push(format!(
-                    "the module {name}, which {} lists, is not there; check it out, or give the other modules' folders",
-                    pom.display()
-                ));
+                omissions.missed.push(super::absent_module(&name, &pom));
             }
         }
         modules.push(folder.components().collect());

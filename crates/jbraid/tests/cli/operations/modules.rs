@@ -91,6 +91,12 @@ fn gradles_languages_fixtures_and_build_logic() {
     assert_mentions(&report["notes"].to_string(), &["buildSrc", "rules", "Fixture"]);
     project.run("verify . --entry Fixture.of", 0);
 
+    project
+        .write("settings.gradle.kts", "include(\n  \":app\", // \":old\",\n  \":lib:lost\",\n)\n");
+    let reasons = &project.run_json(SCAN, 3)["reasons"];
+    assert_eq!(reasons.as_array().unwrap().len(), 1);
+    assert_mentions(&reasons.to_string(), &["module :lib:lost"]);
+
     let mut twin = fs::read(project.path(".draft/G.class")).unwrap();
     twin[7] -= 1;
     project.write("parts/build/classes/java/main/G.class", twin);
