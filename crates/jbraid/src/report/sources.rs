@@ -44,12 +44,10 @@ impl Sources {
         if path.metadata().ok()?.len() > LARGEST_FILE {
             return None;
         }
-        let text = self
-            .encoding()
-            .decode(&std::fs::read(&path).ok()?)
-            .0
-            .replace("\r\n", "\n")
-            .replace('\r', "\n");
+        let mut text = self.encoding().decode(&std::fs::read(&path).ok()?).0.into_owned();
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
         let here = std::env::current_dir().unwrap_or_default();
         Some((path.strip_prefix(here).unwrap_or(&path).to_owned(), text))
     }
