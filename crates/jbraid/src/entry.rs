@@ -87,8 +87,16 @@ fn named<'s>(subject: &'s Subject, requested: &str) -> Result<&'s Method, Failur
     if let Some(main) = main_among(&matching).filter(|_| owners.len() == 1) {
         return Ok(main);
     }
+    let mut inherited = Vec::new();
+    for class in owners.iter().filter_map(|it| classes.load(it).ok()) {
+        let supertypes =
+            classes.loaded_so_far().filter(|it| it.id != class && classes.is_subtype(class, it.id));
+        inherited.extend(supertypes.flat_map(|it| methods(classes, &it.name)).flatten());
+    }
+    inherited.retain(|method| &*method.name == name && !is_constructor(method));
     let (problem, candidates) = match matching[..] {
         [method] => return Ok(method),
+        [] if !inherited.is_empty() => ("names a method that its class only inherits", &inherited),
         [] => ("names no method", &declared),
         _ => ("is ambiguous", &matching),
     };

@@ -117,4 +117,5 @@ fn the_named_method_is_checked_and_no_override() {
     assert_mentions(&verify("Open.get", 0)["covers"].to_string(), &["exactly that class"]);
     assert_mentions(&verify("Open.<init>", 0)["covers"].to_string(), &["exactly that class"]);
     verify("Even.check", 0);
+    project.refuses("classes --entry Tag.check", &["only inherits", "'Main$Tagged.check()'"]);
 }
