@@ -114,3 +114,8 @@ pub fn is_constructor(method: &Method) -> bool {
 pub fn has_receiver(method: &Method) -> bool {
     !method.is_static() && !is_constructor(method)
 }
+
+/// As `String.hashCode` has it.
+pub fn string_hash(units: impl Iterator<Item = u16>) -> i32 {
+    units.fold(0, |hash: i32, unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
+}

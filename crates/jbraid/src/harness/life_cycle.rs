@@ -198,19 +198,20 @@ fn blocks(hooks: &Hooks, chain: &[&Class], test: &Method) -> Result<Vec<Block>, 
             construct(&mut blocks, level + 1)?;
         }
         let must_be_static = (!is_shared).then_some(true);
-        let [before, after] = framework.around_class;
-        blocks.extend(hooks.deferred(class, after, must_be_static, level)?);
-        blocks.extend(hooks.called(class, before, must_be_static, level)?);
+        let [before, after] = hooks.around(class, framework.around_class, must_be_static, level)?;
+        blocks.extend(after.into_iter().chain(before));
     }
     blocks.push(Step::Arguments.into());
     construct(&mut blocks, chain.len())?;
-    for [before, after] in framework.around_test {
+    for names in framework.around_test {
+        // All that comes after runs, at each level, even if the outermost set-up fails.
+        let mut calls = Vec::new();
         for (level, class) in chain.iter().enumerate() {
-            blocks.extend(hooks.deferred(class, after, Some(false), level)?);
+            let [before, after] = hooks.around(class, *names, Some(false), level)?;
+            blocks.extend(after);
+            calls.extend(before);
         }
-        for (level, class) in chain.iter().enumerate() {
-            blocks.extend(hooks.called(class, before, Some(false), level)?);
-        }
+        blocks.extend(calls);
     }
     let is_boolean =
         |it: &Type| *it == Type::Boolean || *it == Type::reference("java/lang/Boolean");

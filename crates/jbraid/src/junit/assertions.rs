@@ -4,7 +4,7 @@ use jbraid_classes::{Method, Type};
 use jbraid_term::Primitive;
 
 use crate::harness::source::{Writer, can_name, is_identifier, is_nameable};
-use crate::harness::{CollectionKind, Expression};
+use crate::harness::{CollectionKind, Expression, string_hash};
 
 /// A longer array or collection is told by its size, and a longer string by its hash code.
 const MOST_ITEMS: usize = 64;
@@ -107,9 +107,7 @@ impl Asserter<'_> {
         };
         match expected {
             Expression::String(units) => {
-                let hash = units
-                    .iter()
-                    .fold(0_i32, |hash, unit| hash.wrapping_mul(31).wrapping_add((*unit).into()));
+                let hash = string_hash(units.iter().copied());
                 format!("assertEquals({hash}, {actual}.hashCode());")
             }
             Expression::Array(_, items) => {

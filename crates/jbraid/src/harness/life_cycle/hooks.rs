@@ -6,7 +6,7 @@ use super::frameworks::{Framework, Names};
 use super::marks::{Marks, hierarchy, interfaces};
 use super::orders::Block;
 use super::{Hook, Step};
-use crate::harness::member;
+use crate::harness::{member, string_hash};
 
 #[derive(Clone, Copy)]
 pub struct Hooks<'a> {
@@ -19,33 +19,24 @@ pub struct Hooks<'a> {
 type Group<'a> = Vec<&'a Method>;
 
 impl<'a> Hooks<'a> {
-    /// The steps for the methods with one of these annotations that run before something.
-    pub fn called(
+    /// The steps for the methods of a class that run before and after something, by their annotations.
+    pub fn around(
         &self,
         runner: &Class,
-        names: Names,
+        [before, after]: [Names; 2],
         must_be_static: Option<bool>,
         instance: usize,
-    ) -> Result<Vec<Block>, String> {
-        let mut groups = self.find(runner, names, must_be_static)?;
-        // JUnit 4 starts with the last.
-        if !self.framework.composes {
-            groups.iter_mut().for_each(|it| it.reverse());
-        }
-        Ok(groups.iter().map(|it| self.block(it, instance, Step::Call)).collect())
-    }
-
-    /// Likewise for those that run after it. What is deferred last runs first.
-    pub fn deferred(
-        &self,
-        runner: &Class,
-        names: Names,
-        must_be_static: Option<bool>,
-        instance: usize,
-    ) -> Result<Vec<Block>, String> {
-        let mut groups = self.find(runner, names, must_be_static)?;
-        groups.iter_mut().for_each(|it| it.reverse());
-        Ok(groups.iter().map(|it| self.block(it, instance, Step::Defer)).collect())
+    ) -> Result<[Vec<Block>; 2], String> {
+        let blocks = |names, step: fn(Hook) -> Step, is_reversed| {
+            let mut groups = self.find(runner, names, must_be_static)?;
+            groups.iter_mut().filter(|_| is_reversed).for_each(|it| it.reverse());
+            Ok::<_, String>(groups.iter().map(|it| self.block(it, instance, step)).collect())
+        };
+        // JUnit 4 starts with the last. What is deferred last runs first.
+        Ok([
+            blocks(before, Step::Call, !self.framework.composes)?,
+            blocks(after, Step::Defer, true)?,
+        ])
     }
 
     fn block(&self, group: &[&Method], instance: usize, step: fn(Hook) -> Step) -> Block {
@@ -85,7 +76,7 @@ impl<'a> Hooks<'a> {
                     self.check(method, must_be_static)?;
                     methods.push(method);
                 }
-                methods.sort_by_key(|it| (name_hash(&it.name), it.name.clone()));
+                methods.sort_by_key(|it| (string_hash(it.name.encode_utf16()), it.name.clone()));
                 groups.push(methods);
             }
         }
@@ -139,9 +130,4 @@ impl<'a> Hooks<'a> {
         let class = self.classes.class(method.class).java_name();
         format!("the life-cycle method {class}.{} {complaint}", method.name)
     }
-}
-
-/// As `String.hashCode` has it.
-fn name_hash(name: &str) -> i32 {
-    name.encode_utf16().fold(0, |hash: i32, unit| hash.wrapping_mul(31).wrapping_add(unit.into()))
 }
