@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 use walkdir::{DirEntry, WalkDir};
 
 pub use self::module::Module;
+use self::module::{Standing, declared_class};
 use crate::omissions::{Omissions, listed};
 
 const OUTPUT_FOLDERS: [&str; 2] = ["target", "node_modules"];
@@ -33,24 +34,38 @@ impl Project {
         let mut omissions = Omissions::default();
         let mut folders = folders_below(root, &mut omissions);
         let declared = maven::declared_modules(root, &mut omissions);
-        folders.extend(declared.iter().cloned());
-        folders.extend(gradle::declared_modules(root, &mut omissions));
+        let members = [declared.clone(), gradle::declared_modules(root, &mut omissions)].concat();
+        folders.extend(members.iter().cloned());
         let mut seen = HashSet::new();
         folders.retain(|it| seen.insert(real(it)));
 
         let declared: HashSet<PathBuf> = declared.iter().map(|it| real(it)).collect();
         let is_list_complete = !gradle::has_script(root)
             && (declared.len() > 1 || declared.len() == 1 && root.join("src/main").is_dir());
+        let members: HashSet<PathBuf> = members.iter().map(|it| real(it)).collect();
+        let standing = |folder: &Path| {
+            let own = real(folder);
+            let lies_below = |it: &PathBuf| *it != own && it.starts_with(&own);
+            if !members.contains(&own) {
+                if has_build_file(folder) { Standing::Known } else { Standing::Guessed }
+            } else if own == real(root) || members.iter().any(lies_below) {
+                Standing::Known
+            } else {
+                Standing::Leaf
+            }
+        };
         let (modules, outsiders): (Vec<Module>, Vec<Module>) =
-            folders.iter().filter_map(|it| Module::at(it, has_build_file(it))).partition(|it| {
-                it.is_built() || !is_list_complete || declared.contains(&real(&it.folder))
-            });
+            folders.iter().filter_map(|it| Module::at(it, standing(it.as_path()))).partition(
+                |it| it.is_built() || !is_list_complete || declared.contains(&real(&it.folder)),
+            );
         if !modules.iter().any(Module::is_laid_out_as_usual) {
             return None;
         }
         let outsiders: Vec<_> = outsiders.iter().map(|it| it.folder.display()).collect();
         omissions.notes.extend(listed(&outsiders, "folder", "folders").map(|it| {
-            format!("left out {it} with sources: not built, and not among the POM's modules")
+            format!(
+                "left out {it} with sources: not built, and not among the POM's default modules"
+            )
         }));
         modules.iter().for_each(|it| it.report_to(&mut omissions));
         omissions.missed.extend(hidden_classes(&modules));
@@ -120,6 +135,12 @@ fn hidden_classes(modules: &[Module]) -> Option<String> {
                 hidden.push(file.display().to_string());
             }
         }
+    }
+    // What jbraid compiles comes before all that is built.
+    for module in modules.iter().filter(|_| !first.is_empty()) {
+        let rivals = module.unbuilt.iter().filter_map(|it| first.get(&declared_class(it)?));
+        hidden
+            .extend(rivals.filter(|it| it.0 != module.folder).map(|it| it.1.display().to_string()));
     }
     listed(&hidden, "class", "classes").map(|it| {
         format!("{it} not checked: another module has a class of that name; give each module in a run of its own")

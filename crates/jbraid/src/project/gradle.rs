@@ -31,10 +31,15 @@ pub fn declared_modules(root: &Path, omissions: &mut Omissions) -> Vec<PathBuf> 
         let quoted = line.split(['"', '\'']).skip(1).step_by(2).filter(|it| !it.contains('$'));
         match command {
             "includeFlat" => folders.extend(quoted.map(|it| root.join("..").join(it))),
-            "include" if is_plain && !line.contains('+') => {
-                let absent =
-                    quoted.filter(|it| !root.join(it.trim_matches(':').replace(':', "/")).is_dir());
-                omissions.missed.extend(absent.map(|it| super::absent_module(it, root)));
+            "include" if !line.contains('+') && !line.contains("projectDir") => {
+                for name in quoted {
+                    let folder = root.join(name.trim_matches(':').replace(':', "/"));
+                    if folder.is_dir() {
+                        folders.push(folder);
+                    } else if is_plain {
+                        omissions.missed.push(super::absent_module(name, root));
+                    }
+                }
             }
             _ if line.contains("projectDir") => {
                 folders.extend(quoted.last().map(|it| root.join(it)))

@@ -1,4 +1,4 @@
-//! What a `pom.xml` says outright. Properties, profiles and parents are not evaluated.
+//! What a `pom.xml` says outright. Properties and parents are not evaluated.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -42,7 +42,11 @@ fn values(pom: &Path, section: &str, element: &str) -> Option<Vec<String>> {
     let text = encoding_rs::UTF_8.decode(&bytes).0;
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(&text, options).ok()?;
-    let sections = document.root_element().children().filter(|it| it.tag_name().name() == section);
+    let project = document.root_element();
+    let profiles = project.children().filter(|it| it.tag_name().name() == "profiles");
+    let profiles = profiles.flat_map(|it| it.children()).filter(is_on_by_default);
+    let parts = [project].into_iter().chain(profiles).flat_map(|it| it.children());
+    let sections = parts.filter(|it| it.tag_name().name() == section);
     let elements =
         sections.flat_map(|it| it.children()).filter(|it| it.tag_name().name() == element);
     let relative =
@@ -50,4 +54,17 @@ fn values(pom: &Path, section: &str, element: &str) -> Option<Vec<String>> {
     Some(
         elements.filter_map(|it| it.text()).map(relative).filter(|it| !it.contains("${")).collect(),
     )
+}
+
+/// It says so, or only a property turns it off.
+fn is_on_by_default(profile: &roxmltree::Node) -> bool {
+    let activations = profile.children().filter(|it| it.tag_name().name() == "activation");
+    activations.flat_map(|it| it.descendants()).any(|it| {
+        let text = it.text().unwrap_or_default().trim();
+        match it.tag_name().name() {
+            "activeByDefault" => text == "true",
+            "name" => text.starts_with('!'),
+            _ => false,
+        }
+    })
 }

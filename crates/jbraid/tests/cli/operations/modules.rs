@@ -104,6 +104,42 @@ fn gradles_languages_fixtures_and_build_logic() {
 }
 
 #[test]
+fn a_default_profile_and_a_namesake_in_another_package() {
+    let profile = "<profiles><profile><activation><activeByDefault>true</activeByDefault>\
+        </activation><modules><module>web</module></modules></profile></profiles></project>";
+    let project = Project::new(&[
+        ("pom.xml", &pom(&["core"]).replace("</project>", profile)),
+        ("core/src/main/java/Core.java", &safe("Core")),
+        ("core/src/main/java/next/Core.java", &format!("package next; {}", safe("Core"))),
+        ("web/src/main/java/Web.java", &safe("Web")),
+    ]);
+    build(&project, &[("Core", "core/target/classes")]);
+    assert_eq!(checked(&project.run_json(SCAN, 0)), ["Core.of", "Web.of", "next.Core.of"]);
+
+    project.write("web/src/main/java/Core.java", safe("Core"));
+    assert_mentions(&project.run(SCAN, 3).0, &["Core.class", "another module"]);
+}
+
+#[test]
+fn sources_in_unusual_places_are_named() {
+    let project = Project::new(&[
+        ("settings.gradle", "include 'core', 'target'"),
+        ("core/build.gradle", ""),
+        ("core/src/cli/java/Cli.java", &safe("Cli")),
+        ("target/src/main/java/Aim.java", &safe("Aim")),
+    ]);
+    build(&project, &[("Core", "core/build/classes/java/main")]);
+    let report = project.run_json(SCAN, 0);
+    assert_eq!(checked(&report), ["Aim.of", "Core.of"]);
+    assert_mentions(&report["notes"].to_string(), &["Cli.java"]);
+
+    project.write("settings.gradle", "include 'core', 'web', 'flat'");
+    project.write("web/java/Web.java", safe("Web"));
+    project.write("flat/src/Flat.java", safe("Flat"));
+    assert_mentions(&project.run_json(SCAN, 3)["reasons"].to_string(), &["Web.java", "Flat.java"]);
+}
+
+#[test]
 fn a_scan_of_nothing_that_was_meant_does_not_pass() {
     let project = Project::compiled(
         "public class Main {
