@@ -80,7 +80,7 @@ pub struct MethodResult {
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub tests: Vec<(Test, BTreeSet<String>)>,
     pub seconds: f64,
-    /// Older files lack it.
+    /// A file may lack it.
     pub allowance: Option<Allowance>,
 }
 
@@ -222,6 +222,11 @@ impl MethodResult {
         self.reasons.iter().any(|reason| kinds.iter().any(|it| it.name() == reason.kind))
     }
 
+    /// A jbraid that records no allowance does not state all that a proof leans on.
+    pub fn is_doubtful_proof(&self) -> bool {
+        self.allowance.is_none() && self.verdict == Exit::Safe.verdict()
+    }
+
     /// Whether a run with this allowance would get no further.
     pub fn is_final(&self, now: Allowance) -> bool {
         use GapKind::{Internal, Interrupted, Memory, NotReproduced, Solver, Timeout};
@@ -232,7 +237,9 @@ impl MethodResult {
                 && then.merge as u8 == now.merge as u8
         });
         let is_limited = self.has_reason(&[Timeout, Memory, Solver, NotReproduced]);
-        !self.has_reason(&[Interrupted, Internal]) && (had_as_much || !is_limited)
+        !self.is_doubtful_proof()
+            && !self.has_reason(&[Interrupted, Internal])
+            && (had_as_much || !is_limited)
     }
 
     fn undecided(reason: Reason) -> MethodResult {

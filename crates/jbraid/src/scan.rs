@@ -92,6 +92,10 @@ pub fn combine(arguments: &CombineArguments) -> Result<Exit, String> {
             known.extend(new);
         }
     }
+    if results.iter().any(batch::MethodResult::is_doubtful_proof) {
+        let note = "some proofs are from an earlier jbraid, which checked less; run the scan again";
+        header.omissions.notes.push(note.to_owned());
+    }
     Summary::new(results, header, baseline, None).deliver(&arguments.findings)
 }
 

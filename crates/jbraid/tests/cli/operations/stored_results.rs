@@ -14,6 +14,18 @@ fn more_time_gets_undecided_methods_another_try() {
 }
 
 #[test]
+fn a_proof_without_an_allowance_is_read_but_made_again() {
+    let project = Project::compiled(RATIO);
+    let scan = "scan classes --only Main.ratio --results results --method-timeout 60";
+    project.run(scan, 1);
+    let header = project.read("results").lines().next().unwrap().to_owned();
+    let proof = r#"{"method":"Main;ratio;(I)I","entry":"Main.ratio(int)","verdict":"safe"}"#;
+    project.write("results", format!("{header}\n{proof}\n"));
+    assert_mentions(&project.run("combine results", 0).0, &["1 safe", "an earlier jbraid"]);
+    project.run(scan, 1);
+}
+
+#[test]
 fn a_baseline_loses_only_what_a_scan_has_seen_mended() {
     let project = Project::compiled(RATIO);
     let scan = "scan classes --write-baseline known --method-timeout";
