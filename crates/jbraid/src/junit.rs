@@ -6,7 +6,7 @@ mod files;
 use jbraid_classes::{Classes, Method, Type};
 use serde::{Deserialize, Serialize};
 
-pub use self::files::write_files;
+pub use self::files::{file_for, write_files};
 use crate::harness::source::{Writer, can_name, is_identifier};
 use crate::harness::{self, Call, Expression, has_receiver, is_constructor, package_of};
 use crate::tools::java::Observation;

@@ -15,7 +15,7 @@ use crate::batch::{self, Batch, Job, MethodResult, Selection, Task, Visibility};
 use crate::console::{STRONG, counted, escape};
 use crate::failure::Failure;
 use crate::junit::{self, Test};
-use crate::omissions::Omissions;
+use crate::omissions::{Omissions, listed};
 use crate::progress::Tally;
 use crate::reach::{Place, Reach, Status};
 use crate::report::{self, FORMAT_VERSION, Page, Reason, Sources, place};
@@ -24,6 +24,7 @@ use crate::supervisor::{Ended, Run};
 use crate::{Exit, tools};
 
 const MOST_LISTED: usize = 50;
+const SUFFIX: &str = "JbraidTest";
 
 #[derive(Default)]
 struct Gathered {
@@ -57,10 +58,19 @@ pub fn run(arguments: TestsArguments, started: Instant) -> Result<Exit, String> 
         Ended::Finished(()) => run.stop(),
     };
     let stop = stop.as_ref().map(Reason::from);
-    let Gathered { mut results, methods, sources, omissions } =
+    let Gathered { mut results, methods, sources, mut omissions } =
         std::mem::take(&mut *gathered.lock());
     results.sort_by_cached_key(|result| methods.iter().position(|it| *it == result.method));
-    let tests = fewest(&results);
+    // A part of a class's tests must not take the place of all of them.
+    let file_of = |class: &str| junit::file_for(&arguments.out, class, SUFFIX);
+    let mut kept = unfinished_classes(&methods, &results);
+    kept.retain(|it| file_of(it.as_str()).exists());
+    let mut tests = fewest(&results);
+    tests.retain(|it| !kept.contains(&it.class));
+    let kept: Vec<_> = kept.iter().map(|it| file_of(it.as_str()).display().to_string()).collect();
+    omissions.notes.extend(listed(&kept, "file", "files").map(|it| {
+        format!("left {it} unchanged, since the run did not get through all of its class")
+    }));
     let first_reason = |it: &MethodResult| {
         let reason = it.reasons.first()?;
         Some(Reason { message: format!("{}: {}", it.entry, reason.message), ..reason.clone() })
@@ -70,7 +80,7 @@ pub fn run(arguments: TestsArguments, started: Instant) -> Result<Exit, String> 
         && !results.iter().any(|it| it.has_reason(&[GapKind::Interrupted]));
     let reasons = stop.into_iter().chain(omissions.reasons());
     let summary = Summary {
-        files: junit::write_files(&arguments.out, "JbraidTest", &tests)?,
+        files: junit::write_files(&arguments.out, SUFFIX, &tests)?,
         tests: tests.len(),
         reach: union(&results, is_whole),
         reasons: reasons.chain(results.iter().filter_map(first_reason)).collect(),
@@ -119,6 +129,14 @@ fn gather(
         gathered.lock().results.push(result);
         Ok(())
     })
+}
+
+/// By their internal names.
+fn unfinished_classes(methods: &[String], results: &[MethodResult]) -> BTreeSet<String> {
+    let finished = results.iter().filter(|it| !it.has_reason(&[GapKind::Interrupted]));
+    let finished: BTreeSet<&str> = finished.map(|it| it.method.as_str()).collect();
+    let open = methods.iter().filter(|it| !finished.contains(it.as_str()));
+    open.filter_map(|it| Some(it.split_once(';')?.0.to_owned())).collect()
 }
 
 /// A method without a result may reach what the others cannot.

@@ -34,8 +34,7 @@ pub fn write_files(folder: &Path, suffix: &str, tests: &[&Test]) -> Result<Vec<P
     }
     let files: Vec<(PathBuf, String)> = (by_class.into_iter())
         .map(|(class, tests)| {
-            let name = format!("{}{suffix}", class.replace('$', "_"));
-            (folder.join(format!("{name}.java")), file(&name, &tests))
+            (file_for(folder, class, suffix), file(&test_class(class, suffix), &tests))
         })
         .collect();
     if let Some((path, _)) = files.iter().find(|(path, _)| !is_replaceable(path)) {
@@ -50,6 +49,15 @@ pub fn write_files(folder: &Path, suffix: &str, tests: &[&Test]) -> Result<Vec<P
         crate::output::write(path, &format!("{}\n{text}", stamp(text)))?;
     }
     Ok(files.into_iter().map(|(path, _)| path).collect())
+}
+
+/// Where the tests of the class with this internal name go.
+pub fn file_for(folder: &Path, class: &str, suffix: &str) -> PathBuf {
+    folder.join(format!("{}.java", test_class(class, suffix)))
+}
+
+fn test_class(class: &str, suffix: &str) -> String {
+    format!("{}{suffix}", class.replace('$', "_"))
 }
 
 fn is_replaceable(path: &Path) -> bool {

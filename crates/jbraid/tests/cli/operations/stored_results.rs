@@ -71,3 +71,21 @@ fn runs_that_settle_each_branch_write_the_same_tests() {
     });
     assert!(files.iter().all(|it| *it == files[0]), "{files:#?}");
 }
+
+#[test]
+fn a_run_that_is_cut_short_replaces_no_tests() {
+    let project = Project::compiled(
+        "class Main {
+          static int sign(int x) { return x < 0 ? -1 : 1; }
+          static int slow(long x) {
+            for (long i = 0; i < Long.MAX_VALUE; i++) x = x * x + i;
+            return x == 5 ? 1 : 0;
+          }
+          static int last(int x) { return x > 9 ? 1 : 0; }
+        }",
+    );
+    project.run("tests classes --out out --only Main.sign --only Main.last --method-timeout 60", 0);
+    let whole = project.read("out/MainJbraidTest.java");
+    project.run("tests classes --out out --jobs 1 --method-timeout 300 --timeout 4", 3);
+    assert_eq!(project.read("out/MainJbraidTest.java"), whole);
+}
