@@ -42,6 +42,9 @@ pub fn run(arguments: JpfArguments, started: Instant) -> Result<Exit, String> {
     let mut account = Account::default();
     let settings = Settings::read(&mut config, &mut account)?;
     let unused = config.unused_keys();
+    if settings.symbolic_methods.is_empty() && settings.symbolic_classes.is_empty() {
+        account.unfollowed.extend(unused.iter().filter_map(|it| misspelt_selector(it)));
+    }
     if !unused.is_empty() {
         console::print_note(&format!(
             "these keys have no meaning in jbraid: {}",
@@ -53,6 +56,14 @@ pub fn run(arguments: JpfArguments, started: Instant) -> Result<Exit, String> {
         verify(&arguments, &settings, account, run)
     })?;
     report.deliver(&format.into(), started.elapsed())
+}
+
+/// With it, the user meant to make something symbolic.
+fn misspelt_selector(key: &str) -> Option<String> {
+    let letters = key.to_lowercase().replace(|it: char| !it.is_alphabetic(), "");
+    let mut kinds = ["method", "class"].into_iter();
+    let kind = kinds.find(|it| letters.starts_with(&format!("symbolic{it}")))?;
+    Some(format!("{key} is no key, so no method is symbolic; write symbolic.{kind}"))
 }
 
 fn verify(

@@ -134,6 +134,8 @@ fn a_selection_takes_effect_or_does_not_pass() {
         ("paying", "symbolic.method=Shop.pay(int#int)", UNKNOWN, "write sym or con"),
         ("paying", "symbolic.method=java.lang.Math.abs(sym)", UNKNOWN, "not of the program"),
         ("paying", "symbolic.method=Shop.pay(con#con),Shop.pay(sym#con)", UNKNOWN, "overruled"),
+        ("paying", "symbolic.methods=Shop.pay(sym#con)", UNKNOWN, "write symbolic.method"),
+        ("adding", "Symbolic_Class=Shop$Cart", UNKNOWN, "write symbolic.class"),
         ("paying", "symbolic.class=Shoe", UNKNOWN, "Shoe matches no class"),
         ("idle", "@include=pay.jpf", UNKNOWN, "get into symbolic.method Shop.pay"),
         ("rarely", "@include=pay.jpf", UNKNOWN, "never called"),
