@@ -11,6 +11,7 @@ use jbraid_solver::{Budget, Opinion, PathCondition, Referee};
 use jbraid_term::{Terms, Value};
 use parking_lot::Mutex;
 use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
 
 use crate::job::Job;
 use crate::{Gap, GapKind, Monitor, Options, Outcome, Verdict};
@@ -27,10 +28,19 @@ const MOST_KEPT: usize = 1 << 20;
 const POLL: Duration = Duration::from_millis(10);
 
 /// What the independent solver made of the answers "unsatisfiable".
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Rechecks {
     pub confirmed: u64,
     pub undecided: u64,
+}
+
+impl Rechecks {
+    /// `None` if there was no answer to recheck.
+    pub fn in_words(self) -> Option<String> {
+        let Rechecks { confirmed, undecided } = self;
+        (self != Rechecks::default())
+            .then(|| format!("{confirmed} confirmed, {undecided} undecided"))
+    }
 }
 
 #[derive(Default)]

@@ -103,6 +103,10 @@ pub struct ScanArguments {
     #[arg(long)]
     pub throws: bool,
 
+    /// Have Z3 confirm each answer "unsatisfiable" that a proof rests on
+    #[arg(long)]
+    pub recheck: bool,
+
     /// The time for each method
     #[arg(long, value_name = "SECONDS", default_value = "2", value_parser = parse_seconds)]
     pub method_timeout: Duration,

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use jbraid_engine::{Gap, GapKind};
+use jbraid_engine::{Gap, GapKind, Rechecks};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
@@ -44,7 +44,7 @@ pub struct Job {
 
 #[derive(Serialize, Deserialize)]
 pub enum Task {
-    Scan { property: String, spares_rejections: bool, wants_lines: bool },
+    Scan { property: String, spares_rejections: bool, wants_lines: bool, recheck: bool },
     Tests { wants_merges: bool },
 }
 
@@ -73,6 +73,7 @@ pub struct MethodResult {
     pub assumptions: Vec<String>,
     /// Where a proof says less than it seems to.
     pub notes: Vec<String>,
+    pub rechecks: Rechecks,
     pub findings: Vec<Finding>,
     pub reasons: Vec<Reason>,
     pub reach: Reach,

@@ -109,6 +109,7 @@ fn scan(arguments: &ScanArguments, progress: &Progress, run: &Run) -> Result<(),
         property: property::name(arguments.property).to_owned(),
         spares_rejections: !arguments.throws,
         wants_lines: arguments.findings.output.html.is_some(),
+        recheck: arguments.recheck,
     };
     let job = Job {
         task,

@@ -73,15 +73,16 @@ fn analyse(
         merge: order.merge.into(),
         ..Options::new(Property::All, run.started + job.method_timeout)
     };
-    let (property, spares_rejections, wants_lines) = match job.task {
-        Task::Scan { property, spares_rejections, wants_lines } => {
-            (property, spares_rejections, wants_lines)
+    let (property, spares_rejections, wants_lines, recheck) = match job.task {
+        Task::Scan { property, spares_rejections, wants_lines, recheck } => {
+            (property, spares_rejections, wants_lines, recheck)
         }
         Task::Tests { wants_merges } => return write_tests(check, wants_merges, &options),
     };
     let report = check.verify(&Options {
         property: property::parse(&property)?,
         spares_rejections,
+        recheck,
         ..options.clone()
     })?;
     let mut result = MethodResult {
@@ -89,6 +90,7 @@ fn analyse(
         assumptions: report.outcome.assumptions.iter().map(|it| it.name().to_owned()).collect(),
         reasons: report.reasons(),
         notes: report.proof_notes(),
+        rechecks: report.outcome.statistics.rechecks,
         covers: report.covers,
         findings: report.findings,
         ..Default::default()

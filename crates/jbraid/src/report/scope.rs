@@ -42,11 +42,13 @@ impl Report {
         covers.chain(assumed).chain(notes).collect()
     }
 
-    /// The claim of a `safe`, and the scope.
+    /// The claim of a `safe`, the scope, and what a recheck made of it.
     pub(super) fn sentences(&self) -> Vec<String> {
         let is_safe = matches!(self.outcome.verdict, Verdict::Safe(_));
         let claim = is_safe.then(|| ("safe", ": ", self.claim()));
-        let lines = claim.into_iter().chain(self.scope());
+        let rechecks = self.outcome.statistics.rechecks.in_words();
+        let rechecks = rechecks.map(|it| ("answers rechecked", ": ", it));
+        let lines = claim.into_iter().chain(self.scope()).chain(rechecks);
         lines.map(|(heading, separator, text)| format!("{heading}{separator}{text}")).collect()
     }
 

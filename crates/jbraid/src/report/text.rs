@@ -5,7 +5,7 @@
 use std::fmt::{self, Write};
 use std::time::Duration;
 
-use jbraid_engine::{Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Rechecks, Verdict};
+use jbraid_engine::{Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Verdict};
 
 use super::{Finding, Report, Sources};
 use crate::console::{BAD, DOUBTFUL, GOOD, MARGIN, STRONG, counted, escape};
@@ -40,9 +40,7 @@ impl Page<'_> {
         for (heading, separator, text) in self.report.scope() {
             writeln!(self.out, "{STRONG}{heading}{STRONG:#}{separator}{}", escape(&text))?;
         }
-        let rechecks @ Rechecks { confirmed, undecided } = outcome.statistics.rechecks;
-        if rechecks != Rechecks::default() {
-            let counts = format!("{confirmed} confirmed, {undecided} undecided");
+        if let Some(counts) = outcome.statistics.rechecks.in_words() {
             writeln!(self.out, "{STRONG}answers rechecked{STRONG:#}: {counts}")?;
         }
         let checks @ MergeChecks { proved, sampled, skipped } = outcome.statistics.merge_checks;

@@ -47,7 +47,7 @@ pub struct Store {
 impl Header {
     pub fn new(subject: &Subject, job: &Job, targets: &[Target]) -> Result<Header, String> {
         let mut digest = Sha256::new();
-        let Task::Scan { property, spares_rejections, .. } = &job.task else {
+        let Task::Scan { property, spares_rejections, recheck, .. } = &job.task else {
             unreachable!("only scans are stored")
         };
         digest.update(format!(
@@ -56,6 +56,9 @@ impl Header {
         ));
         if !subject.enables_assertions {
             digest.update("no assertions\n");
+        }
+        if *recheck {
+            digest.update("recheck\n");
         }
         targets.iter().for_each(|target| digest.update(format!("{}\n", target.key)));
         // Shards may each have built the inputs, and a jar's bytes hold the time of its build.

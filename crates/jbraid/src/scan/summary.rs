@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt::{self, Write};
 
-use jbraid_engine::GapKind;
+use jbraid_engine::{GapKind, Rechecks};
 use serde_json::{Value, json};
 
 use super::baseline::{self, Baseline, Known};
@@ -154,7 +154,15 @@ impl Summary {
     /// Headings and sentences.
     fn scope(&self) -> Vec<(&'static str, String)> {
         let notes = self.header.omissions.notes.iter().map(|it| ("note", it.clone()));
-        scope::lines(&self.results).into_iter().chain(notes).collect()
+        let rechecks = self.rechecks().in_words().map(|it| ("answers rechecked", it));
+        scope::lines(&self.results).into_iter().chain(notes).chain(rechecks).collect()
+    }
+
+    fn rechecks(&self) -> Rechecks {
+        Rechecks {
+            confirmed: self.results.iter().map(|it| it.rechecks.confirmed).sum(),
+            undecided: self.results.iter().map(|it| it.rechecks.undecided).sum(),
+        }
     }
 
     fn exit(&self) -> Exit {
@@ -247,6 +255,7 @@ impl Summary {
                 "violation": self.count(Exit::Violation),
                 "unknown": self.count(Exit::Unknown),
                 "methods_left": self.methods_left(),
+                "rechecks": self.rechecks(),
                 "in_baseline": self.all_known.len() - self.findings.len(),
             },
         });

@@ -42,3 +42,13 @@ fn a_wrong_answer_is_an_internal_error() {
     let report = with_liar("--no-induction --recheck --format json", 3);
     assert_mentions(&report, &["internal-error", "the recheck contradicts the solver"]);
 }
+
+#[test]
+fn a_scan_and_every_format_give_the_counts() {
+    let project = Project::compiled(PROGRAM);
+    for command in ["verify classes --entry", "scan classes --method-timeout 60 --only"] {
+        let line = format!("{command} Main.ordered --recheck --format sarif --html page.html");
+        assert_mentions(&project.run(&line, 0).0, &["answers rechecked"]);
+        assert_mentions(&project.read("page.html"), &["answers rechecked"]);
+    }
+}

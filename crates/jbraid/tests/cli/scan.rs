@@ -31,7 +31,10 @@ fn findings_are_ranked_and_each_place_comes_once() {
     assert_eq!(report["violations"][1]["other_entries"], json!(["Main.half(int)"]));
     assert_eq!(
         report["stats"],
-        json!({"safe": 2, "violation": 3, "unknown": 1, "methods_left": 0, "in_baseline": 0})
+        json!({
+            "safe": 2, "violation": 3, "unknown": 1, "methods_left": 0, "in_baseline": 0,
+            "rechecks": {"confirmed": 0, "undecided": 0},
+        })
     );
     assert_eq!(project.path("home/.cache/jbraid").read_dir().unwrap().count(), 0);
 
