@@ -87,5 +87,5 @@ fn is_in_first_block(text: &str) -> bool {
 
 fn text_of(folder: &Path, names: [&str; 2]) -> String {
     let files = names.iter().filter_map(|name| std::fs::read(folder.join(name)).ok());
-    files.map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).collect()
+    files.map(|bytes| String::from_utf8_lossy(&bytes).into_owned() + "\n").collect()
 }

@@ -1,5 +1,5 @@
 // expect: safe
-// entry: check
+// entry: BoundsThatHold.check
 // merge: auto
 /** What the summaries of the library still prove. */
 public class BoundsThatHold {

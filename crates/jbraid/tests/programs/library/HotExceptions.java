@@ -1,5 +1,5 @@
 // expect: unknown not-reproduced
-// entry: check
+// entry: HotExceptions.check
 // merge: auto
 /** Compiled code throws one shared exception, which a short replay never sees. */
 public class HotExceptions {

@@ -1,5 +1,5 @@
 // expect: violation java.lang.AssertionError line 14
-// entry: check
+// entry: MissingMessage.check
 // merge: auto
 import java.util.function.Predicate;
 
