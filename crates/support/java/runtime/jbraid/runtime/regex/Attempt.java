@@ -64,9 +64,17 @@ public final class Attempt {
     return automaton == null || automaton.shortestWithout(-1) == 0;
   }
 
-  /** The JDK's matcher recurses for each round of a repeated group, which a summary skips. */
+  /**
+   * The JDK's matcher recurses for each round of a repeated group, and wherever a line break or a
+   * counted character has another width than the one before. A summary skips that.
+   */
   public static void noteSummarized(Pattern pattern) {
-    if (((Pattern_) (Object) pattern).localCount > 0) Assumptions.enoughStack();
+    String source = pattern.pattern();
+    // An automaton has no line break, and only small counts.
+    if (((Pattern_) (Object) pattern).localCount > 0
+        || (source.contains("\\R") || source.contains("{")) && Automaton.of(pattern) == null) {
+      Assumptions.enoughStack();
+    }
   }
 
   /** Sets the groups, or returns false to leave the match to the JDK. */
