@@ -40,6 +40,11 @@ public final class SystemProperties extends Properties {
     "sun.management.", "sun.os.", "sun.stdout.", "sun.stderr.", "user.timezone"
   };
 
+  /** JDK 17 reads these when a default locale is first needed, which may be after a change. */
+  private static final String[] LOCALE_PREFIXES = {
+    "user.language", "user.script", "user.country", "user.region", "user.variant", "user.extensions"
+  };
+
   private SystemProperties() {}
 
   @Override
@@ -91,6 +96,7 @@ public final class SystemProperties extends Properties {
   private static String change(String key, String value) {
     if (fixedValue(key) != null
         || isAlwaysSet(key)
+        || startsWithAny(key, LOCALE_PREFIXES)
         || startsWithAny(key, SOMETIMES_SET_PREFIXES)
         || startsWithAny(key, TUNING_PREFIXES)) {
       throw Native.unsupported("changing a system property of the JDK");
