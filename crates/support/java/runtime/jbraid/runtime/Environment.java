@@ -1,12 +1,13 @@
 package jbraid.runtime;
 
 import java.util.AbstractMap;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 
 /** The environment variables: each may be missing or have any value, unless the run gives them. */
 public final class Environment extends AbstractMap<String, String> {
-  public static final Map<String, String> VARIABLES = new Environment();
+  public static final Map<String, String> VARIABLES = Collections.unmodifiableMap(new Environment());
 
   private final Settings settings = new Settings();
 
