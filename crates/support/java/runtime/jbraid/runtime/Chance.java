@@ -22,8 +22,10 @@ public final class Chance {
     return Native.anyBoolean();
   }
 
+  /** It may be a literal, as some of the properties that the JDK sets are. */
   public static String anyString() {
     mark();
+    Arguments.noteString();
     return Messages.unknown();
   }
 

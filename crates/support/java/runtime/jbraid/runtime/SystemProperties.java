@@ -14,7 +14,7 @@ public final class SystemProperties extends Properties {
 
   private static final Settings CHOSEN = new Settings();
 
-  // On a JVM, none is the literal.
+  // On a JVM that reads them from the machine or from options, none is the literal.
   private static final String LANGUAGE = new String("en");
   private static final String COUNTRY = new String("US");
   private static final String ENCODING = new String("UTF-8");
@@ -84,7 +84,8 @@ public final class SystemProperties extends Properties {
     }
     if (key.equals("file.encoding")) {
       Assumptions.defaultCharset();
-      return ENCODING;
+      // From JDK 18 on it is the literal, unless an option sets it.
+      return Native.jdkVersion() > 17 && Native.anyBoolean() ? "UTF-8" : ENCODING;
     }
     if (key.equals("line.separator")) return System.lineSeparator();
     if (!key.equals("file.separator") && !key.equals("path.separator")) return null;

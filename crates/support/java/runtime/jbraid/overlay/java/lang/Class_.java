@@ -77,7 +77,8 @@ final class Class_ {
   private static String findSimpleName(Class<?> type) {
     if (type.isArray()) return type.getComponentType().getSimpleName() + "[]";
     String inner = innerName(type);
-    if (inner != null) return inner;
+    // A JVM does not intern the name of a nested class.
+    if (inner != null) return inner.isEmpty() ? "" : new String(inner);
     String name = visibleName(type);
     return name.substring(name.lastIndexOf('.') + 1);
   }

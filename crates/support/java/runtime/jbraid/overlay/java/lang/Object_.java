@@ -15,7 +15,9 @@ class Object_ {
   @Replace
   @Override
   protected Object clone() throws CloneNotSupportedException {
-    if (!(this instanceof Cloneable)) throw new CloneNotSupportedException(getClass().getName());
+    if (!(this instanceof Cloneable)) {
+      throw new CloneNotSupportedException(new String(getClass().getName()));
+    }
     return Native.shallowCopy(this);
   }
 }

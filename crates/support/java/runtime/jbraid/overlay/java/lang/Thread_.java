@@ -21,7 +21,7 @@ final class Thread_ {
   static void closed$() {}
 
   static void clinit$() {
-    mainThread = new Thread_("main");
+    mainThread = new Thread_(new String("main"));
   }
 
   @Replace

@@ -3,6 +3,7 @@ package jbraid.overlay.java.lang;
 import java.util.ArrayList;
 import java.util.List;
 import jbraid.overlay.java.io.PrintStream_;
+import jbraid.runtime.Arguments;
 import jbraid.runtime.Members;
 import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
@@ -39,7 +40,10 @@ public final class Throwable_ {
   }
 
   String get$detailMessage() {
-    return lacksMessage | isPreallocated ? null : detailMessage;
+    if (lacksMessage | isPreallocated) return null;
+    // A message that is left open may stand for a literal of the JDK.
+    if (detailMessage != null && !Native.isConcrete(String_.charsOf(detailMessage))) Arguments.noteString();
+    return detailMessage;
   }
 
   Throwable get$cause() {
