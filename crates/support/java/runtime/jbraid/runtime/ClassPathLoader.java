@@ -14,6 +14,17 @@ public final class ClassPathLoader extends ClassLoader_ {
 
   private ClassPathLoader() {}
 
+  /** A JVM has the modules that export nothing, and those that incubate, only where an option adds them. */
+  public static Class<?> find(String name) {
+    Class<?> type = Members.forName(name);
+    Class<?> element = type;
+    while (element.isArray()) element = element.getComponentType();
+    if (!Members.isExported(element) || element.getName().startsWith("jdk.incubator.")) {
+      throw Native.unsupported("loading an internal or incubating class of the JDK by its name");
+    }
+    return type;
+  }
+
   public static ClassLoader_ of(Class<?> type) {
     if (type.isArray()) return of(type.getComponentType());
     if (type.isPrimitive()) return null;

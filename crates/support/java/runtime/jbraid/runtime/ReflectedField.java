@@ -1,7 +1,6 @@
 package jbraid.runtime;
 
 import java.lang.reflect.Modifier;
-import java.util.Objects;
 import jbraid.overlay.jdk.internal.reflect.FieldAccessor_;
 
 /** Reads and writes a field for reflection, after the JDK's code has checked the access. */
@@ -37,7 +36,8 @@ public final class ReflectedField implements FieldAccessor_ {
   }
 
   private void checkHolder(Object holder) {
-    if (!isStatic && !owner.isInstance(Objects.requireNonNull(holder))) {
+    if (!isStatic && holder == null) throw Raised.nullPointer();
+    if (!isStatic && !owner.isInstance(holder)) {
       throw Raised.reworded(new IllegalArgumentException());
     }
   }

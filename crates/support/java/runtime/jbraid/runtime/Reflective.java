@@ -3,7 +3,6 @@ package jbraid.runtime;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.Objects;
 import jbraid.overlay.jdk.internal.reflect.ConstructorAccessor_;
 import jbraid.overlay.jdk.internal.reflect.MethodAccessor_;
 
@@ -36,7 +35,9 @@ public final class Reflective implements MethodAccessor_, ConstructorAccessor_ {
   public Object invoke(Object receiver, Object[] arguments) throws InvocationTargetException {
     if (Modifier.isStatic(Members.methodFlags(method))) {
       Initializer.initialize(owner);
-    } else if (!owner.isInstance(Objects.requireNonNull(receiver))) {
+    } else if (receiver == null) {
+      throw Raised.nullPointer();
+    } else if (!owner.isInstance(receiver)) {
       throw Raised.reworded(new IllegalArgumentException());
     }
     Class<?> type = Members.returnType(method);

@@ -1,5 +1,6 @@
 package jbraid.runtime;
 
+import java.io.IOException;
 import java.util.Formattable;
 import jbraid.overlay.java.lang.String_;
 
@@ -90,7 +91,14 @@ public final class SimpleFormat {
   private boolean emitString(Object argument, boolean padded) {
     if (argument instanceof Formattable) return false;
     if (output == null) return true;
-    String text = String.valueOf(argument);
+    String text;
+    try {
+      text = String.valueOf(argument);
+    } catch (Exception thrown) {
+      // A Formatter takes this for a failure of its output, and goes on.
+      if (thrown instanceof IOException) throw Native.unsupported("a toString that throws an IOException");
+      throw thrown;
+    }
     if (text == null && padded) throw Native.unsupported("padding a toString that returns null");
     if (!discarded) output.append(text);
     return true;

@@ -1,7 +1,6 @@
 package jbraid.overlay.java.lang;
 
 import jbraid.runtime.ClassPathLoader;
-import jbraid.runtime.Members;
 import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
 
@@ -22,6 +21,6 @@ public abstract class ClassLoader_ {
   @Replace
   Class<?> loadClass(String name) {
     if (name.startsWith("[")) throw Native.unsupported("asking a class loader for an array class");
-    return Members.forName(name);
+    return ClassPathLoader.find(name);
   }
 }

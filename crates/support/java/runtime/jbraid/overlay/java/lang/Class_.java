@@ -114,7 +114,8 @@ final class Class_ {
 
   @Replace
   static Class<?> forName0(String name, boolean initializes, ClassLoader_ loader, Class<?> caller) {
-    Class<?> type = Members.forName(Objects.requireNonNull(name));
+    Objects.requireNonNull(name);
+    Class<?> type = loader == null ? Members.forName(name) : ClassPathLoader.find(name);
     if (loader == null && ClassPathLoader.of(type) != null) {
       throw Native.unsupported("asking the JDK's own loader for a class of the program");
     }
