@@ -1,6 +1,7 @@
 //! What every object can do.
 
-use jbraid_term::{BinaryOp, ObjectId, Value};
+use jbraid_classes::Origin;
+use jbraid_term::{BinaryOp, ObjectId, Sort, Value};
 
 use super::{Body, Call, Key, NATIVE, Reply, misused, returns, returns_nothing};
 use crate::Assumption;
@@ -25,6 +26,7 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         }
         (NATIVE, "identityHash") => identity_hash,
         ("jbraid/runtime/Arguments", "noteBuilt") => note_built,
+        ("jbraid/runtime/Arguments", "noteHeld") => note_held,
         (_, "registerNatives" | "initIDs") => |_| returns_nothing(),
         _ => return None,
     })
@@ -63,6 +65,30 @@ fn note_built(call: &mut Call) -> Reply {
         let objects = call.heap.objects(&call.program.terms, call.arguments[0]);
         call.ledger.built.extend(objects.into_iter().map(|(_, id)| (id, is_inside)));
         call.ledger.is_approximated |= is_inside;
+    }
+    returns_nothing()
+}
+
+/// Only an enum constant can lead back to itself, since all else is immutable.
+fn note_held(call: &mut Call) -> Reply {
+    if call.ledger.supply != Supply::Symbolic {
+        return returns_nothing();
+    }
+    let (program, sought) = (call.program, call.class(1)?);
+    let mut pending = vec![call.arguments[0]];
+    while let Some(reference) = pending.pop() {
+        for (_, id) in call.heap.objects(&program.terms, reference) {
+            let Some(object) = call.heap.get(id) else { continue };
+            let class = program.classes.class(object.class);
+            if class.origin == Origin::Application && !class.is_enum() {
+                let fields = object.fields().iter().copied();
+                pending.extend(fields.filter(|it| program.terms.sort(*it) == Sort::Ref));
+            }
+            if class.id == sought && !call.ledger.built.contains(&(id, true)) {
+                call.ledger.built.extend([(id, true)]);
+                call.ledger.is_approximated = true;
+            }
+        }
     }
     returns_nothing()
 }

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use jbraid_classes::{Classes, Type};
+use jbraid_classes::{Classes, Origin, Type};
 use jbraid_term::Primitive;
 
 use super::Parameter;
@@ -45,9 +45,9 @@ pub fn samples(
 }
 
 /// The immutable classes of which one object may be inside an argument, and somewhere else too.
-pub fn shared_classes(parameters: &[Parameter]) -> Vec<Arc<str>> {
+pub fn shared_classes(classes: &Classes, parameters: &[Parameter]) -> Vec<Arc<str>> {
     let mut places = Vec::new();
-    parameters.iter().for_each(|it| immutable_objects(&it.shape, false, &mut places));
+    parameters.iter().for_each(|it| immutable_objects(classes, &it.shape, false, &mut places));
     let is_shared = |class: &Arc<str>| places.iter().filter(|it| it.0 == *class).count() > 1;
     places.iter().filter(|it| it.1 && is_shared(&it.0)).map(|it| it.0.clone()).collect()
 }
@@ -68,23 +68,67 @@ pub fn immutable_class(shape: &Shape) -> Option<Arc<str>> {
     }
 }
 
+/// The classes of the objects that the fields of an immutable class lead to, at any depth.
+pub fn held_classes(classes: &Classes, holder: &Arc<str>) -> Vec<Arc<str>> {
+    let (mut found, mut next) = (vec![holder.clone()], 0);
+    while let Some(name) = found.get(next).cloned() {
+        next += 1;
+        let class = classes.load(&name).ok().map(|it| classes.class(it));
+        let Some(class) = class.filter(|it| it.origin == Origin::Application && !it.is_enum())
+        else {
+            continue;
+        };
+        let fields = class.instance_fields.iter().map(|it| &classes.field(*it).ty);
+        let heirs = classes.permitted_subclasses(class.id).unwrap_or_default();
+        for held in fields.filter_map(Type::class_name).chain(heirs) {
+            if !found.contains(held) {
+                found.push(held.clone());
+            }
+        }
+    }
+    found.split_off(1)
+}
+
 /// Each with whether it is inside an argument.
-fn immutable_objects(shape: &Shape, is_inside: bool, found: &mut Vec<(Arc<str>, bool)>) {
+fn immutable_objects(
+    classes: &Classes,
+    shape: &Shape,
+    is_inside: bool,
+    found: &mut Vec<(Arc<str>, bool)>,
+) {
     found.extend(immutable_class(shape).map(|class| (class, is_inside)));
     match shape {
         Shape::OneOf(shapes) => {
-            shapes.iter().for_each(|it| immutable_objects(it, is_inside, found))
+            shapes.iter().for_each(|it| immutable_objects(classes, it, is_inside, found))
         }
-        Shape::Call(_, parts) => parts.iter().for_each(|it| immutable_objects(it, true, found)),
+        Shape::Call(constructor, parts) => {
+            let start = found.len();
+            parts.iter().for_each(|it| immutable_objects(classes, it, true, found));
+            // A caller can also pass on what the constructor makes for itself.
+            let mut made = held_classes(classes, &constructor.class);
+            made.retain(|class| found[start..].iter().all(|it| it.0 != *class));
+            made.retain(|class| has_twins(classes, class));
+            found.extend(made.into_iter().map(|class| (class, true)));
+        }
         Shape::Samples(shapes) => {
-            shapes.last().into_iter().for_each(|it| immutable_objects(it, is_inside, found))
+            let rest = shapes.last().into_iter();
+            rest.for_each(|it| immutable_objects(classes, it, is_inside, found))
         }
         Shape::Values { component, .. } => {
             let kind = component.class_name().and_then(|it| boxed_kind(it));
-            kind.into_iter().for_each(|it| immutable_objects(&Shape::Boxed(it), true, found));
+            found.extend(
+                kind.and_then(|it| immutable_class(&Shape::Boxed(it))).map(|class| (class, true)),
+            );
         }
         _ => {}
     }
+}
+
+/// Whether two equal objects of a class can differ, other than as strings do.
+fn has_twins(classes: &Classes, name: &Arc<str>) -> bool {
+    let class = classes.load(name).ok().map(|it| classes.class(it));
+    boxed_kind(name).and_then(|it| immutable_class(&Shape::Boxed(it))).is_some()
+        || class.is_some_and(|it| it.origin == Origin::Application && !it.is_enum())
 }
 
 /// The types of the objects that a proof about a shape makes anew.

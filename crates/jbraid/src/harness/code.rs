@@ -98,7 +98,7 @@ impl<'a> Generator<'a> {
     }
 
     fn fill_arguments(&mut self, code: &mut Assembler, plan: &Plan, arguments: usize) {
-        self.shared_classes = aliases::shared_classes(&plan.parameters);
+        self.shared_classes = aliases::shared_classes(self.classes, &plan.parameters);
         for (parameter, index) in plan.parameters.iter().zip(0..) {
             let builder = self.method(|this, code| {
                 this.value(code, &parameter.shape);

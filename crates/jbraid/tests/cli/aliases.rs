@@ -13,6 +13,8 @@ class Main {
   record Pound() implements Coin {}
   record Purse(Penny left, Penny right) {}
   record Price(Long cents) {}
+  static final class Mint { final Coin first; Mint(int year) { first = new Penny(year); } }
+  static final class Fee { final Long cents; Fee(long cents) { this.cents = cents; } }
 
   static void narrower(Coin a, Penny b) { assert a != b; }
   static void boxes(Double a, Double b) { assert a != b; }
@@ -31,6 +33,8 @@ class Main {
 
   static void components(Purse p) { assert p.left() != p.right(); }
   static void inside(Price p, Long cents) { assert p.cents() != cents || cents < 200 && cents > -200; }
+  static void made(Mint m, Penny p) { assert m.first != p; }
+  static void madeBox(Fee f, Long cents) { assert f.cents != cents || cents < 200 && cents > -200; }
   static void elements(Integer[] all, Integer one) { assert all.length < 9 || all[8] != one || one < 200; }
   static void clears(Object[] a, String[] b) { if (a.length > 9 && b.length > 9) { a[9] = null; b[9].length(); } }
   static void prints(CharSequence s) { if (!(s instanceof String) && s.length() > 1 << 25) assert s.toString() == s.toString(); }
@@ -93,7 +97,7 @@ fn one_object_in_two_places_is_tried() {
         assert_eq!(values[0], values[1], "{method}");
     }
     // Each fails, but on no arguments that a report can spell.
-    for method in ["components", "inside", "elements", "clears", "prints"] {
+    for method in ["components", "inside", "made", "madeBox", "elements", "clears", "prints"] {
         verify(&format!("Main.{method} --timeout 2"), 3);
     }
     verify("Main.copies", 0);

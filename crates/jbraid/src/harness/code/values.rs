@@ -80,6 +80,16 @@ impl Generator<'_> {
             code.int(self.is_inside.into());
             code.call_static(ARGUMENTS, "noteBuilt", "(Ljava/lang/Object;Z)V");
         }
+        if let Shape::Call(constructor, _) = shape
+            && !self.shared_classes.is_empty()
+        {
+            let held = aliases::held_classes(self.classes, &constructor.class);
+            for class in held.into_iter().filter(|it| self.shared_classes.contains(it)) {
+                code.emit(Instruction::Dup);
+                class_constant(code, &self.renamed_type(&Type::Reference(class)));
+                code.call_static(ARGUMENTS, "noteHeld", "(Ljava/lang/Object;Ljava/lang/Class;)V");
+            }
+        }
     }
 
     fn fixed(&self, code: &mut Assembler, expression: &Expression) {

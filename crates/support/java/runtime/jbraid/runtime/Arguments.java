@@ -72,6 +72,9 @@ public final class Arguments {
   /** Notes that an immutable object, which is an argument or inside one, may be another such. */
   static native void noteBuilt(Object object, boolean isInside);
 
+  /** Notes the same of each object of a class that the fields of an immutable object lead to. */
+  static native void noteHeld(Object holder, Class<?> type);
+
   /** Drops a receiver on which the method with this id cannot run, since its class overrides that. */
   static native void admitReceiver(Object receiver, int method);
 
