@@ -10,6 +10,7 @@ use jbraid_ir::{BlockId, End, Handler, Op, Reg};
 use jbraid_region::Position;
 use rustc_hash::FxHashSet;
 
+use crate::Assumption;
 use crate::code::{Callable, Code, Dispatch};
 use crate::program::Program;
 use crate::state::State;
@@ -43,6 +44,8 @@ struct Walk<'a, 'p> {
     seen: FxHashSet<(MethodId, bool)>,
     pending: Vec<(MethodId, bool)>,
     virtual_calls: FxHashSet<(MethodId, bool)>,
+    /// Callers with their callees, and virtual methods with their overrides.
+    calls: FxHashSet<(MethodId, MethodId)>,
 }
 
 impl<'a, 'p> Walk<'a, 'p> {
@@ -52,8 +55,9 @@ impl<'a, 'p> Walk<'a, 'p> {
         for trap in TRAPS {
             can_traps_harm |= classes.is_subtype(classes.load(trap).ok()?, root);
         }
-        let (seen, pending, virtual_calls) = Default::default();
-        let mut walk = Self { program, state, root, can_traps_harm, seen, pending, virtual_calls };
+        let (seen, pending, virtual_calls, calls) = Default::default();
+        let mut walk =
+            Self { program, state, root, can_traps_harm, seen, pending, virtual_calls, calls };
 
         let mut is_caught = false;
         for caller in state.callers.iter().collect::<Vec<_>>().into_iter().rev() {
@@ -65,7 +69,11 @@ impl<'a, 'p> Walk<'a, 'p> {
             is_caught |= walk.catches(code, handlers)?;
         }
         walk.code(state.frame.code, vec![state.frame.position], is_caught)?;
-        walk.callees()
+        walk.callees()?;
+        if has_cycle(walk.calls) {
+            program.lean_on(Assumption::EnoughStack);
+        }
+        Some(())
     }
 
     /// Every object's class is loaded, and walking a `new` loads its class.
@@ -89,7 +97,9 @@ impl<'a, 'p> Walk<'a, 'p> {
                     .loaded_so_far()
                     .filter(|it| !it.is_abstract() && !it.is_interface() || it.is_array());
                 for receiver in receivers.filter(|it| classes.is_subtype(it.id, declaring)) {
-                    self.reach(classes.select(method, receiver.id).ok()?, is_caught);
+                    let selected = classes.select(method, receiver.id).ok()?;
+                    self.calls.extend((selected != method).then_some((method, selected)));
+                    self.reach(selected, is_caught);
                 }
             }
             if self.pending.is_empty() {
@@ -145,6 +155,7 @@ impl<'a, 'p> Walk<'a, 'p> {
             }
             Op::Invoke { link, .. } => {
                 let call = code.call(program, link).ok()?;
+                self.calls.insert((code.body.method, call.method));
                 match call.dispatch {
                     Dispatch::Static(class) => {
                         initialized(class)?;
@@ -178,6 +189,17 @@ impl<'a, 'p> Walk<'a, 'p> {
         match instructions.find(|it| it.op.target() == Some(object))?.op {
             Op::New { link, .. } => code.class(self.program, link).ok(),
             _ => None,
+        }
+    }
+}
+
+fn has_cycle(mut calls: FxHashSet<(MethodId, MethodId)>) -> bool {
+    loop {
+        let callers: FxHashSet<MethodId> = calls.iter().map(|it| it.0).collect();
+        let count = calls.len();
+        calls.retain(|it| callers.contains(&it.1));
+        if calls.len() == count {
+            return count > 0;
         }
     }
 }

@@ -24,6 +24,8 @@ class Main {
   static int recursion(int n) { return n <= 0 || n > 3 ? 0 : recursion(n - 1); }
   static void overflow() { try { tickets = 1; } catch (StackOverflowError e) { assert false; } }
   static int loop(int n) { int i = 0; while (i < n) i++; assert i >= 0; return i; }
+  static boolean even(int n) { return n <= 0 || odd(n - 1); }
+  static boolean odd(int n) { return n > 0 && even(n - 1); }
   static int guarded(int parts) { assert parts != 0; return 12 / parts; }
 }"#;
 
@@ -59,6 +61,7 @@ fn a_proof_names_what_it_leans_on() {
         ("recursion --no-induction", &["enough-stack"]),
         ("overflow", &["enough-stack"]),
         ("loop", &["termination"]),
+        ("even", &["termination", "enough-stack"]),
     ] {
         let report = project.json(&format!("classes --entry Main.{entry}"), 0);
         assert_eq!(kinds(&report["assumptions"]), assumptions, "{entry}");
