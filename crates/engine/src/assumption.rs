@@ -68,7 +68,7 @@ impl Assumption {
             Self::EnoughMemory => "no allocation runs out of memory",
             Self::EnoughStack => "no recursion overflows the stack",
             Self::IdentityHash => "the result does not depend on the values of identity hash codes",
-            Self::DefaultLocale => "the JVM starts with the default locale en_US",
+            Self::DefaultLocale => "the default locale is en_US when the call starts",
             Self::DefaultCharset => "the default charset, and that of the console, is UTF-8",
             Self::SystemProperties => "separators are as on Unix, and no property tunes the JDK",
             Self::ReferencesKept => "the garbage collector clears no weak or soft reference",

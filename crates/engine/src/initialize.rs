@@ -14,6 +14,7 @@ use jbraid_heap::Heap;
 use jbraid_term::Value;
 use parking_lot::Mutex;
 
+use crate::Assumption;
 use crate::fault::Fault;
 use crate::interpret::{self, Ending, Pause};
 use crate::ledger::Ledger;
@@ -100,6 +101,14 @@ impl Program<'_> {
         let initializing = self.initializing.lock();
         if let Some(scope) = scope.get() {
             return scope.clone();
+        }
+        // What initializers that need each other leave depends on which class was used first.
+        let needs_it = |other: &ClassId| *other != class && self.initializer_of(*other).is_some();
+        if self.classes.class(class).origin == Origin::Application
+            && initializing.borrow().contains(&class)
+            && initializing.borrow().last().is_some_and(needs_it)
+        {
+            self.lean_on(Assumption::FirstCall);
         }
         if initializing.borrow().contains(&class) || initializing.borrow().len() >= MOST_NESTED {
             return Err(not_shared());

@@ -29,16 +29,19 @@ const IMMUTABLE: [&str; 17] = [
 const MOST_NESTED_FIELDS: usize = 4;
 
 /// The JDK's methods that read what an earlier call can have set.
-const STATE_READERS: [(&str, &str); 8] = [
+const STATE_READERS: [(&str, &str); 9] = [
     ("java/lang/System", "getPropert"),
+    ("java/lang/Thread", "<init>"),
     ("java/lang/Thread", "currentThread"),
-    ("java/lang/Thread", "interrupted"),
     ("java/lang/Thread", "sleep"),
     ("java/lang/Thread", "getDefaultUncaughtExceptionHandler"),
+    ("java/lang/invoke/MethodHandles$Lookup", "findStatic"),
     ("java/lang/reflect/Field", "get"),
     ("java/util/Locale", "getDefault"),
     ("java/util/TimeZone", "getDefault"),
 ];
+/// Likewise, and also where the JDK calls them, as its locks and queues do.
+const INTERRUPT_READERS: [&str; 2] = ["interrupted", "isInterrupted"];
 
 impl Reliance {
     /// Code that names one of these errors is written for runs that jbraid does not consider.
@@ -58,14 +61,17 @@ impl Reliance {
     }
 
     pub fn note_call(&self, classes: &Classes, caller: MethodId, callee: MethodId) {
+        let callee = classes.method(callee);
+        let owner = &*classes.class(callee.class).name;
+        if owner == "java/lang/Thread" && INTERRUPT_READERS.contains(&&*callee.name) {
+            self.lean_on(Assumption::FirstCall);
+        }
         if !is_analysed(classes, caller) {
             return;
         }
-        if caller == callee {
+        if caller == callee.id {
             self.lean_on(Assumption::EnoughStack);
         }
-        let callee = classes.method(callee);
-        let owner = &*classes.class(callee.class).name;
         if STATE_READERS.iter().any(|it| it.0 == owner && callee.name.starts_with(it.1)) {
             self.lean_on(Assumption::FirstCall);
         }

@@ -21,7 +21,14 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         ("Initializer", "isInitialized") => is_initialized,
         ("Initializer", "hasFailed") => has_failed,
         ("Initializer", "markInitialized") => |call| mark(call, INITIALIZED),
-        ("Initializer", "markFailed") => |call| mark(call, FAILED),
+        ("Initializer", "markFailed") => |call| {
+            // Each later use of the class throws another error than the first.
+            let class = call.program.classes.class(call.class(0)?);
+            if class.origin == jbraid_classes::Origin::Application {
+                call.program.lean_on(crate::Assumption::FirstCall);
+            }
+            mark(call, FAILED)
+        },
         ("Initializer", "predecessor") => predecessor,
         ("Initializer", "runInitializer") => {
             |call| match call.program.initializer_of(call.class(0)?) {

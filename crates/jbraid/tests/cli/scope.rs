@@ -19,6 +19,16 @@ class Main {
   static void list() { assert NAMES.isEmpty(); }
   static int lamp() { return 12 / (1 - Lamp.ONE.uses); }
   static void thread() { assert !Thread.interrupted(); }
+  static void newThread() { assert new Thread().getName().equals("Thread-0"); }
+  static void lock() throws Exception { new java.util.concurrent.locks.ReentrantLock().lockInterruptibly(); }
+  static int handle() throws Exception {
+    return 12 / (1 - (int) java.lang.invoke.MethodHandles.lookup().findStaticVarHandle(Main.class, "tickets", int.class).getAndAdd(1));
+  }
+  static class Hen { static final int AGE = Egg.AGE + 1; }
+  static class Egg { static final int AGE = Hen.AGE + 1; }
+  static void cycle() { assert Hen.AGE == 2; }
+  static class Broken { static final int SIZE = 1 / new int[0].length; }
+  static int broken() { try { return Broken.SIZE; } catch (ExceptionInInitializerError e) { return 0; } }
   static int constants(Color color) { return 12 / LIMIT.most() + TITLE.length() + Color.values().length; }
   static void writes(int count) { tickets = count; }
   static int recursion(int n) { return n <= 0 || n > 3 ? 0 : recursion(n - 1); }
@@ -56,6 +66,11 @@ fn a_proof_names_what_it_leans_on() {
         ("list", &["first-call"]),
         ("lamp", &["first-call"]),
         ("thread", &["first-call"]),
+        ("newThread", &["first-call"]),
+        ("lock", &["first-call"]),
+        ("handle", &["first-call"]),
+        ("cycle", &["first-call"]),
+        ("broken", &["first-call"]),
         ("constants --no-nulls", &[]),
         ("writes", &[]),
         ("recursion --no-induction", &["enough-stack"]),
