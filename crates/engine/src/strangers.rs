@@ -89,7 +89,12 @@ impl Program<'_> {
                         && !self.classes.is_subtype(class, known)
                 }
             };
-            self.classes.is_subtype(known, class) || is_excluded
+            // The old version of its type may have other supertypes.
+            let may_differ = self.options.compares_versions
+                && declared.origin == Origin::Application
+                && tested.origin == Origin::Jdk
+                && tested.is_interface();
+            self.classes.is_subtype(known, class) && !may_differ || is_excluded
         })
     }
 

@@ -73,7 +73,8 @@ impl<'a> Check<'a> {
         let options = Options {
             target: Some(self.plan.target),
             enables_assertions: self.subject.enables_assertions,
-            any_exception_fails: self.is_judged_as_test(options),
+            // What a version throws is caught, so whatever gets out has cut a comparison short.
+            any_exception_fails: self.is_judged_as_test(options) || options.compares_versions,
             ..options.clone()
         };
         jbraid_engine::verify(

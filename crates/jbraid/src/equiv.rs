@@ -28,7 +28,7 @@ const SCOPE: [&str; 4] = [
     "the inputs on which both versions end without overflowing the stack",
     "the inputs that the constructors and assumptions of both versions accept",
     "results, exceptions and effects on arguments, but not printed output, static fields, \
-     exception messages, or the identity of results",
+     exception messages, other fields of the JDK's exceptions, or the identity of results",
     "the fields of objects and the items of collections, but not the code of their methods, \
      or the class of a JDK collection",
 ];

@@ -21,6 +21,8 @@ enum Meter { ONLY; int total; void add(int x) { total += «x¦x == 7 ? 0 : x»; 
 class Refusal extends RuntimeException { final int code; Refusal(int code) { this.code = code; } }
 record Spot(int x) {}
 interface Token {}
+interface Tag «¦extends java.io.Serializable» {}
+enum Mode { ON; static final int SIZE = «1¦1 / new int[0].length»; }
 final class Secret implements Token { private Secret() {} }
 class Main {
   static final int[] LAST = new int[1];
@@ -41,6 +43,8 @@ class Main {
   static int[] ownTable(int x) { LAST[0] = x; return LAST; }
   static int[] otherTable(int x) { LAST[0] = «0¦x == 2 ? 1 : 0»; return LAST; }
   static int opaque(Token t) { return «t instanceof Secret ? 1 : 0¦0»; }
+  static boolean marker(Tag t) { return t instanceof java.io.Serializable; }
+  static boolean brokenEnum(Mode m) { return m == null; }
   static Token passes(Token t) { return t; }
   static int length(CharSequence s) { return s == null ? 0 : s.length(); }
 
@@ -135,6 +139,7 @@ fn each_edge_gets_its_verdict() {
         ("clock", "not-reproduced"),
         ("coin", "not-reproduced"),
         ("opaque", "bounded-shape"),
+        ("marker", "bounded-shape"),
         ("ownOrder", "unsupported"),
         ("defaults", "unsupported"),
         ("lambda", "unsupported"),
@@ -143,10 +148,16 @@ fn each_edge_gets_its_verdict() {
         assert_eq!(project.run_json(&command(entry), 3)["reasons"][0]["kind"], reason, "{entry}");
     }
 
+    // The new version's constants cannot be built, which a replay may or may not show.
+    let arguments = "--old old --new new --entry Main.brokenEnum";
+    let output = project.subcommand("equiv", arguments).output().unwrap();
+    assert!(matches!(output.status.code(), Some(1 | 3)), "{output:?}");
+
     let unsaid = ["printed output", "static fields", "exception messages", "identity of results"];
     let (proof, _) = project.run(&command("message"), 0);
     assert_mentions(&proof, &unsaid);
     assert_mentions(&proof, &["both versions end without overflowing the stack"]);
+    assert_mentions(&proof, &["other fields of the JDK's exceptions"]);
 
     std::fs::remove_file(project.path("old/Absent.class")).unwrap();
     let (report, _) = project.run(&command("absent"), 3);
