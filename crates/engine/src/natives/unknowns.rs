@@ -33,6 +33,9 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         (NATIVE, "assumeEnoughMemory") => assume_enough_memory,
         (NATIVE, "halt") => |call| match call.program.options.compares_versions {
             true => Err(Fault::unsupported("comparing code that ends the JVM").into()),
+            false if call.program.options.any_exception_fails => {
+                Err(Fault::unsupported("a test that ends the JVM").into())
+            }
             false => Ok(NativeEffect::Halt),
         },
         (NATIVE, "unsupported") => {

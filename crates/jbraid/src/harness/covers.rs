@@ -67,8 +67,9 @@ impl Plan {
         let hooks = listed(self.life_cycles.iter().flat_map(|it| &it.steps).filter_map(hook));
         let hooks = hooks.map(|it| format!(", with {it}")).unwrap_or_default();
         Some(format!(
-            "one run of this test alone, in {runners}{hooks}; argument sources, time limits and \
-             the settings of the test run are left out"
+            "one run of this test alone, in {runners}{hooks}; argument sources, the closing of \
+             arguments, conditions, time limits with their threads, and the \
+             settings of the test run are left out"
         ))
     }
 }

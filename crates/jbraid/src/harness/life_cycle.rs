@@ -8,7 +8,7 @@ mod orders;
 
 use std::sync::Arc;
 
-use jbraid_classes::{Class, Classes, MemberRef, Method, Type, flags};
+use jbraid_classes::{Class, Classes, MemberRef, Method, Origin, Type, flags};
 
 use self::frameworks::{FRAMEWORKS, Framework, is_of_framework};
 use self::hooks::Hooks;
@@ -50,6 +50,8 @@ pub struct Hook {
     pub method: MemberRef,
     /// The index of its receiver among the instances. `None` if it is static.
     pub instance: Option<usize>,
+    /// Whether it may abort a test that has been aborted already. In JUnit 4.13, that fails it.
+    pub(super) may_abort_again: bool,
 }
 
 /// What the target has to do.
@@ -66,20 +68,29 @@ type Chain<'a> = Vec<&'a Class>;
 /// Each way in which a framework may run a method. There is none unless it is a test.
 pub(super) fn life_cycles(subject: &Subject, test: &Method) -> Vec<LifeCycle> {
     let classes = &subject.classes;
-    if classes.declaration(test.id).annotations.is_empty() || is_constructor(test) {
+    let versions = with_overridden(classes, test);
+    if versions.iter().all(|it| classes.declaration(it.id).annotations.is_empty())
+        || is_constructor(test)
+    {
         return Vec::new();
     }
     let marks = Marks::new(classes);
     let mut found = Vec::new();
-    for framework in FRAMEWORKS.iter().filter(|it| marks.has_any(test, it, it.tests)) {
+    for framework in &FRAMEWORKS {
+        // To JUnit 4, an override without the annotation is still a test.
+        let mut candidates = versions.iter().filter(|it| it.id == test.id || !framework.composes);
+        let Some(&marked) = candidates.find(|it| marks.has_any(it, framework, framework.tests))
+        else {
+            continue;
+        };
+        let hooks = Hooks { classes, marks: &marks, framework };
         let mut chains = chains(subject, &marks, classes.class(test.class), &[]);
         chains.retain(|it| it.last().is_some_and(|runner| inherits(classes, runner, test)));
         if chains.is_empty() {
             found.push(unfollowed("no class among the inputs runs this test; add one that does"));
         }
         for chain in chains {
-            let blocks = check_configuration(subject)
-                .and_then(|()| blocks(&Hooks { classes, marks: &marks, framework }, &chain, test));
+            let blocks = check_configuration(subject).and_then(|()| blocks(&hooks, &chain, marked));
             match blocks {
                 Ok(blocks) => {
                     found.extend(orders::life_cycles(&blocks, &doubts(classes, framework)))
@@ -93,6 +104,18 @@ pub(super) fn life_cycles(subject: &Subject, test: &Method) -> Vec<LifeCycle> {
         }
     }
     found
+}
+
+/// A method, and then the public ones of the application's classes that it overrides.
+fn with_overridden<'a>(classes: &'a Classes, method: &'a Method) -> Vec<&'a Method> {
+    let above = classes.superclasses(method.class).skip(1);
+    let above = above.filter(|it| it.origin == Origin::Application).flat_map(|it| &it.methods);
+    let is_overridden = |it: &&Method| {
+        it.is_public()
+            && !it.is_static()
+            && (&it.name, &it.descriptor) == (&method.name, &method.descriptor)
+    };
+    [method].into_iter().chain(above.map(|it| classes.method(*it)).filter(is_overridden)).collect()
 }
 
 /// Whether a parameter of a test is of a type that only a framework has objects of.

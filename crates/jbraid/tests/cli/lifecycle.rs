@@ -76,6 +76,8 @@ class Injects implements BeforeEachCallback { public void beforeEach(ExtensionCo
 class UnknownExtension implements Extended { @Test void test() {} }
 class UnknownField { @RegisterExtension Injects injects = new Injects(); @Test void test() {} }
 class UnknownParameter { @AfterEach void close(TestInfo info) {} @Test void test() {} }
+class UnknownThread { @Test @Timeout(value = 9, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) void test() {} }
+class UnknownExit { @Test void test() { System.exit(1); } }
 class UnknownOrder {
   String name;
   @BeforeEach void a() { name = "set"; }
@@ -113,6 +115,13 @@ public class Vintage {
     @Test public void test() {}
   }
   public static class FailsWithoutException { @Test(expected = RuntimeException.class) public void test() {} }
+  public abstract static class Closing { @Test public void test() {} @After public void close() { fail(); } }
+  public static class FailsUnmarked extends Closing { @Override public void test() {} }
+  public static class UnknownAborts {
+    boolean isUp = System.getProperty("server") != null;
+    @Test public void test() { Assume.assumeTrue(isUp); }
+    @After public void close() { Assume.assumeTrue(isUp); }
+  }
   public static class UnknownRule {
     @Rule public org.junit.rules.TestName name = new org.junit.rules.TestName();
     @Test public void test() {}
@@ -136,7 +145,7 @@ class Judge {
   }
 }"#;
 
-const DECIDED: [&str; 10] = [
+const DECIDED: [&str; 11] = [
     "PassesInOrder$Inner",
     "PassesInAnyOrder",
     "FailsInTheOrderOfHashes",
@@ -147,6 +156,7 @@ const DECIDED: [&str; 10] = [
     "Vintage$PassesInOrder",
     "Vintage$FailsInTheOrderOfHashes",
     "Vintage$FailsWithoutException",
+    "Vintage$FailsUnmarked",
 ];
 
 #[test]
@@ -178,6 +188,9 @@ fn a_test_goes_through_its_life_cycle() {
         ("UnknownField", "injects has @RegisterExtension"),
         ("UnknownParameter", "close has injected parameters"),
         ("UnknownOrder", "fails in some order of a, b"),
+        ("UnknownThread", "test has @Timeout"),
+        ("UnknownExit", "ends the JVM"),
+        ("Vintage$UnknownAborts", "after another has failed"),
         ("Vintage$UnknownRule", "name has @Rule"),
     ] {
         assert_mentions(&verify(class, "", 3)["reasons"].to_string(), &[reason]);

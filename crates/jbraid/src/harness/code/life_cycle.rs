@@ -11,6 +11,8 @@ use crate::harness::{Plan, has_receiver};
 
 const OUTCOMES: &str = "jbraid/harness/Outcomes";
 const THROWABLE: &str = "java/lang/Throwable";
+const TWO_ABORTS: &str = "an assumption fails in a tear-down method after another has failed, \
+    which some releases of JUnit 4 take for a failure; use an if in the tear-down method";
 
 /// What the steps of one life cycle have in common.
 #[derive(Clone, Copy)]
@@ -83,6 +85,13 @@ impl Generator<'_> {
                     let rest = &steps[index + 1..];
                     self.thrown_by(code, |this, code| this.steps(code, test, rest, instances));
                     self.thrown_by(code, |this, code| this.hook(code, hook, first_instance));
+                    if !hook.may_abort_again {
+                        code.emit(Instruction::Dup2);
+                        let descriptor = "(Ljava/lang/Object;Ljava/lang/Object;)Z";
+                        code.call_static(OUTCOMES, "areAborts", descriptor);
+                        code.string(&TWO_ABORTS.encode_utf16().collect::<Vec<_>>());
+                        code.call_static(ARGUMENTS, "unfollowedIf", "(ZLjava/lang/String;)V");
+                    }
                     let descriptor = "(Ljava/lang/Object;Ljava/lang/Object;)V";
                     return code.call_static(OUTCOMES, "conclude", descriptor);
                 }

@@ -43,6 +43,7 @@ impl<'a> Hooks<'a> {
         let hook = |it: &&Method| Hook {
             method: member(self.classes, it),
             instance: (!it.is_static()).then_some(instance),
+            may_abort_again: self.framework.composes,
         };
         let is_of_class = group.iter().all(|it| !self.classes.class(it.class).is_interface());
         Block {

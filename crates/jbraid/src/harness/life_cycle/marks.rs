@@ -133,6 +133,9 @@ fn is_harmless(annotation: &Annotation) -> bool {
         "org/junit/runner/RunWith" => {
             annotation.element("value").is_some_and(|it| PLAIN_RUNNERS.contains(&it))
         }
+        "org/junit/jupiter/api/Timeout" => {
+            annotation.element("threadMode") != Some("SEPARATE_THREAD")
+        }
         class => is_understood(class),
     }
 }

@@ -19,6 +19,10 @@ public final class Outcomes {
     if (Boolean.FALSE.equals(result)) throw new AssertionError("the property is false");
   }
 
+  static boolean areAborts(Object first, Object second) {
+    return first != null && second != null && isAbort(first) && isAbort(second);
+  }
+
   static void passOnAbort(Throwable thrown) throws Throwable {
     if (isAbort(thrown)) throw thrown;
   }

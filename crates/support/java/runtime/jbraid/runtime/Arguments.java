@@ -28,6 +28,10 @@ public final class Arguments {
     return earlier;
   }
 
+  static void unfollowedIf(boolean condition, String reason) {
+    if (condition) unfollowed(reason);
+  }
+
   @SuppressWarnings("removal")
   static Boolean box(boolean value) {
     return new Boolean(value);
