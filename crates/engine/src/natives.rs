@@ -47,6 +47,8 @@ enum Role {
     Inert,
     /// Is inert, and tells how its argument is written: equal values may get different answers.
     Hint,
+    /// Is inert, unless it ends the execution.
+    Exit,
 }
 
 type Body = fn(&mut Call) -> Reply;
@@ -111,6 +113,7 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     let body = finders.iter().find_map(|find| find(key))?;
     let role = match key {
         (NATIVE, "isConcrete" | "fitsInto" | "lowerBound" | "upperBound", _) => Role::Hint,
+        (NATIVE, "assume" | "halt", _) => Role::Exit,
         ("java/lang/Object", "getClass", _) => Role::Inert,
         _ if unknowns::is_inert(key) || numbers::find(key).is_some() => Role::Inert,
         _ => Role::Plain,
@@ -138,6 +141,10 @@ impl Native {
 
     pub fn is_inert(&self) -> bool {
         matches!(self.role, Role::Inert | Role::Hint)
+    }
+
+    pub fn may_end_execution(&self) -> bool {
+        self.role == Role::Exit
     }
 
     pub fn is_hint(&self) -> bool {

@@ -15,7 +15,7 @@ pub fn select(subject: &Subject, requested: Option<&str>) -> Result<MethodId, Fa
         None => only_main(subject)?,
     };
     let classes = &subject.classes;
-    if let Some(obstacle) = obstacle(entry) {
+    if let Some(obstacle) = obstacle(classes, entry) {
         return Err(
             format!("{} cannot be the entry: {obstacle}", describe(classes, entry.id)).into()
         );
@@ -163,14 +163,17 @@ fn main_among<'c>(methods: &[&'c Method]) -> Option<&'c Method> {
     })
 }
 
-fn obstacle(method: &Method) -> Option<&'static str> {
+fn obstacle(classes: &Classes, method: &Method) -> Option<&'static str> {
+    if is_constructor(method) && classes.class(method.class).is_abstract() {
+        return Some("its class is abstract; choose the constructor of a subclass");
+    }
     (method.is_abstract() || method.is_native())
         .then_some("it has no body; choose a method that has one")
 }
 
 fn choose(classes: &Classes, problem: &str, candidates: &[&Method]) -> String {
     let usable = candidates.iter().filter(|method| {
-        obstacle(method).is_none()
+        obstacle(classes, method).is_none()
             && (!is_constructor(method) || candidates.iter().all(|it| is_constructor(it)))
     });
     let usable: Vec<String> = usable.map(|it| format!("'{}'", describe(classes, it.id))).collect();

@@ -140,6 +140,14 @@ public final class Check {
     require(value == other == isSame);
   }
 
+  public static void areTwoTexts(Object value, Object other) throws Differs {
+    require(value != other);
+  }
+
+  public static void mayBeTwoTexts(Object value, Object other) {
+    Native.assume(value != other);
+  }
+
   public static void isNumber(Object value, int kind, long bits) throws Differs {
     require(BOXES[kind].isInstance(value));
     require(bits(value) == bits);

@@ -28,6 +28,9 @@ final class Trace {
   /** From here on, digits and the identity of strings are approximated. */
   private boolean hasSymbolicFloat, hasInterned;
 
+  /** Whether a call may make the engine leave open if equal symbolic strings are one, on all its paths. */
+  private boolean mayShareStrings;
+
   Trace(Mode mode) {
     this.mode = mode;
     pins = mode == Mode.FREE ? new Script(calls) : calls;
@@ -36,7 +39,8 @@ final class Trace {
   }
 
   String script() {
-    return mode == Mode.FREE ? calls.lines.toString() + pins.lines + checks.lines : calls.lines.toString();
+    String lines = mode == Mode.FREE ? calls.lines.toString() + pins.lines + checks.lines : calls.lines.toString();
+    return mayShareStrings ? lines.replace("check areTwoTexts ", "check mayBeTwoTexts ") : lines;
   }
 
   /** A box, a string or null. A string is the literal, or a new one. */
@@ -92,9 +96,11 @@ final class Trace {
     Value result = new Value(real, calls.attempt(operation, variables), isSymbolic);
 
     hasInterned |= operation.name().endsWith(".intern");
+    mayShareStrings |= mode != Mode.CONCRETE && (hasInterned || real instanceof Check.Thrown || operation.isRow());
     boolean isExact = mode != Mode.PROVED && !Catalogue.isApproximated(operation, mode != Mode.CONCRETE);
     isExact &= !hasSymbolicFloat || operation.isRow() || operation.owner().getName().endsWith("Math");
     expect(result, isExact, operation.isRow());
+    hasSymbolicFloat |= isSymbolic && (real instanceof Float || real instanceof Double);
     if (!operation.resultType().isPrimitive()) expectIdentity(result, isExact && !hasInterned, operation.isRow());
     for (Value operand : operands) {
       if (Check.snapshot(operand.real) != operand.real) expect(operand, isExact, false);
@@ -134,6 +140,7 @@ final class Trace {
   private void expectSame(Value value, Object other, String name, boolean isSame, boolean isExact) {
     checks.note("  " + value + (isSame ? " == " : " != ") + name + (isExact ? "" : " may hold"));
     checks.check("beExact", isExact);
-    checks.check("isSame", value.variable, other, isSame);
+    if (value.real instanceof String && !isSame) checks.check("areTwoTexts", value.variable, other);
+    else checks.check("isSame", value.variable, other, isSame);
   }
 }

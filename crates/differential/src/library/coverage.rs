@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use anyhow::Result;
-use jbraid_classes::{Classes, Method, MethodId, Origin};
+use jbraid_classes::{Classes, Method, MethodId, Origin, flags};
 use jbraid_engine::has_native;
 
 /// What no sequence can check: lines of names, each group under a comment with the reason.
@@ -63,7 +63,7 @@ fn covers(excuse: &str, method: &str) -> bool {
 /// `None` for the JDK's own code, and for what never runs.
 fn own_name(classes: &Classes, method: &Method) -> Option<String> {
     let class = classes.class(method.class);
-    let has_code = !method.is_native() && !method.is_abstract();
+    let has_code = method.flags & (flags::NATIVE | flags::ABSTRACT | flags::BRIDGE) == 0;
     let is_own = method.overlaid || class.origin == Origin::Support && !class.hidden;
     let is_marker = &*method.name == "closed$"
         || class.origin == Origin::Support && &*method.name == "<init>" && method.is_private();

@@ -21,8 +21,8 @@ macro_rules! sources {
 
 const GENERATOR: &[(&str, &str)] = sources!("library": Catalogue Check Expectations Failures Leaves
     Make Marks Mode Operation Samples Script Sequence Sequences Templates Trace Uses);
-const TABLES: &[(&str, &str)] = sources!("library/rows": BoxRows CollectionRows MemoryRows
-    NumberRows PatternRows ReflectionRows StreamRows TextRows ThreadRows WorldRows);
+const TABLES: &[(&str, &str)] = sources!("library/rows": BoxRows CollectionRows LaterJdkRows
+    MemoryRows NumberRows ReflectionRows StreamRows TextRows ThreadRows WorldRows);
 
 /// What the standing assumptions fix.
 const PROPERTIES: [&str; 3] = ["-Dfile.encoding=UTF-8", "-Duser.language=en", "-Duser.country=US"];
@@ -51,6 +51,7 @@ impl fmt::Display for Subject {
 pub(super) struct Jvm {
     pub rows: u64,
     folder: TempDir,
+    command: Command,
     process: Child,
     answers: BufReader<ChildStdout>,
 }
@@ -62,7 +63,8 @@ impl Jvm {
         let folder = tempfile::tempdir()?;
         compile(home, folder.path(), GENERATOR.iter().chain(tables.clone()))?;
         fs::write(folder.path().join("directives.json"), DIRECTIVES)?;
-        let mut process = Command::new(home.join("bin/java"))
+        let mut command = Command::new(home.join("bin/java"));
+        command
             .args(["-XX:+UseSerialGC", "-Xmx512m", "-cp", "classes"])
             .args(["-XX:+UnlockDiagnosticVMOptions", "-XX:-DisplayVMOutput"])
             .arg("-XX:CompilerDirectivesFile=directives.json")
@@ -72,11 +74,9 @@ impl Jvm {
             .args(tables.map(|(name, _)| name))
             .current_dir(folder.path())
             .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .with_context(|| format!("the JDK at {} does not start", home.display()))?;
-        let answers = BufReader::new(process.stdout.take().expect("the output is piped"));
-        let mut jvm = Self { rows: 0, folder, process, answers };
+            .stdout(Stdio::piped());
+        let (process, answers) = launch(&mut command)?;
+        let mut jvm = Self { rows: 0, folder, command, process, answers };
         jvm.rows = jvm.line()?.parse()?;
         Ok(jvm)
     }
@@ -92,10 +92,16 @@ impl Jvm {
         let mut script = Script { mode: self.line()?.to_lowercase(), lines: Vec::new() };
         loop {
             match self.line()? {
-                line if line.is_empty() => return Ok(script),
+                line if line.is_empty() => break,
                 line => script.lines.push(line),
             }
         }
+        if script.is_endless() {
+            self.process.wait()?;
+            (self.process, self.answers) = launch(&mut self.command)?;
+            self.line()?;
+        }
+        Ok(script)
     }
 
     fn line(&mut self) -> Result<String> {
@@ -111,6 +117,14 @@ impl Drop for Jvm {
         // Waiting closes the JVM's input, which ends it. A failure has been reported by `line`.
         let _ = self.process.wait();
     }
+}
+
+fn launch(command: &mut Command) -> Result<(Child, BufReader<ChildStdout>)> {
+    let mut process = command
+        .spawn()
+        .with_context(|| format!("{} does not start", command.get_program().display()))?;
+    let answers = BufReader::new(process.stdout.take().expect("the output is piped"));
+    Ok((process, answers))
 }
 
 fn compile<'s>(

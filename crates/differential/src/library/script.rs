@@ -18,6 +18,11 @@ pub(super) struct Script {
 }
 
 impl Script {
+    /// The JVM gave up on it, so it has no lines.
+    pub fn is_endless(&self) -> bool {
+        self.mode == "endless"
+    }
+
     /// The index of each line that a script may be cut before, and what it says.
     pub fn notes(&self) -> impl Iterator<Item = (usize, &str)> {
         let lines = self.lines.iter().enumerate();

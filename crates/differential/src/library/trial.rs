@@ -41,7 +41,7 @@ pub enum Finding {
     Disagreement(String),
     /// A call ends in a gap, as it would for a user.
     Unsupported(String),
-    /// Time ran out, or the prover found no proof.
+    /// Time ran out, here or on the JVM, or the prover found no proof.
     Undecided,
 }
 
@@ -86,6 +86,7 @@ impl Bench {
                 let mut listing: Vec<_> = script.notes().map(|(_, note)| note.to_owned()).collect();
                 let finding = match agreed {
                     Some(_) => Finding::Agreement,
+                    None if script.is_endless() => Finding::Undecided,
                     None => self.judge(&script.mode, &script.lines, patience)?,
                 };
                 if let Finding::Disagreement(_) = finding {

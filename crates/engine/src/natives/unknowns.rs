@@ -46,7 +46,7 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
 }
 
 pub(super) fn is_inert((class, name, _): Key) -> bool {
-    class == NATIVE && (name.starts_with("input") || matches!(name, "assume" | "halt"))
+    class == NATIVE && name.starts_with("input")
 }
 
 pub(super) fn origin(call: &mut Call) -> DrawnAt {

@@ -88,6 +88,10 @@ impl<'a, 'p> Walk<'a, 'p> {
                     .filter(|_| self.seen.len() < MOST_METHODS)?
                 {
                     Callable::Code(code) => self.code(code, vec![Position::ENTRY], is_caught)?,
+                    // What is left may hold an assumption that no input meets.
+                    Callable::Native(native) if native.may_end_execution() => {
+                        self.program.options.admits_vacuous_proof.then_some(())?
+                    }
                     Callable::Native(native) => native.is_inert().then_some(())?,
                 }
             }

@@ -71,6 +71,7 @@ const RECEIVERS: &str = r#"class Main {
     static final Open ODD = new Open() { int get() { throw new IllegalStateException(); } };
     int get() { return 1; }
   }
+  abstract static class Part {}
   record Even(int n) { Even { assert n % 2 == 0; } void check() { assert n != 1; } }
 }"#;
 
@@ -121,5 +122,6 @@ fn the_named_method_is_checked_and_no_override() {
     assert_mentions(&verify("Open.get", 0)["covers"].to_string(), &["exactly that class"]);
     assert_mentions(&verify("Open.<init>", 0)["covers"].to_string(), &["exactly that class"]);
     verify("Even.check", 0);
+    project.refuses("classes --entry Part.<init>", &["its class is abstract"]);
     project.refuses("classes --entry Tag.check", &["only inherits", "'Main$Tagged.check()'"]);
 }

@@ -77,6 +77,7 @@ class UnknownExtension implements Extended { @Test void test() {} }
 class UnknownField { @RegisterExtension Injects injects = new Injects(); @Test void test() {} }
 class UnknownParameter { @AfterEach void close(TestInfo info) {} @Test void test() {} }
 class UnknownThread { @Test @Timeout(value = 9, threadMode = Timeout.ThreadMode.SEPARATE_THREAD) void test() {} }
+class UnknownInterrupt { @Test void test() { Thread.currentThread().interrupt(); } @AfterAll static void close() { assertTrue(Thread.interrupted()); } }
 class UnknownExit { @Test void test() { System.exit(1); } }
 class UnknownOrder {
   String name;
@@ -189,6 +190,7 @@ fn a_test_goes_through_its_life_cycle() {
         ("UnknownParameter", "close has injected parameters"),
         ("UnknownOrder", "fails in some order of a, b"),
         ("UnknownThread", "test has @Timeout"),
+        ("UnknownInterrupt", "an interrupted thread"),
         ("UnknownExit", "ends the JVM"),
         ("Vintage$UnknownAborts", "after another has failed"),
         ("Vintage$UnknownRule", "name has @Rule"),

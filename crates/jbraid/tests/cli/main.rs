@@ -13,6 +13,7 @@ mod limits;
 mod operations;
 mod project;
 mod recheck;
+mod released;
 mod reports;
 mod scan;
 mod scope;

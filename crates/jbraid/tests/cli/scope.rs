@@ -51,6 +51,7 @@ class Main {
   static void exits() { System.exit(1); }
   static void spins(long n) { long odd = n | 1; while (odd != 8) odd += 2; assert false; }
   static void serves() { int level = 0; while (true) { level = Verifier.nondetBoolean() ? 1 : 0; assert level < 2; } }
+  static void excludedLast(int n) { int i = 0; while (i < n) i++; Verifier.assume(false); }
 }";
 
 fn kinds(list: &Value) -> Vec<&str> {
@@ -119,6 +120,7 @@ fn a_proof_about_nothing_is_no_proof() {
     for (entry, cause) in [
         ("Main.excluded", "past the method's assumptions"),
         ("Main.excludedLate", "past the method's assumptions"),
+        ("Main.excludedLast", "past the method's assumptions"),
         ("Main$Broken.use", "into the method"),
         ("Main$Closed.use", "into the method"),
         ("Main$Strict.use", "into the method"),

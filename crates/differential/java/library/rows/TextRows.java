@@ -81,6 +81,7 @@ public class TextRows {
   public static Object repeatedGroup(@Of("abab") @In({0, 4}) String s) { Matcher m = Pattern.compile("(ab){1,2}(?:c|de)*").matcher(s); return m.matches() ? m.start(1) : -2; }
   @Concrete public static Object afterMatch(@Of("ab") String s) { Matcher m = Pattern.compile("a").matcher(s); return List.of(m.find(), m.usePattern(Pattern.compile("b$")).find(), m.hitEnd(), m.requireEnd()); }
   @Concrete public static Object appendedWhileRead(@Of("ab") @In({0, 3}) String s) { return Uses.editedWhileRead(new StringBuilder(s), 0, false); }
+  public static Object halved(@In({0, 3}) String s) { Spliterator<Integer> it = s.chars().spliterator(); var seen = new ArrayList<Object>(List.of(it.characteristics())); Spliterator<Integer> first = it.trySplit(); if (first != null) first.forEachRemaining(seen::add); seen.add(it.estimateSize()); seen.add(it.tryAdvance(seen::add)); return seen; }
   @Concrete public static Object stepped(@Of("ab") String s) { Spliterator<Integer> it = new StringBuilder(s).chars().spliterator(); var seen = new ArrayList<Object>(List.of(it.characteristics())); it.tryAdvance(seen::add); return seen; }
   public static Object nullAppended() { return new StringBuilder().append((StringBuffer) null).toString(); }
   public static Object discarded(int a) { System.out.printf("%03d %-4s%n", a, a).write(a); return System.out.checkError(); }

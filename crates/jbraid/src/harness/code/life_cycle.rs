@@ -84,6 +84,7 @@ impl Generator<'_> {
                 Step::Defer(hook) => {
                     let rest = &steps[index + 1..];
                     self.thrown_by(code, |this, code| this.steps(code, test, rest, instances));
+                    code.call_static(ARGUMENTS, "beginTearDown", "()V");
                     self.thrown_by(code, |this, code| this.hook(code, hook, first_instance));
                     if !hook.may_abort_again {
                         code.emit(Instruction::Dup2);

@@ -1,20 +1,24 @@
-// expect: violation java.lang.AssertionError line 17
+// expect: violation java.lang.AssertionError line 14
 // entry: NullHolder.check
 // merge: auto
-import java.lang.reflect.Field;
+import java.util.concurrent.Callable;
 
-/** Whether reflection describes a null holder or receiver depends on the JDK. */
+/** Whether reflection describes a null holder or a null receiver depends on the JDK. */
 public class NullHolder {
-  int count;
+  public int count;
 
-  static void check() throws ReflectiveOperationException {
-    Field field = NullHolder.class.getDeclaredField("count");
-    field.setAccessible(true);
+  public void touch() {}
+
+  static void check() throws Exception {
+    boolean ofField = hasMessage(() -> NullHolder.class.getField("count").get(null));
+    assert !ofField && !hasMessage(() -> NullHolder.class.getMethod("touch").invoke(null));
+  }
+
+  static boolean hasMessage(Callable<Object> use) throws Exception {
     try {
-      field.get(null);
+      return use.call() == null;
     } catch (NullPointerException raised) {
-      String message = raised.getMessage();
-      assert message == null;
+      return raised.getMessage() != null;
     }
   }
 }

@@ -13,7 +13,8 @@ public final class Launcher extends Thread {
   private final Invocation invocation;
 
   private Launcher(Invocation invocation) {
-    super(null, null, "main", STACK_BYTES);
+    // The name of a JVM's own main thread is no literal.
+    super(null, null, new String("main"), STACK_BYTES);
     this.invocation = invocation;
   }
 

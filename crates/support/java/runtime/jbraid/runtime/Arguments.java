@@ -1,6 +1,7 @@
 package jbraid.runtime;
 
 import jbraid.overlay.java.lang.String_;
+import jbraid.overlay.java.lang.Thread_;
 
 /** What a generated harness builds arguments from. The engine's strangers.rs tells the rest. */
 public final class Arguments {
@@ -30,6 +31,13 @@ public final class Arguments {
 
   static void unfollowedIf(boolean condition, String reason) {
     if (condition) unfollowed(reason);
+  }
+
+  static void beginTearDown() {
+    unfollowedIf(
+        Thread_.isMainInterrupted(),
+        "a tear-down method runs on an interrupted thread, and JUnit clears that flag before some; "
+            + "call Thread.interrupted() at the end of the test");
   }
 
   @SuppressWarnings("removal")

@@ -1,7 +1,5 @@
 package jbraid.runtime;
 
-import java.util.stream.IntStream;
-
 /**
  * Operations on the UTF-16 units of strings and builders. Callers check the ranges.
  *
@@ -173,10 +171,6 @@ public final class Chars {
     }
     for (int i = from + 1; i < to; i++) count -= Native.select(endsPair.at(i), 1, 0);
     return count;
-  }
-
-  public static IntStream stream(char[] text) {
-    return IntStream.range(0, text.length).map(i -> Native.peek(text, i));
   }
 
   private static boolean isPair(char high, char low) {

@@ -44,6 +44,9 @@ class AbstractStringBuilder_ {
 
   private boolean isWatched;
 
+  /** While a sequence is inserted, later JDKs read the old buffer or the shifted one, by its capacity. */
+  private boolean isUnsettled;
+
   AbstractStringBuilder_() {}
 
   @Replace
@@ -388,11 +391,13 @@ class AbstractStringBuilder_ {
     open(offset, to - from);
     int lengthBefore = chars.length;
     int editsBefore = watchEdits();
+    isUnsettled = Native.jdkVersion() >= FIRST_JDK_TO_WIDEN_AND_GROW;
     try {
       for (int i = from; i < to; i++) chars[offset + i - from] = unitAt(text, i);
     } catch (Throwable leavesStaleCells) {
       throw Native.unsupported("a CharSequence that throws while it is inserted");
     }
+    isUnsettled = false;
     requireUnchanged(lengthBefore, editsBefore);
     return this;
   }
@@ -449,6 +454,7 @@ class AbstractStringBuilder_ {
 
   @Replace
   char charAt(int index) {
+    if (isUnsettled) throw Native.unsupported("inserting a builder into itself");
     checkPosition(index);
     return chars[index];
   }

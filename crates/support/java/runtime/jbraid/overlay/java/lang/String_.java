@@ -17,6 +17,7 @@ import jbraid.runtime.Replacements;
 import jbraid.runtime.SimpleFormat;
 import jbraid.runtime.Spaces;
 import jbraid.runtime.Splits;
+import jbraid.runtime.TextUnits;
 import jbraid.runtime.Utf16;
 
 /**
@@ -196,7 +197,7 @@ public final class String_ {
   @Replace
   IntStream chars() {
     if (Native.isConcrete(chars.length)) return chars$original();
-    return Chars.stream(chars);
+    return TextUnits.stream(chars);
   }
 
   native IntStream chars$original();

@@ -6,7 +6,7 @@ import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
 
 /** Only the main thread runs. Others can be made and looked at, but starting one is a gap. */
-final class Thread_ {
+public final class Thread_ {
   private static Thread_ mainThread;
   private static int unnamedThreads;
 
@@ -44,6 +44,11 @@ final class Thread_ {
     this.body = body;
     rename(name);
     ThreadLocal_.bequeath();
+  }
+
+  /** For a harness, whose asking makes no proof depend on earlier calls. */
+  public static boolean isMainInterrupted() {
+    return mainThread.interrupted;
   }
 
   private void rename(String name) {

@@ -1,8 +1,8 @@
 // java: 22
 import java.util.*;
 
-/** Pattern switches, and collections that later JDKs added. */
-public class PatternRows {
+/** Pattern switches, and methods that later JDKs added. */
+public class LaterJdkRows {
   enum Level implements Token { LOW, HIGH { } }
 
   sealed interface Token permits Level, Value, Sum {}
@@ -63,4 +63,5 @@ public class PatternRows {
   public static Object throwingAccessor(int a) { return new Broken(a) instanceof Broken(int part) ? part : -1; }
   public static Object reversed(int a) { return new LinkedHashSet<>(List.of(1, a, 2)).reversed().getFirst(); }
   public static Object ends(int a) { var it = new ArrayList<>(List.of(1, 2)); it.addFirst(a); return it.reversed(); }
+  @Approximated public static Object threadId() { return Thread.currentThread().threadId(); }
 }
