@@ -48,6 +48,10 @@ fn source(grammar: &Grammar, seed: u64) -> String {
         references.map(|(_, name)| format!("if ({name} == null) return;")).collect();
     let head = format!("public void check({})", expansion.parameters.join(", "));
     let check = format!("{head} {{\n  {}\n  {body}\n}}", guards.join(" "));
+    let names: Vec<_> =
+        expansion.parameters.iter().filter_map(|it| it.rsplit(' ').next()).collect();
+    let delegate = format!("{head} {{ super.check({}); }}", names.join(", "));
     let host = host.replace("CHECK", &check).replace("OVERRIDE", &format!("{head} {{}}"));
+    let host = host.replace("DELEGATE", &delegate);
     format!("{}\n{host}\n", expansion.classes.join("\n"))
 }

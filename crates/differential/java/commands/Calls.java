@@ -40,11 +40,15 @@ public final class Calls {
     return Integer.toString(calls);
   }
 
-  /** A verdict is about this very method, which `super` reaches where it is overridden. */
+  /**
+   * A verdict is about this very method, which a new subclass can reach through `super`. An enum gets
+   * no new subclass, so there only its constants' own code decides.
+   */
   private static MethodHandle bodyOf(Method method) throws IllegalAccessException {
     Class<?> owner = method.getDeclaringClass();
     MethodHandles.Lookup lookup = MethodHandles.privateLookupIn(owner, MethodHandles.lookup());
-    return Modifier.isStatic(method.getModifiers()) ? lookup.unreflect(method) : lookup.unreflectSpecial(method, owner);
+    boolean isPlain = Modifier.isStatic(method.getModifiers()) || owner.isEnum();
+    return isPlain ? lookup.unreflect(method) : lookup.unreflectSpecial(method, owner);
   }
 
   /** Stands for whatever else the JVM has run before. */

@@ -21,7 +21,7 @@ final class Claim {
   /** What these leave out is never drawn. */
   private static final List<String> OTHER_LIMITS =
       List.of(
-          "overrides of the method are left out",
+          "objects whose class overrides the method are left out",
           "arrays, boxes and new objects that are built in this order, distinct from those in static fields");
 
   /** One way to make a value. Null where it does not apply to the earlier arguments. */

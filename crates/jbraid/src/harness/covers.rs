@@ -14,7 +14,7 @@ use crate::report::java_expression;
 
 pub(super) const JUST_THAT_CLASS: &str =
     "of exactly that class, so subclasses and their overrides are left out";
-pub(super) const NO_OVERRIDES: &str = "overrides of the method are left out";
+pub(super) const NO_OVERRIDES: &str = "objects whose class overrides the method are left out";
 const NO_NULLS: &str = "no null, as an argument or inside one";
 const DISTINCT: &str = "arrays, boxes and new objects that are built in this order, distinct from those in static fields";
 
