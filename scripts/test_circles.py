@@ -20,8 +20,8 @@ def run(files: dict[str, str]) -> subprocess.CompletedProcess[str]:
 
 def run_with_b(text: str) -> subprocess.CompletedProcess[str]:
     """There is a circle exactly if `text`, the module `b`, depends on `a`."""
-    lib = "mod a; mod b; pub use a::{A, make as build}; pub struct Root;"
-    a = "use crate::b::B; pub struct A; pub fn make() {}"
+    lib = "mod a; mod b; pub use a::{A, Id, make as build}; pub struct Root;"
+    a = "use crate::b::B; pub struct A; pub fn make() {} index_type!(Id);"
     return run({"lib.rs": lib, "a.rs": a, "b.rs": f"pub struct B;\n{text}"})
 
 
@@ -39,6 +39,7 @@ class Circles(unittest.TestCase):
         for text in [
             "use crate::{Root, a::{self as other}};",
             "use super::A;",
+            "use crate::Id;",
             "use crate::a::*;",
             "use crate::*; fn f(_: A) {}",
             "fn f() { crate::build() }",
