@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Node, Terms, Value};
+use crate::{Terms, Value};
 
 /// Says what some terms, the placeholders, stand for.
 pub struct Binding<'t> {
@@ -32,7 +32,8 @@ impl<'t> Binding<'t> {
             let waiting = pending.len();
             pending.extend(node.operands().filter(|it| self.known(*it).is_none()));
             if pending.len() == waiting {
-                let rebuilt = self.rebuild(node);
+                let new = |old| self.known(old).expect("operands come first");
+                let rebuilt = self.terms.rebuild(node, new);
                 self.replacements.insert(value, rebuilt);
             }
         }
@@ -43,17 +44,6 @@ impl<'t> Binding<'t> {
         match value.as_term() {
             Some(term) if term.index() >= self.first => self.replacements.get(&value).copied(),
             _ => Some(value),
-        }
-    }
-
-    fn rebuild(&self, node: Node) -> Value {
-        let (terms, new) = (self.terms, |old| self.known(old).expect("operands come first"));
-        match node {
-            Node::Variable(variable) => terms.variable(variable),
-            Node::Apply(function, a, b) => terms.apply(function, new(a), new(b)),
-            Node::Unary(op, a) => terms.unary(op, new(a)),
-            Node::Binary(op, a, b) => terms.binary(op, new(a), new(b)),
-            Node::Ite(condition, a, b) => terms.ite(new(condition), new(a), new(b)),
         }
     }
 }

@@ -4,7 +4,7 @@
 //! result, but only among the few doubles that a JVM may return. Where a model has not chosen, the
 //! result is an estimate that is usually the JVM's.
 
-use crate::{BinaryOp, FloatFacts, Function, Node, Primitive, Terms, Value};
+use crate::{Function, Primitive};
 
 /// A function of one argument ignores its second.
 #[derive(Copy, Clone, PartialEq, Eq, Debug)]
@@ -48,9 +48,6 @@ pub(crate) const POWERS_OF_TEN: [f64; 23] = {
     }
     powers
 };
-
-/// A γ of more constants than this stays below the function.
-const MOST_CASES: usize = 16;
 
 impl Elementary {
     pub const ALL: [Elementary; 19] = [
@@ -100,18 +97,6 @@ impl Elementary {
     /// The specified result, or else one within a few ulps of the real number.
     pub fn estimate(self, x: f64, y: f64) -> f64 {
         self.specified(x, y).unwrap_or_else(|| self.compute(x, y))
-    }
-
-    /// `chosen` if a JVM may return it, and otherwise the estimate.
-    pub(crate) fn admit(self, first: Value, second: Value, chosen: Value) -> Value {
-        let [x, y, chosen] = [first, second, chosen].map(|it| it.as_floating().unwrap_or(f64::NAN));
-        let is_allowed =
-            || self.facts(FloatFacts::exactly(x), FloatFacts::exactly(y)).allows(chosen);
-        Value::double(match self.specified(x, y) {
-            Some(result) => result,
-            None if is_allowed() => chosen,
-            None => self.compute(x, y),
-        })
     }
 
     /// The result, where the documentation of `Math` leaves only one.
@@ -191,25 +176,4 @@ fn whole_power(base: f64, exponent: f64) -> Option<f64> {
     let magnitude = libm::scalbn(odd_power as f64, twos as i32);
     let is_negative = base < 0.0 && exponent % 2.0 != 0.0;
     magnitude.is_normal().then_some(if is_negative { -magnitude } else { magnitude })
-}
-
-impl Terms {
-    /// Both arguments are Doubles. The result may be a term even if they are constants.
-    pub fn elementary(&self, kind: Elementary, library: Library, x: Value, y: Value) -> Value {
-        let over_cases = |value: Value, apply: &dyn Fn(Value) -> Value| {
-            let cases = self.cases(value).filter(|cases| cases.len() <= MOST_CASES)?;
-            let results = cases.iter().map(|case| (case.guard, apply(case.value)));
-            Some(self.select(&results.collect::<Vec<_>>()))
-        };
-        let known = match (x.as_floating(), y.as_floating()) {
-            (Some(x), Some(y)) => kind.specified(x, y).map(Value::double),
-            (None, Some(0.0)) if kind == Pow => Some(Value::double(1.0)),
-            (None, Some(1.0)) if kind == Pow => Some(x),
-            (None, Some(2.0)) if kind == Pow => Some(self.binary(BinaryOp::Mul, x, x)),
-            (None, Some(_)) => over_cases(x, &|x| self.elementary(kind, library, x, y)),
-            (Some(_), None) => over_cases(y, &|y| self.elementary(kind, library, x, y)),
-            (None, None) => None,
-        };
-        known.unwrap_or_else(|| self.intern(Node::Apply(kind.function(library), x, y)))
-    }
 }

@@ -38,10 +38,7 @@ impl Formula {
             let new = |old| replaced.get(&old).copied().unwrap_or(old);
             let value = match terms.node(term) {
                 Node::Variable(_) => index,
-                Node::Apply(function, a, b) => terms.apply(function, new(a), new(b)),
-                Node::Unary(op, a) => terms.unary(op, new(a)),
-                Node::Binary(op, a, b) => terms.binary(op, new(a), new(b)),
-                Node::Ite(condition, a, b) => terms.ite(new(condition), new(a), new(b)),
+                node => terms.rebuild(node, new),
             };
             replaced.insert(Value::Term(term), value);
         }

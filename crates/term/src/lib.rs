@@ -5,7 +5,6 @@
 //! what `apply` gives for their operands.
 
 mod binding;
-mod cases;
 mod display;
 mod elementary;
 mod facts;
@@ -19,12 +18,11 @@ mod store;
 mod value;
 
 pub use binding::Binding;
-pub use cases::Case;
 pub use elementary::{Elementary, Library};
 pub use facts::{Facts, FloatFacts, IntegerFacts, KnownBits, Range};
 pub use formula::Formula;
 pub use model::{Evaluator, Model};
 pub use node::{Function, Node, Variable};
 pub use op::{BinaryOp, UnaryOp};
-pub use store::Terms;
+pub use store::{Case, Terms};
 pub use value::{F32, F64, ObjectId, Primitive, Sort, Term, Value};

@@ -2,6 +2,8 @@
 //!
 //! Equal nodes get the same [`Term`]. Reading takes no lock; building locks one shard of the index.
 
+mod derive;
+
 use std::hash::BuildHasher;
 use std::sync::{Arc, OnceLock};
 
@@ -9,7 +11,7 @@ use hashbrown::HashTable;
 use parking_lot::Mutex;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::{Case, Facts, Node, Sort, Term, Value};
+use crate::{Facts, Node, Sort, Term, UnaryOp, Value};
 
 const SHARDS: usize = 16;
 
@@ -24,6 +26,13 @@ pub(crate) struct Entry {
     pub(crate) facts: Facts,
     pub(crate) shape: Shape,
     pub(crate) cases: OnceLock<Option<Arc<[Case]>>>,
+}
+
+/// One constant that a value can be, and exactly when it is.
+#[derive(Copy, Clone, PartialEq, Eq, Debug)]
+pub struct Case {
+    pub guard: Value,
+    pub value: Value,
 }
 
 /// The `Ite`s at the top of a value.
@@ -64,6 +73,15 @@ impl Terms {
     #[inline]
     pub fn node_of(&self, value: Value) -> Option<Node> {
         value.as_term().map(|term| self.node(term))
+    }
+
+    /// A condition without its negation, and whether it had none.
+    #[inline]
+    pub fn strip_not(&self, condition: Value) -> (Value, bool) {
+        match self.node_of(condition) {
+            Some(Node::Unary(UnaryOp::Not, atom)) => (atom, false),
+            _ => (condition, true),
+        }
     }
 
     #[inline]

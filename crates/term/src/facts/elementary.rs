@@ -22,6 +22,18 @@ const LARGEST_CAREFUL_EXPONENT: f64 = (1_u32 << 31) as f64;
 const SLACK_OF_HUGE_POWERS: i64 = 1 << 13;
 
 impl Elementary {
+    /// `chosen` if a JVM may return it, and otherwise the estimate.
+    pub(crate) fn admit(self, first: Value, second: Value, chosen: Value) -> Value {
+        let [x, y, chosen] = [first, second, chosen].map(|it| it.as_floating().unwrap_or(f64::NAN));
+        let is_allowed =
+            || self.facts(FloatFacts::exactly(x), FloatFacts::exactly(y)).allows(chosen);
+        Value::double(match self.specified(x, y) {
+            Some(result) => result,
+            None if is_allowed() => chosen,
+            None => self.compute(x, y),
+        })
+    }
+
     pub fn facts(self, x: FloatFacts, y: FloatFacts) -> FloatFacts {
         let y = if self.is_binary() { y } else { FloatFacts::exactly(1.0) };
         let point = |facts: FloatFacts| facts.constant(Sort::Double)?.as_floating();

@@ -124,7 +124,7 @@ impl KnownBits {
 
 impl IntegerFacts {
     #[inline]
-    pub(super) fn exactly(sort: Sort, value: i64) -> IntegerFacts {
+    pub(crate) fn exactly(sort: Sort, value: i64) -> IntegerFacts {
         IntegerFacts {
             range: Range { min: value, max: value },
             bits: KnownBits::of(value as u64, u64::MAX),

@@ -9,9 +9,8 @@ mod integer;
 
 pub use floating::FloatFacts;
 pub use integer::{IntegerFacts, KnownBits, Range};
-use smallvec::SmallVec;
 
-use crate::{BinaryOp, Elementary, Node, ObjectId, Primitive, Sort, Term, Terms, UnaryOp, Value};
+use crate::{BinaryOp, Elementary, Node, ObjectId, Primitive, Sort, UnaryOp, Value};
 
 /// A Bool counts as the Int 0 or 1, and a Ref as the Long of its object's number.
 #[derive(Copy, Clone, PartialEq, Debug)]
@@ -20,117 +19,11 @@ pub enum Facts {
     Floating(FloatFacts),
 }
 
-impl Terms {
-    #[inline]
-    pub fn facts(&self, value: Value) -> Facts {
-        let exactly = |sort, value| Facts::Integer(IntegerFacts::exactly(sort, value));
-        match value {
-            Value::Term(term) => self.entry(term).facts,
-            Value::Bool(truth) => Facts::of_truth(Some(truth)),
-            Value::Int(value) => exactly(Sort::Int, value.into()),
-            Value::Long(value) => exactly(Sort::Long, value),
-            Value::Ref(object) => exactly(Sort::Long, object.0.into()),
-            Value::Float(value) => Facts::Floating(FloatFacts::exactly(value.get().into())),
-            Value::Double(value) => Facts::Floating(FloatFacts::exactly(value.get())),
-        }
-    }
-
-    /// Bounds on an Int or a Long.
-    #[inline]
-    pub fn range(&self, value: Value) -> Range {
-        self.facts(value).integer().range
-    }
-
-    #[inline]
-    pub fn known_bits(&self, value: Value) -> KnownBits {
-        self.facts(value).integer().bits
-    }
-
-    /// The facts of `term` in the models where `facts_of` describes the values below it.
-    pub fn derive_facts(&self, term: Term, facts_of: &impl Fn(Value) -> Facts) -> Facts {
-        self.derive(self.node(term), self.sort(Value::Term(term)), facts_of)
-    }
-
-    pub(crate) fn derive(
-        &self,
-        node: Node,
-        sort: Sort,
-        facts_of: &impl Fn(Value) -> Facts,
-    ) -> Facts {
-        let Node::Ite(condition, then, otherwise) = node else {
-            return derive_operation(node, sort, facts_of);
-        };
-        let truth = facts_of(condition).truth();
-        let arm = |value, holds: bool| {
-            (truth != Some(!holds))
-                .then(|| self.arm_facts(value, condition, holds, facts_of))
-                .flatten()
-        };
-        match (arm(then, true), arm(otherwise, false)) {
-            (Some(then), Some(otherwise)) => then.join(otherwise),
-            (then, otherwise) => then.or(otherwise).unwrap_or_else(|| Facts::of_sort(sort)),
-        }
-    }
-
-    /// The facts of an arm when it is taken, so that `γ(x < 9, x + 1, 0)` is at most 9. `None` if
-    /// it never is.
-    fn arm_facts(
-        &self,
-        arm: Value,
-        condition: Value,
-        holds: bool,
-        facts_of: &impl Fn(Value) -> Facts,
-    ) -> Option<Facts> {
-        let sort = self.sort(arm);
-        let Some(node) = self.node_of(arm).filter(|_| sort.primitive().is_some()) else {
-            return Some(facts_of(arm));
-        };
-        let parts = match self.literal(condition) {
-            (Some(Node::Binary(BinaryOp::And, a, b)), positive) if positive == holds => {
-                [Some((a, true)), Some((b, true))]
-            }
-            _ => [Some((condition, holds)), None],
-        };
-        let mut narrowed: SmallVec<[(Value, Facts); 4]> = SmallVec::new();
-        let lookup = |narrowed: &[(Value, Facts)], value| {
-            narrowed
-                .iter()
-                .rfind(|entry| entry.0 == value)
-                .map_or_else(|| facts_of(value), |entry| entry.1)
-        };
-        let matters = |value: Value| {
-            !value.is_concrete()
-                && (value == arm || node.operands().any(|operand| operand == value))
-        };
-        for (part, holds) in parts.into_iter().flatten() {
-            if let (Some(Node::Binary(op, a, b)), positive) = self.literal(part)
-                && op.is_comparison()
-                && (matters(a) || matters(b))
-            {
-                let (left, right) = Facts::assume(
-                    op,
-                    holds == positive,
-                    lookup(&narrowed, a),
-                    lookup(&narrowed, b),
-                )?;
-                narrowed.extend([(a, left), (b, right)]);
-            }
-        }
-        let facts = lookup(&narrowed, arm);
-        if narrowed.is_empty() || matches!(node, Node::Ite(..)) {
-            return Some(facts);
-        }
-        facts.meet(derive_operation(node, sort, &|value| lookup(&narrowed, value)))
-    }
-
-    /// The node below any negation, and whether there was none.
-    fn literal(&self, condition: Value) -> (Option<Node>, bool) {
-        let (atom, positive) = self.strip_not(condition);
-        (self.node_of(atom), positive)
-    }
-}
-
-fn derive_operation(node: Node, sort: Sort, facts_of: &impl Fn(Value) -> Facts) -> Facts {
+pub(crate) fn derive_operation(
+    node: Node,
+    sort: Sort,
+    facts_of: &impl Fn(Value) -> Facts,
+) -> Facts {
     use Facts::{Floating, Integer};
     match node {
         Node::Variable(variable) => Facts::of_kind(variable.kind),
@@ -171,7 +64,7 @@ impl Facts {
         Facts::Integer(IntegerFacts::of_kind(kind))
     }
 
-    fn of_sort(sort: Sort) -> Facts {
+    pub(crate) fn of_sort(sort: Sort) -> Facts {
         let other = if sort == Sort::Bool { Primitive::Boolean } else { Primitive::Long };
         Facts::of_kind(sort.primitive().unwrap_or(other))
     }
@@ -226,7 +119,7 @@ impl Facts {
         }
     }
 
-    fn join(self, other: Facts) -> Facts {
+    pub(crate) fn join(self, other: Facts) -> Facts {
         match self {
             Facts::Integer(facts) => Facts::Integer(facts.join(other.integer())),
             Facts::Floating(facts) => Facts::Floating(facts.join(other.floating())),

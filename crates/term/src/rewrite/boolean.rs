@@ -5,7 +5,7 @@ use super::{Rewriter, ordered, partner};
 use crate::{BinaryOp, Node, UnaryOp, Value};
 
 impl Rewriter<'_> {
-    pub(crate) fn not(self, a: Value) -> Value {
+    pub(super) fn not(self, a: Value) -> Value {
         match self.terms.strip_not(a) {
             (Value::Bool(truth), positive) => Value::Bool(truth != positive),
             // !!a => a
@@ -14,7 +14,7 @@ impl Rewriter<'_> {
         }
     }
 
-    pub(crate) fn and(self, a: Value, b: Value) -> Value {
+    pub(super) fn and(self, a: Value, b: Value) -> Value {
         let (a, b) = ordered(a, b);
         match b {
             Value::TRUE => a,
@@ -24,7 +24,7 @@ impl Rewriter<'_> {
     }
 
     /// a || b => !(!a && !b)
-    pub(crate) fn or(self, a: Value, b: Value) -> Value {
+    pub(super) fn or(self, a: Value, b: Value) -> Value {
         self.not(self.and(self.not(a), self.not(b)))
     }
 

@@ -27,7 +27,7 @@ impl Rewriter<'_> {
         }
     }
 
-    pub(crate) fn select(self, choices: &[(Value, Value)]) -> Value {
+    pub(super) fn select(self, choices: &[(Value, Value)]) -> Value {
         let (&(_, last), rest) = choices.split_last().expect("there is at least one choice");
         rest.iter().rev().fold(last, |otherwise, &(guard, value)| self.ite(guard, value, otherwise))
     }

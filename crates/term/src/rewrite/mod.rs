@@ -9,8 +9,10 @@
 
 mod arithmetic;
 mod boolean;
+mod cases;
 mod choice;
 mod comparison;
+mod elementary;
 mod floating;
 mod implication;
 
@@ -45,6 +47,18 @@ impl Terms {
         Rewriter::new(self).ite(condition, then, otherwise)
     }
 
+    /// The same operator on new operands.
+    #[inline]
+    pub(crate) fn rebuild(&self, node: Node, new: impl Fn(Value) -> Value) -> Value {
+        match node {
+            Node::Variable(variable) => self.variable(variable),
+            Node::Apply(function, a, b) => self.apply(function, new(a), new(b)),
+            Node::Unary(op, a) => self.unary(op, new(a)),
+            Node::Binary(op, a, b) => self.binary(op, new(a), new(b)),
+            Node::Ite(condition, a, b) => self.ite(new(condition), new(a), new(b)),
+        }
+    }
+
     pub fn not(&self, a: Value) -> Value {
         Rewriter::new(self).not(a)
     }
@@ -60,31 +74,22 @@ impl Terms {
     pub fn eq(&self, a: Value, b: Value) -> Value {
         self.binary(BinaryOp::Eq, a, b)
     }
-
-    /// A condition without its negation, and whether it had none.
-    #[inline]
-    pub fn strip_not(&self, condition: Value) -> (Value, bool) {
-        match self.node_of(condition) {
-            Some(Node::Unary(UnaryOp::Not, atom)) => (atom, false),
-            _ => (condition, true),
-        }
-    }
 }
 
 #[derive(Copy, Clone)]
-pub(crate) struct Rewriter<'t> {
+struct Rewriter<'t> {
     terms: &'t Terms,
     fuel: u32,
     uses_cases: bool,
 }
 
 impl<'t> Rewriter<'t> {
-    pub(crate) fn new(terms: &'t Terms) -> Self {
+    fn new(terms: &'t Terms) -> Self {
         Rewriter { terms, fuel: FUEL, uses_cases: true }
     }
 
     /// For `Terms::cases` itself, which must not be reentered.
-    pub(crate) fn without_cases(terms: &'t Terms) -> Self {
+    fn without_cases(terms: &'t Terms) -> Self {
         Rewriter { terms, fuel: FUEL, uses_cases: false }
     }
 

@@ -5,17 +5,10 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::rewrite::Rewriter;
-use crate::{Node, Sort, Term, Terms, Value};
+use super::Rewriter;
+use crate::{Case, Node, Sort, Term, Terms, Value};
 
 const MAX_NUMBERS: usize = 32;
-
-/// One constant that a value can be, and exactly when it is.
-#[derive(Copy, Clone, PartialEq, Eq, Debug)]
-pub struct Case {
-    pub guard: Value,
-    pub value: Value,
-}
 
 impl Terms {
     /// Distinct constants whose guards are disjoint and exhaustive in every model. Always `Some` for
