@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::parse::ClassFile;
-use crate::{ClassId, Classes, LinkError, Method};
+use crate::Method;
 
 #[derive(Clone, Debug)]
 pub struct Annotation {
@@ -26,14 +25,6 @@ pub(crate) struct MethodAnnotations {
     pub descriptor: Arc<str>,
     pub on_method: Vec<Annotation>,
     pub on_parameters: Vec<Annotation>,
-}
-
-impl Classes {
-    /// Reads the class's file anew.
-    pub fn annotations(&self, class: ClassId) -> Result<Annotations, LinkError> {
-        ClassFile::parse(self.path.find(&self.class(class).name)?, self.jdk_version())?
-            .annotations()
-    }
 }
 
 impl Annotation {

@@ -12,8 +12,9 @@ mod switch;
 mod var_handle;
 
 use crate::Assembler;
-use crate::definition::{Definition, FieldDefinition, MethodDefinition};
+use crate::definition::{Definition, MethodDefinition};
 use crate::flags::{PRIVATE, STATIC, SYNTHETIC};
+use crate::parse::FieldDefinition;
 use crate::{
     CallSite, Class, Classes, Comparison, Constant, HandleKind, Instruction, InvokeKind, Kind,
     LinkError, MemberRef, MethodId, Signature, Type,

@@ -8,7 +8,6 @@ mod image;
 mod jar;
 mod strict_math;
 
-use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::fs;
 use std::io::{self, Read};
@@ -20,9 +19,9 @@ use rustc_hash::FxHashSet;
 use self::image::Image;
 use self::jar::Jar;
 use self::strict_math::StrictMath;
-use crate::parse::{ClassFile, jacoco};
+use crate::parse::{ClassFile, Found, jacoco};
 use crate::types::{is_class_name, package_of};
-use crate::{LinkError, LoadError, Origin, overlay};
+use crate::{LinkError, LoadError, Origin, overlay_names};
 
 /// The limit on a class file or a manifest, once unpacked.
 const MOST_FILE_BYTES: u64 = 16 << 20;
@@ -32,7 +31,7 @@ pub(crate) type Support = &'static [(&'static str, &'static [u8])];
 pub struct ClassPath {
     pub(crate) image: Image,
     pub(crate) support: Support,
-    strict_math: StrictMath,
+    pub(crate) strict_math: StrictMath,
     entries: Vec<Entry>,
     /// The folders around lone class files. They are searched last.
     surroundings: Vec<Entry>,
@@ -44,13 +43,6 @@ enum Entry {
     Folder(PathBuf),
     Jar(Jar),
     Lone { name: String, path: PathBuf },
-}
-
-/// The bytes of a class, and where they come from.
-pub(crate) struct Found {
-    pub bytes: Cow<'static, [u8]>,
-    pub file: String,
-    pub origin: Origin,
 }
 
 impl ClassPath {
@@ -89,7 +81,7 @@ impl ClassPath {
     /// `name` must be a valid class name, which cannot lead out of a folder.
     pub(crate) fn find(&self, name: &str) -> Result<Found, LinkError> {
         let support = self.support.iter().find(|(known, _)| *known == name);
-        if let Some((_, bytes)) = support.filter(|_| overlay::target_of(name).is_none()) {
+        if let Some((_, bytes)) = support.filter(|_| overlay_names::target_of(name).is_none()) {
             return Ok(Found::support(name, bytes));
         }
         let module = self.image.module_of(package_of(name));
@@ -167,13 +159,6 @@ impl Entry {
             Entry::Lone { name, path } if name == wanted => read_class_file(path),
             Entry::Lone { .. } => Ok(None),
         }
-    }
-}
-
-impl Found {
-    pub fn support(name: &str, bytes: &'static [u8]) -> Found {
-        let file = format!("jbraid's own {name}.class");
-        Found { bytes: bytes.into(), file, origin: Origin::Support }
     }
 }
 

@@ -8,12 +8,13 @@ use std::sync::{Arc, OnceLock};
 use parking_lot::{Mutex, MutexGuard, RwLock};
 use rustc_hash::FxHashMap;
 
-use crate::definition::{Body, Declaration, Definition, FieldDefinition, MethodDefinition};
+use crate::definition::{Body, Definition, MethodDefinition};
 use crate::overlay::Overlays;
+use crate::parse::{ClassFile, Declaration, FieldDefinition, jacoco};
 use crate::types::PRIMITIVES;
 use crate::{
-    Class, ClassId, ClassPath, Code, Field, FieldId, LinkError, MemberRef, Method, MethodId,
-    Origin, Signature, StackMapFrame, Type, flags,
+    Annotations, Class, ClassId, ClassPath, Code, Field, FieldId, LinkError, MemberRef, Method,
+    MethodId, Origin, Signature, StackMapFrame, Type, flags,
 };
 
 type Cache<Key, Value> = RwLock<FxHashMap<Key, Result<Value, LinkError>>>;
@@ -154,6 +155,24 @@ impl Classes {
             true => Ok(self.path.find(name)?.bytes.into_owned()),
             false => Err(LinkError::MissingClass(name.replace('/', "."))),
         }
+    }
+
+    /// Reads the class's file anew.
+    pub fn annotations(&self, class: ClassId) -> Result<Annotations, LinkError> {
+        ClassFile::parse(self.path.find(&self.class(class).name)?, self.jdk_version())?
+            .annotations()
+    }
+
+    /// For each of JaCoCo's runtimes that a class read so far calls, a name and a class file.
+    pub fn jacoco_stand_ins(&self) -> Vec<(String, Vec<u8>)> {
+        let runtimes = self.path.jacoco_runtimes.lock();
+        runtimes.iter().map(|it| (it.clone(), jacoco::stand_in(it))).collect()
+    }
+
+    /// The result of a native method of `StrictMath`, which takes just these arguments. `None` if
+    /// the JDK's libraries cannot be loaded into this process.
+    pub fn call_strict_math(&self, method: &str, arguments: &[f64]) -> Option<f64> {
+        self.path.strict_math.call(method, arguments)
     }
 
     /// Empty if the method has none.

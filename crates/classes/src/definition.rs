@@ -1,13 +1,12 @@
 //! A class that is not linked yet: it names its supertypes, and its members have no ids.
 //!
-//! Parsing and call sites produce definitions, overlays edit them, and loading consumes them.
+//! Class files and call sites give definitions, overlays edit them, and loading consumes them.
 
 use std::sync::Arc;
 
-use crate::parse::ClassFile;
-use crate::{Code, Constant, Nesting, Origin, RecordComponent, Signature, Type, flags};
-
-pub(crate) const OBJECT: &str = "java/lang/Object";
+use crate::parse::{Attributes, ClassFile, FieldDefinition, MethodHeader, NEWEST_VERSION};
+use crate::types::OBJECT;
+use crate::{Code, LinkError, Origin, Signature, Type, flags};
 
 pub(crate) struct Definition {
     pub name: Arc<str>,
@@ -22,26 +21,6 @@ pub(crate) struct Definition {
     pub fields: Vec<FieldDefinition>,
     pub methods: Vec<MethodDefinition>,
     pub attributes: Attributes,
-}
-
-#[derive(Default)]
-pub(crate) struct Attributes {
-    pub source_file: Option<Arc<str>>,
-    pub signature: Option<Arc<str>>,
-    pub nesting: Option<Nesting>,
-    pub nest_host: Option<Arc<str>>,
-    pub nest_members: Vec<Arc<str>>,
-    /// `None` unless the class is sealed.
-    pub permitted_subclasses: Option<Vec<Arc<str>>>,
-    pub record_components: Option<Vec<RecordComponent>>,
-}
-
-#[derive(Clone)]
-pub(crate) struct FieldDefinition {
-    pub name: Arc<str>,
-    pub ty: Type,
-    pub flags: u16,
-    pub constant: Option<Constant>,
 }
 
 #[derive(Clone)]
@@ -85,17 +64,26 @@ pub struct MethodOutline {
     pub flags: u16,
 }
 
-/// What a method's source said beyond its descriptor. It has no effect on a run.
-#[derive(Clone, Debug, Default)]
-pub struct Declaration {
-    /// Its generic signature (JVMS 4.7.9.1), unchecked.
-    pub signature: Option<Arc<str>>,
-    /// The descriptors of those that are kept at run time.
-    pub annotations: Vec<Arc<str>>,
-    pub has_throws_clause: bool,
-}
-
 impl Definition {
+    pub fn of(file: &Arc<ClassFile>) -> Result<Definition, LinkError> {
+        let contents = file.contents()?;
+        let methods = contents.methods.into_iter().enumerate();
+        let methods = methods.map(|(index, header)| MethodDefinition::of(file, index, header));
+        Ok(Definition {
+            name: contents.name,
+            file: file.file.clone(),
+            origin: file.origin,
+            flags: contents.flags,
+            version: contents.version,
+            hidden: false,
+            super_class: contents.super_class,
+            interfaces: contents.interfaces,
+            fields: contents.fields,
+            methods: methods.collect(),
+            attributes: contents.attributes,
+        })
+    }
+
     /// An empty final subclass of `Object` that has no class file.
     pub fn made(name: &str, origin: Origin) -> Definition {
         Definition {
@@ -103,7 +91,7 @@ impl Definition {
             file: "generated code".into(),
             origin,
             flags: flags::FINAL,
-            version: crate::parse::NEWEST_VERSION,
+            version: NEWEST_VERSION,
             hidden: false,
             super_class: Some(OBJECT.into()),
             interfaces: Vec::new(),
@@ -129,6 +117,19 @@ impl Definition {
 }
 
 impl MethodDefinition {
+    fn of(file: &Arc<ClassFile>, index: usize, header: MethodHeader) -> MethodDefinition {
+        let MethodHeader { name, descriptor, flags, has_code, replaces } = header;
+        MethodDefinition {
+            name,
+            descriptor,
+            flags,
+            declared_flags: Some(flags),
+            body: if has_code { Body::Encoded(file.clone(), index) } else { Body::Absent },
+            overlaid: false,
+            replaces,
+        }
+    }
+
     pub fn made(name: &str, descriptor: &str, flags: u16, code: Code) -> MethodDefinition {
         let (name, descriptor, body) = (name.into(), descriptor.into(), Body::Made(code.into()));
         MethodDefinition {

@@ -7,8 +7,9 @@
 //! | Module | Job |
 //! |---|---|
 //! | `class_path` | From a name to bytes. |
-//! | `parse` | From bytes to a checked `definition`, and to `code`. |
-//! | `overlay` | Edits the definitions of the JDK's classes. |
+//! | `parse` | From bytes to checked declarations, and to `code`. |
+//! | `definition` | A class before it is linked, read from a file or generated. |
+//! | `overlay`, `accessors` | Edit the JDK's definitions, and the code that uses their fields. |
 //! | `load`, `classes` | Places a definition in the hierarchy, and stores it. |
 //! | `hierarchy`, `resolve`, `access`, `select` | The linking rules of JVMS 5.4. |
 //! | `annotations` | What test frameworks read. |
@@ -16,6 +17,7 @@
 //! | `assembler`, `rewrite` | Generated code, and edited class files. |
 
 mod access;
+mod accessors;
 mod annotations;
 mod assembler;
 mod call_site;
@@ -28,7 +30,9 @@ mod hierarchy;
 mod load;
 mod model;
 mod overlay;
+mod overlay_names;
 mod parse;
+mod renaming;
 mod resolve;
 pub mod rewrite;
 mod select;
@@ -43,11 +47,12 @@ pub use classes::Classes;
 pub use code::{
     Arithmetic, Code, Comparison, Element, ExceptionHandler, Instruction, LocalVariable,
 };
-pub use definition::{Declaration, MethodOutline, Outline};
+pub use definition::{MethodOutline, Outline};
 pub use error::{LinkError, LoadError};
 pub use model::{
     Class, ClassId, Field, FieldId, Method, MethodId, Nesting, Origin, RecordComponent, flags,
 };
+pub use parse::Declaration;
 pub use stack_map::{FrameType, StackMapFrame};
 pub use symbols::{
     Bootstrap, CallSite, Constant, DynamicConstant, HandleKind, InvokeKind, MemberRef, MethodHandle,

@@ -5,9 +5,9 @@
 use std::sync::Arc;
 
 use crate::classes::{Adding, Placement};
-use crate::definition::{Definition, MethodDefinition, OBJECT};
+use crate::definition::{Definition, MethodDefinition};
 use crate::parse::ClassFile;
-use crate::types::{is_class_name, package_of};
+use crate::types::{OBJECT, is_class_name, package_of};
 use crate::{Class, ClassId, Classes, LinkError, Method, Origin, Outline, Type, flags};
 
 /// Each class lists all its supertypes, so memory grows with the square of this.
@@ -122,7 +122,8 @@ impl Classes {
         if !is_class_name(name) {
             return Err(LinkError::MissingClass(expected()));
         }
-        let definition = ClassFile::parse(self.path.find(name)?, self.jdk_version())?.define()?;
+        let file = ClassFile::parse(self.path.find(name)?, self.jdk_version())?;
+        let definition = Definition::of(&file)?;
         if &*definition.name != name {
             let (file, found) = (definition.file.to_string(), definition.name.replace('/', "."));
             return Err(LinkError::WrongName { file, expected: expected(), found });

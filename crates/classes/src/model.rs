@@ -163,7 +163,7 @@ impl Class {
             '.' => '/',
             other => other,
         };
-        crate::rewrite::original_name(&self.name).chars().map(swap).collect()
+        crate::renaming::original_name(&self.name).chars().map(swap).collect()
     }
 
     /// As `Class.getModifiers` has them.

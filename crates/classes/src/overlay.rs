@@ -16,16 +16,15 @@ use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 
-use crate::class_path::{Found, Support};
-use crate::definition::{Body, Definition, FieldDefinition, MethodDefinition};
+use crate::class_path::Support;
+use crate::definition::{Body, Definition, MethodDefinition};
 use crate::flags::{ABSTRACT, NATIVE, PRIVATE, STATIC, SYNCHRONIZED, SYNTHETIC};
-use crate::parse::ClassFile;
-use crate::{ClassId, Classes, Code, Instruction, InvokeKind, LinkError, MemberRef, Method};
+use crate::overlay_names::target_of;
+use crate::parse::{ClassFile, FieldDefinition, Found};
+use crate::{Code, Instruction, LinkError};
 
-pub(crate) const REPLACE_ANNOTATION: &str = "Ljbraid/runtime/Replace;";
-const PREFIX: &str = "jbraid/overlay/";
-const GETTER: &str = "get$";
-const SETTER: &str = "set$";
+pub(crate) const GETTER: &str = "get$";
+pub(crate) const SETTER: &str = "set$";
 
 pub(crate) struct Overlays {
     jdk: u32,
@@ -42,9 +41,9 @@ struct Overlay {
 /// By the name of the field.
 type Accessors = FxHashMap<String, Vec<Accessor>>;
 
-struct Accessor {
-    target: &'static str,
-    name: Arc<str>,
+pub(crate) struct Accessor {
+    pub target: &'static str,
+    pub name: Arc<str>,
 }
 
 impl Overlays {
@@ -89,7 +88,7 @@ impl Overlays {
         Ok(())
     }
 
-    fn accessors(&self) -> Result<&Accessors, LinkError> {
+    pub fn accessors(&self) -> Result<&Accessors, LinkError> {
         let collect = || {
             let mut accessors = Accessors::default();
             for (target, overlay) in &self.by_target {
@@ -108,60 +107,10 @@ impl Overlays {
 
 impl Overlay {
     fn definition(&self, jdk: u32) -> Result<&Definition, LinkError> {
-        let read = || ClassFile::parse(Found::support(self.name, self.bytes), jdk)?.define();
+        let read =
+            || Definition::of(&ClassFile::parse(Found::support(self.name, self.bytes), jdk)?);
         self.definition.get_or_init(read).as_ref().map_err(LinkError::clone)
     }
-}
-
-impl Classes {
-    /// Turns each access to a field that has an accessor into a call, with the same stack effect.
-    pub(crate) fn call_accessors(&self, from: ClassId, code: &mut Code) -> Result<(), LinkError> {
-        let accessors = self.overlays.accessors()?;
-        for instruction in &mut code.instructions {
-            let (field, prefix, kind) = match &*instruction {
-                Instruction::GetField(field) => (field, GETTER, InvokeKind::Virtual),
-                Instruction::PutField(field) => (field, SETTER, InvokeKind::Virtual),
-                Instruction::GetStatic(field) => (field, GETTER, InvokeKind::Static),
-                Instruction::PutStatic(field) => (field, SETTER, InvokeKind::Static),
-                _ => continue,
-            };
-            let Some(candidates) = accessors.get(&*field.name) else { continue };
-            // The code may name a subclass of the target. If it does not link, it fails when run.
-            let Ok(resolved) = self.resolve_field(from, field, kind == InvokeKind::Static) else {
-                continue;
-            };
-            let owner = &self.class(self.field(resolved).class).name;
-            let fits = |it: &&Accessor| it.target == &**owner && it.name.starts_with(prefix);
-            let Some(accessor) = candidates.iter().find(fits) else { continue };
-            // With the field's own type, an accessor that does not fit this JDK fails to link.
-            let ty = &field.descriptor;
-            let descriptor = if prefix == GETTER { format!("(){ty}") } else { format!("({ty})V") };
-            let call = MemberRef::new(owner, &accessor.name, &descriptor);
-            *instruction = Instruction::Invoke(kind, call);
-        }
-        Ok(())
-    }
-}
-
-/// A call of an accessor stands for an access to a field, which has had its access check.
-pub(crate) fn is_accessor(method: &Method) -> bool {
-    method.overlaid && (method.name.starts_with(GETTER) || method.name.starts_with(SETTER))
-}
-
-pub(crate) fn target_of(name: &str) -> Option<&str> {
-    name.strip_prefix(PREFIX)?.strip_suffix('_')
-}
-
-/// Puts each overlay's target in its place, in a class name or a descriptor.
-pub(crate) fn rename(text: Arc<str>) -> Arc<str> {
-    if !text.contains(PREFIX) {
-        return text;
-    }
-    let pieces = text.split(';').map(|piece| {
-        let (before, name) = piece.split_at(piece.find(PREFIX).unwrap_or(0));
-        [before, target_of(name).unwrap_or(name)].concat()
-    });
-    pieces.collect::<Vec<_>>().join(";").into()
 }
 
 fn position(class: &Definition, method: &MethodDefinition) -> Option<usize> {

@@ -12,6 +12,7 @@ mod instruction;
 pub(crate) mod jacoco;
 mod members;
 mod pool;
+mod reader;
 
 use std::borrow::Cow;
 use std::panic::catch_unwind;
@@ -22,21 +23,42 @@ use noak::reader::attributes::BootstrapMethod;
 use noak::reader::{Attribute, Class};
 use rustc_hash::FxHashSet;
 
-pub(crate) use self::attributes::exported_packages;
+pub(crate) use self::attributes::{Attributes, exported_packages};
+pub use self::members::Declaration;
+pub(crate) use self::members::{FieldDefinition, MethodHeader};
 use self::pool::{Grammar, Pool};
-use crate::class_path::Found;
-use crate::definition::{Declaration, Definition, OBJECT};
+use crate::types::OBJECT;
 use crate::{Annotations, Code, LinkError, MemberRef, Origin, StackMapFrame, flags};
 
 const OLDEST_VERSION: u16 = 45;
 pub(crate) const NEWEST_VERSION: u16 = 69;
 const PREVIEW_MINOR_VERSION: u16 = 0xffff;
 
+/// The bytes of a class, and where they come from.
+pub(crate) struct Found {
+    pub bytes: Cow<'static, [u8]>,
+    pub file: String,
+    pub origin: Origin,
+}
+
 pub(crate) struct ClassFile {
     name: Arc<str>,
-    file: Arc<str>,
-    origin: Origin,
+    /// For messages.
+    pub file: Arc<str>,
+    pub origin: Origin,
     tables: OwnedTables,
+}
+
+/// What a class file declares, with its methods in the file's order.
+pub(crate) struct Contents {
+    pub name: Arc<str>,
+    pub flags: u16,
+    pub version: u16,
+    pub super_class: Option<Arc<str>>,
+    pub interfaces: Vec<Arc<str>>,
+    pub fields: Vec<FieldDefinition>,
+    pub methods: Vec<MethodHeader>,
+    pub attributes: Attributes,
 }
 
 type Bytes = Cow<'static, [u8]>;
@@ -61,6 +83,13 @@ struct Flaw(String);
 
 type Parsed<T = ()> = Result<T, Flaw>;
 
+impl Found {
+    pub fn support(name: &str, bytes: &'static [u8]) -> Found {
+        let file = format!("jbraid's own {name}.class");
+        Found { bytes: bytes.into(), file, origin: Origin::Support }
+    }
+}
+
 impl ClassFile {
     pub fn parse(found: Found, jdk: u32) -> Result<Arc<ClassFile>, LinkError> {
         let Found { bytes, file, origin } = found;
@@ -80,8 +109,8 @@ impl ClassFile {
         &self.name
     }
 
-    pub fn define(self: &Arc<Self>) -> Result<Definition, LinkError> {
-        self.read_definition(&mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
+    pub fn contents(&self) -> Result<Contents, LinkError> {
+        self.read_contents(&mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
     }
 
     /// The method must have code.
@@ -129,7 +158,7 @@ impl ClassFile {
         Pool::new(self.tables.borrow_dependent(), self.origin == Origin::Support)
     }
 
-    fn read_definition<'a>(self: &'a Arc<Self>, pool: &mut Pool<'a>) -> Parsed<Definition> {
+    fn read_contents<'a>(&'a self, pool: &mut Pool<'a>) -> Parsed<Contents> {
         let class = &pool.tables.class;
         let flags = members::class_flags(class.access_flags().bits(), pool.version())?;
         let super_class = class.super_class().map(|it| pool.class(it, Grammar::Class));
@@ -147,25 +176,22 @@ impl ClassFile {
         if self.origin == Origin::Application {
             pool.check_all()?;
         }
-        let definition = Definition {
+        let contents = Contents {
             name: pool.class(class.this_class(), Grammar::Class)?,
-            file: self.file.clone(),
-            origin: self.origin,
             flags,
             version: pool.version(),
-            hidden: false,
             super_class,
             interfaces,
             fields: members::fields(pool, is_interface)?,
-            methods: members::methods(self, pool, is_interface)?,
+            methods: members::methods(self.origin, pool, is_interface)?,
             attributes: attributes::read(pool)?,
         };
         if self.origin == Origin::Application {
-            check_duplicates(&definition)?;
+            check_duplicates(&contents)?;
             format::check_class(pool)?;
-            bytecode::check_all(&definition.methods, pool)?;
+            bytecode::check_all(&contents.methods, pool)?;
         }
-        Ok(definition)
+        Ok(contents)
     }
 }
 
@@ -209,7 +235,7 @@ fn check_version(bytes: &[u8], file: &str, origin: Origin, jdk: u32) -> Result<(
     }
 }
 
-fn check_duplicates(class: &Definition) -> Parsed {
+fn check_duplicates(class: &Contents) -> Parsed {
     let mut interfaces = FxHashSet::default();
     if let Some(name) = class.interfaces.iter().find(|name| !interfaces.insert(*name)) {
         return flaw(format!("it implements {name} twice"));

@@ -2,7 +2,7 @@
 
 use crate::{
     Class, ClassId, Classes, FieldId, InvokeKind, LinkError, MemberRef, Method, MethodId, Origin,
-    Type, flags, overlay,
+    Type, accessors, flags,
 };
 
 impl Classes {
@@ -52,7 +52,7 @@ impl Classes {
         let method =
             self.method(method.ok_or_else(|| LinkError::MissingMethod(member.to_string()))?);
         let is_array_clone = named.is_array() && &*method.name == "clone";
-        if !is_array_clone && !overlay::is_accessor(method) {
+        if !is_array_clone && !accessors::is_accessor(method) {
             self.check_member_access(from, member, named.id, method.class, method.flags)?;
         }
         check_static(member, kind == InvokeKind::Static, method.is_static())?;

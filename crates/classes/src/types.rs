@@ -5,6 +5,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) const OBJECT: &str = "java/lang/Object";
 pub(crate) const MOST_DIMENSIONS: usize = 255;
 pub(crate) const MOST_PARAMETER_SLOTS: usize = 255;
 
@@ -95,7 +96,7 @@ impl Type {
             Type::Long => "java/lang/Long",
             Type::Float => "java/lang/Float",
             Type::Double => "java/lang/Double",
-            Type::Reference(_) => crate::definition::OBJECT,
+            Type::Reference(_) => OBJECT,
         }
     }
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Linked, Linker};
 use crate::Assembler;
-use crate::definition::OBJECT;
+use crate::types::OBJECT;
 use crate::{Constant, Instruction, Kind, Type};
 
 pub(super) const STRING: &str = "java/lang/String";

@@ -4,7 +4,7 @@
 
 use super::{Linked, Linker};
 use crate::Assembler;
-use crate::definition::OBJECT;
+use crate::types::OBJECT;
 use crate::types::PRIMITIVES;
 use crate::{Instruction, Type};
 

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use super::convert::Rigour;
 use super::{Linked, Linker};
 use crate::Assembler;
-use crate::definition::OBJECT;
 use crate::flags::{FINAL, PRIVATE, PUBLIC};
+use crate::types::OBJECT;
 use crate::{
     Constant, HandleKind, Instruction, InvokeKind, Kind, MemberRef, MethodHandle, Signature, Type,
 };

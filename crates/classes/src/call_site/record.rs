@@ -5,7 +5,7 @@
 use super::concat::STRING;
 use super::{Linked, Linker};
 use crate::Assembler;
-use crate::definition::OBJECT;
+use crate::types::OBJECT;
 use crate::{
     Arithmetic, Class, Comparison, Constant, HandleKind, Instruction, Kind, MemberRef, Signature,
     Type,

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use super::concat::STRING;
 use super::{Linked, Linker};
-use crate::definition::OBJECT;
-use crate::{Assembler, rewrite};
+use crate::types::OBJECT;
+use crate::{Assembler, renaming};
 use crate::{ClassId, Comparison, Constant, Instruction, Kind, MemberRef, Signature, Type, flags};
 
 const ENUM: &str = "java/lang/Enum";
@@ -39,7 +39,7 @@ pub(super) fn on_type(linker: &mut Linker) -> Linked<Assembler> {
             Constant::Int(value) => Label::Int(*value),
             _ => {
                 let (class, name) = enum_constant(label).ok_or_else(|| linker.wrong_arguments())?;
-                let class = rewrite::as_seen_from(&linker.host.name, &class);
+                let class = renaming::as_seen_from(&linker.host.name, &class);
                 Label::Constant(linker.classes.resolve_class(linker.host.id, &class)?, name)
             }
         })

@@ -4,8 +4,9 @@
 
 use super::{Linked, TARGET};
 use crate::Assembler;
-use crate::definition::{Definition, MethodDefinition, OBJECT};
+use crate::definition::{Definition, MethodDefinition};
 use crate::flags::{NATIVE, STATIC, VARARGS};
+use crate::types::OBJECT;
 use crate::{Classes, Constant, Element, Instruction, MemberRef, MethodId, Origin, Type};
 
 const VAR_HANDLE: &str = "java/lang/invoke/VarHandle";

@@ -13,8 +13,6 @@ use std::sync::OnceLock;
 
 use libloading::{Library, library_filename};
 
-use crate::Classes;
-
 type Unary = unsafe extern "system" fn(*const c_void, *const c_void, f64) -> f64;
 type Binary = unsafe extern "system" fn(*const c_void, *const c_void, f64, f64) -> f64;
 
@@ -38,14 +36,9 @@ impl StrictMath {
         let jvm = open("lib/server", "jvm")?;
         Some([open("lib", "java")?, jvm])
     }
-}
 
-impl Classes {
-    /// The result of a native method of `StrictMath`, which takes just these arguments. `None` if
-    /// the JDK's libraries cannot be loaded into this process.
-    pub fn call_strict_math(&self, method: &str, arguments: &[f64]) -> Option<f64> {
-        let natives = &self.path.strict_math;
-        let [java, _] = natives.libraries.get_or_init(|| natives.load()).as_ref()?;
+    pub fn call(&self, method: &str, arguments: &[f64]) -> Option<f64> {
+        let [java, _] = self.libraries.get_or_init(|| self.load()).as_ref()?;
         let symbol = format!("Java_java_lang_StrictMath_{method}");
         // SAFETY: JNI fixes these signatures, and the functions use neither pointer.
         unsafe {

@@ -9,8 +9,19 @@ use rustc_hash::FxHashSet;
 
 use super::pool::{Grammar, Pool};
 use super::{Parsed, flaw};
-use crate::definition::Attributes;
 use crate::{Nesting, RecordComponent};
+
+#[derive(Default)]
+pub(crate) struct Attributes {
+    pub source_file: Option<Arc<str>>,
+    pub signature: Option<Arc<str>>,
+    pub nesting: Option<Nesting>,
+    pub nest_host: Option<Arc<str>>,
+    pub nest_members: Vec<Arc<str>>,
+    /// `None` unless the class is sealed.
+    pub permitted_subclasses: Option<Vec<Arc<str>>>,
+    pub record_components: Option<Vec<RecordComponent>>,
+}
 
 pub(super) fn read(pool: &mut Pool) -> Parsed<Attributes> {
     let mut found = Attributes::default();

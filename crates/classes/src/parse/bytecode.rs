@@ -6,15 +6,16 @@
 use noak::reader::Attribute;
 use noak::reader::cpool::Index;
 
+use super::members::MethodHeader;
 use super::pool::{Grammar, Pool};
-use super::{Flaw, Parsed, flaw, format, instruction, members, require};
-use crate::definition::MethodDefinition;
+use super::reader::Reader;
+use super::{Parsed, flaw, format, instruction, members, require};
 use crate::{Code, ExceptionHandler, LocalVariable};
 
 const MOST_CODE_BYTES: usize = 65535;
 
 /// Checks the code of each method of the pool's class.
-pub(super) fn check_all(methods: &[MethodDefinition], pool: &mut Pool) -> Parsed {
+pub(super) fn check_all(methods: &[MethodHeader], pool: &mut Pool) -> Parsed {
     for (method, attribute) in methods.iter().zip(&pool.tables.code) {
         let Some(attribute) = attribute else { continue };
         let checked = decode(attribute, pool).and_then(|code| {
@@ -120,56 +121,4 @@ fn read_variables(mut table: Reader, starts: &Starts, pool: &mut Pool, code: &mu
         }
     }
     Ok(())
-}
-
-pub(super) struct Reader<'a> {
-    bytes: &'a [u8],
-    pub position: usize,
-}
-
-impl<'a> Reader<'a> {
-    pub fn new(bytes: &'a [u8]) -> Reader<'a> {
-        Reader { bytes, position: 0 }
-    }
-
-    pub fn u8(&mut self) -> Parsed<u8> {
-        self.array().map(u8::from_be_bytes)
-    }
-
-    pub fn u16(&mut self) -> Parsed<u16> {
-        self.array().map(u16::from_be_bytes)
-    }
-
-    pub fn i32(&mut self) -> Parsed<i32> {
-        self.array().map(i32::from_be_bytes)
-    }
-
-    pub fn index<T>(&mut self) -> Parsed<Index<T>> {
-        Ok(Index::new(self.u16()?)?)
-    }
-
-    pub fn take(&mut self, count: usize) -> Parsed<&'a [u8]> {
-        let taken = self.bytes[self.position..].get(..count);
-        let taken = taken.ok_or_else(|| Flaw("the content is truncated".into()))?;
-        self.position += count;
-        Ok(taken)
-    }
-
-    /// Bytes that follow their count.
-    pub fn section(&mut self) -> Parsed<Reader<'a>> {
-        let length = u32::from_be_bytes(self.array()?);
-        self.take(length as usize).map(Reader::new)
-    }
-
-    fn array<const N: usize>(&mut self) -> Parsed<[u8; N]> {
-        Ok(self.take(N)?.try_into().expect("N bytes were taken"))
-    }
-
-    pub fn remaining(&self) -> usize {
-        self.bytes.len() - self.position
-    }
-
-    pub fn is_at_end(&self) -> bool {
-        self.position == self.bytes.len()
-    }
 }

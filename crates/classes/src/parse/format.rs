@@ -5,8 +5,8 @@ use noak::reader::cpool::{self, Index, Item};
 use noak::reader::{Attribute, DecodeMany};
 use rustc_hash::FxHashSet;
 
-use super::bytecode::Reader;
 use super::pool::{Grammar, Pool};
+use super::reader::Reader;
 use super::{Flaw, Parsed, members, require};
 use crate::{Code, flags};
 

@@ -2,9 +2,9 @@
 
 use noak::reader::Attribute;
 
-use super::bytecode::Reader;
 use super::format::CodeParts;
 use super::pool::{Grammar, Pool};
+use super::reader::Reader;
 use super::{Parsed, flaw, instruction, require};
 use crate::{FrameType, Instruction, StackMapFrame};
 

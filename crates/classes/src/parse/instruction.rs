@@ -6,8 +6,8 @@ use std::sync::Arc;
 
 use noak::reader::cpool::Index;
 
-use super::bytecode::Reader;
 use super::pool::{Grammar, Pool};
+use super::reader::Reader;
 use super::{Parsed, flaw, require};
 use crate::Instruction::{self, *};
 use crate::{Arithmetic as Operator, Comparison, Element, InvokeKind, Kind, Type, types};

@@ -4,7 +4,7 @@
 //! own, and sets an element wherever it passes. Nothing else reads the array. So the engine gets the
 //! code without these steps, and a JVM gets a runtime that does nothing but make the array.
 
-use crate::{Classes, Code, Constant, Element, Instruction, InvokeKind, Kind, MemberRef};
+use crate::{Code, Constant, Element, Instruction, InvokeKind, Kind, MemberRef};
 
 /// The name goes on with a hash that differs between releases.
 const RUNTIME_START: &str = "org/jacoco/agent/rt/internal";
@@ -13,13 +13,6 @@ const GET_PROBES: (&str, &str) = ("getProbes", "(JLjava/lang/String;I)[Z");
 const INITIALIZER: &str = "$jacocoInit";
 const PROBES: &str = "$jacocoData";
 const PROBE_LENGTH: usize = 4;
-
-impl Classes {
-    /// For each of JaCoCo's runtimes that a class read so far calls, a name and a class file.
-    pub fn jacoco_stand_ins(&self) -> Vec<(String, Vec<u8>)> {
-        self.path.jacoco_runtimes.lock().iter().map(|it| (it.clone(), stand_in(it))).collect()
-    }
-}
 
 /// The runtime that a class file names.
 pub(crate) fn runtime_in(bytes: &[u8]) -> Option<&str> {
@@ -95,7 +88,7 @@ fn fetch_length(
 }
 
 /// A public class with the one method `getProbes(id, name, count) { return new boolean[count]; }`.
-fn stand_in(name: &str) -> Vec<u8> {
+pub(crate) fn stand_in(name: &str) -> Vec<u8> {
     const MAGIC_AND_JAVA_5: [u8; 8] = [0xCA, 0xFE, 0xBA, 0xBE, 0, 0, 0, 49];
     const UTF8: u8 = 1;
     const CLASS: u8 = 7;

@@ -9,16 +9,42 @@ use noak::reader::attributes::{
 };
 
 use super::pool::{Grammar, Pool};
-use super::{ClassFile, Parsed, attributes, flaw, require};
-use crate::definition::{Body, Declaration, FieldDefinition, MethodDefinition};
+use super::{Parsed, attributes, flaw, require};
 use crate::flags::*;
-use crate::{Constant, Kind, Origin, Type, overlay, types};
+use crate::{Constant, Kind, Origin, Type, overlay_names, types};
 
 const MODULE: u16 = 0x8000;
 const VISIBILITY: u16 = PUBLIC | PROTECTED | PRIVATE;
 
 /// Methods can share a long descriptor in the file, but each holds its own types once loaded.
 const MOST_DESCRIPTOR_BYTES: usize = 16 << 20;
+
+#[derive(Clone)]
+pub(crate) struct FieldDefinition {
+    pub name: Arc<str>,
+    pub ty: Type,
+    pub flags: u16,
+    pub constant: Option<Constant>,
+}
+
+pub(crate) struct MethodHeader {
+    pub name: Arc<str>,
+    pub descriptor: Arc<str>,
+    pub flags: u16,
+    pub has_code: bool,
+    /// Whether it is annotated to replace a method of the JDK.
+    pub replaces: bool,
+}
+
+/// What a method's source said beyond its descriptor. It has no effect on a run.
+#[derive(Clone, Debug, Default)]
+pub struct Declaration {
+    /// Its generic signature (JVMS 4.7.9.1), unchecked.
+    pub signature: Option<Arc<str>>,
+    /// The descriptors of those that are kept at run time.
+    pub annotations: Vec<Arc<str>>,
+    pub has_throws_clause: bool,
+}
 
 pub(super) fn class_flags(flags: u16, version: u16) -> Parsed<u16> {
     require(flags & MODULE == 0 || version < 53, "it describes a module, not a class")?;
@@ -56,10 +82,10 @@ pub(super) fn fields(pool: &mut Pool, in_interface: bool) -> Parsed<Vec<FieldDef
 }
 
 pub(super) fn methods(
-    file: &Arc<ClassFile>,
+    origin: Origin,
     pool: &mut Pool,
     in_interface: bool,
-) -> Parsed<Vec<MethodDefinition>> {
+) -> Parsed<Vec<MethodHeader>> {
     let mut methods = Vec::with_capacity(pool.tables.code.len());
     let mut descriptor_bytes = 0;
     for (index, method) in pool.tables.class.methods().iter().enumerate() {
@@ -73,20 +99,9 @@ pub(super) fn methods(
         if &*name == "<clinit>" && (flags & STATIC != 0 || pool.version() < 51) {
             flags = STATIC;
         }
-        let body = match pool.tables.code[index] {
-            Some(_) => Body::Encoded(file.clone(), index),
-            None => Body::Absent,
-        };
-        let replaces = file.origin == Origin::Support && is_replacement(&method, pool)?;
-        let method = MethodDefinition {
-            name,
-            descriptor,
-            flags,
-            declared_flags: Some(flags),
-            body,
-            overlaid: false,
-            replaces,
-        };
+        let has_code = pool.tables.code[index].is_some();
+        let replaces = origin == Origin::Support && is_replacement(&method, pool)?;
+        let method = MethodHeader { name, descriptor, flags, has_code, replaces };
         check_method(&method, in_interface, pool.version())
             .map_err(|flaw| flaw.in_member("method", &method.name))?;
         methods.push(method);
@@ -115,14 +130,13 @@ pub(super) fn declaration(index: usize, pool: &mut Pool) -> Parsed<Declaration> 
 }
 
 /// How many local variables the receiver and the parameters take.
-pub(super) fn argument_slots(method: &MethodDefinition) -> usize {
+pub(super) fn argument_slots(method: &MethodHeader) -> usize {
     let parameters = types::parameter_slots(&method.descriptor);
     parameters.expect("the descriptor is checked") + usize::from(method.flags & STATIC == 0)
 }
 
-fn check_method(method: &MethodDefinition, in_interface: bool, version: u16) -> Parsed {
-    let flags = method.flags;
-    let has_code = !matches!(method.body, Body::Absent);
+fn check_method(method: &MethodHeader, in_interface: bool, version: u16) -> Parsed {
+    let MethodHeader { flags, has_code, .. } = *method;
     let is_valid = match &*method.name {
         "<clinit>" => {
             require(&*method.descriptor == "()V", "there are parameters or a result")?;
@@ -199,7 +213,7 @@ fn is_replacement<'a>(method: &noak::reader::Method<'a>, pool: &Pool<'a>) -> Par
     };
     let annotations = RuntimeInvisibleAnnotations::try_from(attribute.read_content(pool.raw())?)?;
     for annotation in annotations.annotations() {
-        if pool.raw().get(annotation?.type_())?.content == overlay::REPLACE_ANNOTATION {
+        if pool.raw().get(annotation?.type_())?.content == overlay_names::REPLACE_ANNOTATION {
             return Ok(true);
         }
     }

@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 use super::{Flaw, Parsed, Tables, flaw, require};
 use crate::{
     Bootstrap, CallSite, Constant, DynamicConstant, HandleKind, InvokeKind, MemberRef,
-    MethodHandle, Type, overlay, types,
+    MethodHandle, Type, overlay_names, types,
 };
 
 /// Bounds the recursion through dynamic constants, and so ends cycles. javac nests two.
@@ -102,7 +102,7 @@ impl<'a> Pool<'a> {
         };
         grammar.check(&text)?;
         if self.is_support {
-            text = overlay::rename(text);
+            text = overlay_names::rename(text);
         }
         self.texts.insert((index.as_u16(), grammar), text.clone());
         Ok(text)
