@@ -1,11 +1,9 @@
-//! Objects, and the persistent map that holds them.
+//! The persistent map that holds the objects.
 
-use jbraid_classes::ClassId;
 use jbraid_term::{ObjectId, Terms, Value};
-use smallvec::SmallVec;
 use triomphe::Arc;
 
-use crate::Array;
+use crate::Object;
 use crate::initial::{INITIAL, InitialObjects};
 use crate::trie::{Trie, unshared};
 
@@ -17,18 +15,6 @@ pub struct Heap<'p> {
     initial: &'p InitialObjects,
     is_draft: bool,
     pub(crate) has_hidden: bool,
-}
-
-#[derive(Clone)]
-pub struct Object {
-    pub class: ClassId,
-    pub shape: Shape,
-}
-
-#[derive(Clone)]
-pub enum Shape {
-    Fields(SmallVec<[Value; 3]>),
-    Array(Array),
 }
 
 /// Hands out object ids. Heaps that will be merged must draw on the same one.
@@ -45,61 +31,6 @@ impl Allocator {
     /// Whether an object was allocated after this allocator was copied.
     pub fn is_later(self, object: ObjectId) -> bool {
         object.0 > self.last && object.0 < INITIAL
-    }
-}
-
-impl Object {
-    pub fn with_fields(class: ClassId, fields: impl IntoIterator<Item = Value>) -> Self {
-        Self { class, shape: Shape::Fields(fields.into_iter().collect()) }
-    }
-
-    pub fn with_array(class: ClassId, array: Array) -> Self {
-        Self { class, shape: Shape::Array(array) }
-    }
-
-    /// Empty for an array.
-    #[inline]
-    pub fn fields(&self) -> &[Value] {
-        match &self.shape {
-            Shape::Fields(fields) => fields,
-            Shape::Array(_) => &[],
-        }
-    }
-
-    #[inline]
-    pub fn fields_mut(&mut self) -> &mut [Value] {
-        match &mut self.shape {
-            Shape::Fields(fields) => fields,
-            Shape::Array(_) => &mut [],
-        }
-    }
-
-    #[inline]
-    pub fn array(&self) -> Option<&Array> {
-        match &self.shape {
-            Shape::Array(array) => Some(array),
-            Shape::Fields(_) => None,
-        }
-    }
-
-    #[inline]
-    pub fn array_mut(&mut self) -> Option<&mut Array> {
-        match &mut self.shape {
-            Shape::Array(array) => Some(array),
-            Shape::Fields(_) => None,
-        }
-    }
-
-    /// Becomes the other object, of the same class, where the condition fails.
-    pub fn merge(&mut self, terms: &Terms, condition: Value, otherwise: &Self) {
-        for (ours, theirs) in self.fields_mut().iter_mut().zip(otherwise.fields()) {
-            if ours != theirs {
-                *ours = terms.ite(condition, *ours, *theirs);
-            }
-        }
-        if let (Some(ours), Some(theirs)) = (self.array_mut(), otherwise.array()) {
-            *ours = ours.clone().merge(terms, condition, theirs);
-        }
     }
 }
 

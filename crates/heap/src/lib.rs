@@ -14,9 +14,11 @@ mod contents;
 mod heap;
 mod hidden;
 mod initial;
+mod object;
 mod trie;
 
 pub use array::Array;
-pub use heap::{Allocator, Heap, Object, Shape};
+pub use heap::{Allocator, Heap};
 pub use hidden::Hidden;
 pub use initial::InitialObjects;
+pub use object::{Object, Shape};

@@ -16,42 +16,7 @@ use jbraid_classes::{CallSite, Constant, InvokeKind, MemberRef, MethodId};
 use jbraid_term::{BinaryOp, Sort, Value};
 use smallvec::SmallVec;
 
-use crate::Op;
-use crate::liveness::Liveness;
-
-macro_rules! index_type {
-    ($(#[$doc:meta])* $name:ident, $prefix:literal) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub struct $name(pub u32);
-
-        impl $name {
-            #[inline]
-            pub fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                write!(f, concat!($prefix, "{}"), self.0)
-            }
-        }
-    };
-}
-
-index_type!(
-    /// An index into [`Body::registers`].
-    Reg, "r");
-index_type!(
-    /// An index into [`Body::blocks`].
-    BlockId, "b");
-index_type!(
-    /// An index into [`Body::loops`].
-    LoopId, "loop");
-index_type!(
-    /// An index into [`Body::links`].
-    LinkId, "link");
+use crate::{BlockId, LinkId, LoopId, Op, Reg};
 
 #[derive(Clone, Debug)]
 pub struct Body {
@@ -71,6 +36,12 @@ pub struct Body {
     /// Sorted by register.
     pub(crate) names: Vec<(Reg, Arc<str>)>,
     pub(crate) liveness: OnceLock<Liveness>,
+}
+
+/// For each block, the registers defined outside it that are live at its start.
+#[derive(Clone, Debug)]
+pub(crate) struct Liveness {
+    pub live_in: Vec<Vec<Reg>>,
 }
 
 impl Body {

@@ -4,7 +4,7 @@
 mod flow;
 mod sorts;
 
-use crate::liveness::Liveness;
+use crate::body::Liveness;
 use crate::{Block, BlockId, Body, Edge, End, Link, Reg};
 
 /// The first invariant that a body breaks.

@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use jbraid_classes::{Constant, InvokeKind, Type};
 use jbraid_term::{Sort, Value};
 
-use crate::{Block, BlockId, Body, Check, Edge, End, Handler, Link, LinkId, Op, Reg};
+use crate::{Block, BlockId, Body, Edge, End, Handler, Link, LinkId, Op, Reg};
 
 impl Display for Body {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
@@ -50,31 +50,9 @@ impl Body {
     }
 
     fn op_text(&self, op: &Op) -> String {
-        let name = match op {
-            Op::Unary { op, .. } => op.name(),
-            Op::Binary { op, .. } => op.name(),
-            Op::Constant { .. } => "constant",
-            Op::Check(Check::NonNull(_)) => "check_non_null",
-            Op::Check(Check::Bounds { .. }) => "check_bounds",
-            Op::Check(Check::NonZero(_)) => "check_non_zero",
-            Op::Check(Check::NonNegative(_)) => "check_non_negative",
-            Op::Check(Check::Cast { .. }) => "check_cast",
-            Op::Check(Check::Store { .. }) => "check_store",
-            Op::GetField { .. } => "get_field",
-            Op::PutField { .. } => "put_field",
-            Op::GetStatic { .. } => "get_static",
-            Op::PutStatic { .. } => "put_static",
-            Op::ArrayLength { .. } => "array_length",
-            Op::ArrayLoad { .. } => "array_load",
-            Op::ArrayStore { .. } => "array_store",
-            Op::New { .. } => "new",
-            Op::NewArray { .. } => "new_array",
-            Op::InstanceOf { .. } => "instance_of",
-            Op::Invoke { .. } => "invoke",
-        };
         let link = op.link().map(|link| self.link_text(link));
         let operands = op.operands().map(|it| self.operand(it));
-        format!("{name} {}", list(link.into_iter().chain(operands)))
+        format!("{} {}", op.mnemonic(), list(link.into_iter().chain(operands)))
     }
 
     fn end_text(&self, end: &End) -> String {

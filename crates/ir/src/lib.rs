@@ -6,20 +6,21 @@ mod display;
 mod dominators;
 mod error;
 mod graph;
+mod ids;
 mod lift;
 mod liveness;
 mod op;
+mod position;
 mod spans;
 mod stack;
 mod verify;
 
-pub use body::{
-    Block, BlockId, Body, Edge, End, Handler, Handlers, Instruction, Link, LinkId, Loop, LoopId,
-    Reg,
-};
+pub use body::{Block, Body, Edge, End, Handler, Handlers, Instruction, Link, Loop};
 pub use check::{CheckError, check};
 pub use dominators::Dominators;
 pub use error::LiftError;
+pub use ids::{BlockId, LinkId, LoopId, Reg};
 pub use lift::{lift, lift_edited};
 pub use op::{Check, Op};
+pub use position::{Position, Site};
 pub use verify::verify_class;

@@ -2,14 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::body::Liveness;
 use crate::graph::{Graph, NONE};
 use crate::{BlockId, Body, Edge, Reg};
-
-/// For each block, the registers defined outside it that are live at its start.
-#[derive(Clone, Debug)]
-pub(crate) struct Liveness {
-    live_in: Vec<Vec<Reg>>,
-}
 
 impl Body {
     /// The registers that are live before instruction `index` of `block`, or before its end if

@@ -131,6 +131,32 @@ macro_rules! each_operand {
 }
 
 impl Op {
+    /// Its name in the text forms.
+    pub fn mnemonic(&self) -> &'static str {
+        match self {
+            Op::Unary { op, .. } => op.name(),
+            Op::Binary { op, .. } => op.name(),
+            Op::Constant { .. } => "constant",
+            Op::Check(Check::NonNull(_)) => "check_non_null",
+            Op::Check(Check::Bounds { .. }) => "check_bounds",
+            Op::Check(Check::NonZero(_)) => "check_non_zero",
+            Op::Check(Check::NonNegative(_)) => "check_non_negative",
+            Op::Check(Check::Cast { .. }) => "check_cast",
+            Op::Check(Check::Store { .. }) => "check_store",
+            Op::GetField { .. } => "get_field",
+            Op::PutField { .. } => "put_field",
+            Op::GetStatic { .. } => "get_static",
+            Op::PutStatic { .. } => "put_static",
+            Op::ArrayLength { .. } => "array_length",
+            Op::ArrayLoad { .. } => "array_load",
+            Op::ArrayStore { .. } => "array_store",
+            Op::New { .. } => "new",
+            Op::NewArray { .. } => "new_array",
+            Op::InstanceOf { .. } => "instance_of",
+            Op::Invoke { .. } => "invoke",
+        }
+    }
+
     /// The register that it defines.
     pub fn target(&self) -> Option<Reg> {
         match *self {

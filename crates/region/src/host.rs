@@ -1,15 +1,12 @@
 //! All that the dynamic phase needs from the world around it.
 
-use std::cell::RefCell;
-use std::rc::Rc;
-
 use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::Heap;
 use jbraid_ir::{Check, LinkId, Op};
-use jbraid_term::{BinaryOp, Evaluator, Model, ObjectId, Terms, Value};
+use jbraid_term::{BinaryOp, ObjectId, Terms, Value};
 use smallvec::SmallVec;
 
-use crate::{Event, Frame, Frontier, Procedure, Site};
+use crate::{Event, Frame, Frontier, Procedure, Site, Witness};
 
 /// Links belong to the method that is passed with them, and operands are read from `registers`.
 pub trait Host<'p> {
@@ -175,30 +172,4 @@ pub enum Feasibility {
     Impossible,
     Possible(Witness),
     Undecided,
-}
-
-/// A model, which remembers what was evaluated under it.
-#[derive(Clone)]
-pub struct Witness(Rc<RefCell<Evaluator>>);
-
-impl Witness {
-    pub fn new(model: Model) -> Self {
-        Self(Rc::new(RefCell::new(Evaluator::new(model))))
-    }
-
-    pub fn model(&self) -> Model {
-        self.0.borrow().model().clone()
-    }
-
-    pub fn evaluate(&self, terms: &Terms, value: Value) -> Value {
-        self.0.borrow_mut().evaluate(terms, value)
-    }
-
-    pub(crate) fn evaluated(&self) -> usize {
-        self.0.borrow().evaluated()
-    }
-
-    pub fn satisfies(&self, terms: &Terms, condition: Value) -> bool {
-        self.evaluate(terms, condition) == Value::TRUE
-    }
 }

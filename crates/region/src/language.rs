@@ -6,7 +6,7 @@
 //! IR, which lets a flow leave a region at any statement.
 
 use jbraid_classes::MethodId;
-use jbraid_ir::{BlockId, LinkId, Loop, Op, Reg};
+use jbraid_ir::{BlockId, LinkId, Loop, Op, Position, Reg};
 use jbraid_term::{BinaryOp, Terms, Value};
 
 /// A whole method. A region is the part of it that a branch reaches before its paths meet again.
@@ -92,33 +92,6 @@ pub enum End {
     },
     /// Stands where the final return was.
     Finish,
-}
-
-/// A statement of a block, or its end where `index` is the number of statements.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Position {
-    pub block: BlockId,
-    pub index: u32,
-}
-
-/// A position in the program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Site {
-    pub method: MethodId,
-    pub position: Position,
-}
-
-impl Position {
-    pub const ENTRY: Self = Self::start_of(BlockId(0));
-
-    #[inline]
-    pub const fn start_of(block: BlockId) -> Self {
-        Self { block, index: 0 }
-    }
-
-    pub fn next(self) -> Self {
-        Self { index: self.index + 1, ..self }
-    }
 }
 
 impl Procedure {

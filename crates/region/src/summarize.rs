@@ -29,9 +29,8 @@ use jbraid_ir::Op;
 use jbraid_term::{Terms, Value};
 
 use self::guard::{Guard, Guards};
-pub use self::observe::{Event, Frontier};
 use self::rename::Activation;
-use crate::{End, Exit, ExitKind, Host, Resume, Site, Start, Statement, Summary, Witness};
+use crate::{End, Event, Exit, ExitKind, Host, Resume, Site, Start, Statement, Summary, Witness};
 
 /// Merges the paths from a symbolic branch, check or call.
 pub fn summarize<'p>(host: &mut impl Host<'p>, start: Start<'p>) -> Summary<'p> {

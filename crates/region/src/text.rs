@@ -17,7 +17,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use jbraid_ir::{BlockId, Check, LinkId, Op, Reg};
+use jbraid_ir::{BlockId, LinkId, Reg};
 use jbraid_term::Value;
 
 use crate::{Block, Edge, End, Gate, Handler, Join, Procedure, Statement};
@@ -114,7 +114,7 @@ impl Text for Statement {
         let link = self.op.link().map(|it| names.link(it));
         let operands = link.into_iter().chain(self.op.operands().map(|it| names.register(it)));
         let handlers = handlers(&self.handlers, names);
-        format!("{target}{} {}{handlers}", mnemonic(&self.op), list(operands))
+        format!("{target}{} {}{handlers}", self.op.mnemonic(), list(operands))
     }
 }
 
@@ -176,31 +176,6 @@ fn handlers(handlers: &[Handler], names: &dyn Names) -> String {
         format!(" catch {class} -> {}", handler.edge)
     };
     handlers.iter().map(text).collect()
-}
-
-fn mnemonic(op: &Op) -> &'static str {
-    match op {
-        Op::Unary { op, .. } => op.name(),
-        Op::Binary { op, .. } => op.name(),
-        Op::Constant { .. } => "constant",
-        Op::Check(Check::NonNull(_)) => "check_non_null",
-        Op::Check(Check::Bounds { .. }) => "check_bounds",
-        Op::Check(Check::NonZero(_)) => "check_non_zero",
-        Op::Check(Check::NonNegative(_)) => "check_non_negative",
-        Op::Check(Check::Cast { .. }) => "check_cast",
-        Op::Check(Check::Store { .. }) => "check_store",
-        Op::GetField { .. } => "get_field",
-        Op::PutField { .. } => "put_field",
-        Op::GetStatic { .. } => "get_static",
-        Op::PutStatic { .. } => "put_static",
-        Op::ArrayLength { .. } => "array_length",
-        Op::ArrayLoad { .. } => "array_load",
-        Op::ArrayStore { .. } => "array_store",
-        Op::New { .. } => "new",
-        Op::NewArray { .. } => "new_array",
-        Op::InstanceOf { .. } => "instance_of",
-        Op::Invoke { .. } => "invoke",
-    }
 }
 
 fn constant(value: &Value) -> String {
