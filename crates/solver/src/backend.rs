@@ -1,9 +1,9 @@
-//! What the front asks of a decision procedure.
+//! What the pipeline asks of a decision procedure.
 //!
 //! A back end decides terms exactly as [`jbraid_term::BinaryOp::apply`] and its unary twin define
 //! them, with one exception: **`Rem` on Float and Double is left free**. Translate it as a fresh
 //! unknown (any value, NaN included; being a function of its operands is allowed, not required).
-//! The front adds axioms about it as ordinary constraints, evaluates each model, and asks again
+//! The pipeline adds axioms about it as ordinary constraints, evaluates each model, and asks again
 //! with more axioms if the model was wrong about a remainder.
 //!
 //! Uninterpreted functions are the back end's job: equal arguments (floats by bits, with one NaN)
@@ -17,10 +17,15 @@ use std::time::{Duration, Instant};
 
 use jbraid_term::{Model, Value};
 
-use crate::Answer;
-
 /// How often a thread that waits for a back end looks at its [`Limit`].
 pub(crate) const POLL_INTERVAL: Duration = Duration::from_millis(5);
+
+#[derive(Clone, Debug)]
+pub enum Answer {
+    Sat(Model),
+    Unsat,
+    Unknown,
+}
 
 /// One per thread. It holds the `&Terms` that it was made with and keeps its translations from one
 /// call to the next, but no constraint outlives its call.
@@ -29,8 +34,8 @@ pub(crate) trait Procedure {
     /// first and the goal last, so that successive calls tend to share a prefix.
     ///
     /// A `Sat` model sets the variables below the constraints, and the applications below them at
-    /// the values that their arguments take. It need hold nothing else: the front lays it over the
-    /// model that it has and checks it by evaluation. `hint` satisfies most of the constraints and
+    /// the values that their arguments take. It need hold nothing else: the pipeline lays it over
+    /// the model that it has and checks it by evaluation. `hint` satisfies most of the constraints and
     /// may be ignored.
     fn check(&mut self, constraints: &[Value], hint: &Model, limit: &Limit) -> Answer;
 }

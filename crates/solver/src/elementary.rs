@@ -3,12 +3,14 @@
 //! When a model gets one wrong, lemmas bound it on boxes of arguments around the model's. They hold
 //! of every JVM, so `Unsat` stays a proof.
 
-use jbraid_term::BinaryOp::{self, And, Eq, Le, Or};
+use jbraid_term::BinaryOp::{And, Eq, Le};
 use jbraid_term::{
     Elementary, Evaluator, FloatFacts, Function, Node, Primitive, Terms, UnaryOp, Value,
 };
 
-/// Whatever mentions `result` is built raw, because the constructors would fold it to true.
+use crate::raw::RawBuilder;
+
+/// Whatever mentions `result` is built raw.
 pub(crate) struct Application<'t> {
     terms: &'t Terms,
     kind: Elementary,
@@ -121,23 +123,11 @@ impl<'t> Application<'t> {
     fn is_same(&self, left: Value, right: Value) -> Value {
         self.binary(Eq, self.unary(UnaryOp::ToBits, left), self.unary(UnaryOp::ToBits, right))
     }
+}
 
-    fn implies(&self, condition: Value, consequence: Value) -> Value {
-        self.binary(Or, self.unary(UnaryOp::Not, condition), consequence)
-    }
-
-    fn unary(&self, op: UnaryOp, operand: Value) -> Value {
-        match operand.is_concrete() {
-            true => op.apply(operand),
-            false => self.terms.raw(Node::Unary(op, operand)),
-        }
-    }
-
-    fn binary(&self, op: BinaryOp, left: Value, right: Value) -> Value {
-        match left.is_concrete() && right.is_concrete() {
-            true => op.apply(left, right),
-            false => self.terms.raw(Node::Binary(op, left, right)),
-        }
+impl RawBuilder for Application<'_> {
+    fn terms(&self) -> &Terms {
+        self.terms
     }
 }
 

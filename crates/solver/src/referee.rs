@@ -1,7 +1,7 @@
 //! A second opinion on an answer `Unsat`.
 //!
 //! Z3 gets the whole path and the goal through the plain encoding. Nothing else of this crate
-//! touches them: no slice, bound, cache, law or axiom.
+//! touches them: no slice, bound, cache, lemma or axiom.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;

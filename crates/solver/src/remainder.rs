@@ -3,13 +3,12 @@
 //! Axioms bound each remainder from the start. When a model gets one wrong, lemmas make it exact
 //! around the model's operands. All of them are true in every model, so `Unsat` stays a proof.
 
-use jbraid_term::BinaryOp::{self, Add, And, Div, Eq, Le, Lt, Mul, Or, Rem, Sub};
+use jbraid_term::BinaryOp::{Add, And, Div, Eq, Le, Lt, Mul, Rem, Sub};
 use jbraid_term::{Evaluator, Node, Primitive, Terms, UnaryOp, Value};
 
-/// `result` is the term `dividend % divisor`.
-///
-/// Whatever mentions `result` is built raw: the constructors know these same facts, and would fold
-/// them away before the back end could learn them.
+use crate::raw::RawBuilder;
+
+/// `result` is the term `dividend % divisor`. Whatever mentions it is built raw.
 pub(crate) struct Remainder<'t> {
     terms: &'t Terms,
     kind: Primitive,
@@ -110,26 +109,13 @@ impl<'t> Remainder<'t> {
         self.binary(Lt, bits, Value::integer(self.terms.sort(bits), 0))
     }
 
-    fn implies(&self, condition: Value, consequence: Value) -> Value {
-        self.binary(Or, self.unary(UnaryOp::Not, condition), consequence)
-    }
-
     fn constant(&self, value: f64) -> Value {
         UnaryOp::To(self.kind).apply(Value::double(value))
     }
+}
 
-    fn unary(&self, op: UnaryOp, operand: Value) -> Value {
-        if operand.is_concrete() {
-            op.apply(operand)
-        } else {
-            self.terms.raw(Node::Unary(op, operand))
-        }
-    }
-
-    fn binary(&self, op: BinaryOp, left: Value, right: Value) -> Value {
-        if left.is_concrete() && right.is_concrete() {
-            return op.apply(left, right);
-        }
-        self.terms.raw(Node::Binary(op, left, right))
+impl RawBuilder for Remainder<'_> {
+    fn terms(&self) -> &Terms {
+        self.terms
     }
 }

@@ -1,7 +1,7 @@
-//! Laws of products that share a factor, such as `row * width + column < height * width`.
+//! Lemmas on products that share a factor, such as `row * width + column < height * width`.
 //!
-//! A search of the multipliers' gates does not find them. Each law is valid in machine arithmetic,
-//! since its premise bounds the factors so that nothing wraps.
+//! A search of the multipliers' gates does not find them. Each lemma is valid in machine
+//! arithmetic, since its premise bounds the factors so that nothing wraps.
 
 use jbraid_term::BinaryOp::{self, Add, Ge, Le, Lt, Mul};
 use jbraid_term::{Node, Sort, Terms, Value};
@@ -9,7 +9,7 @@ use jbraid_term::{Node, Sort, Terms, Value};
 use crate::bounds::Narrowed;
 
 const MOST_PRODUCTS: usize = 8;
-const MOST_LAWS: usize = 64;
+const MOST_LEMMAS: usize = 64;
 
 /// The greatest int whose square is one.
 const MOST_SIDE: i64 = 46_340;
@@ -22,7 +22,7 @@ struct Product {
     width: Value,
 }
 
-pub(crate) fn laws(narrowed: &Narrowed, constraints: &[Value]) -> Vec<Value> {
+pub(crate) fn lemmas(narrowed: &Narrowed, constraints: &[Value]) -> Vec<Value> {
     let terms = narrowed.terms;
     let (mut products, mut sums) = (Vec::new(), Vec::new());
     for term in terms.below(constraints) {
@@ -42,7 +42,7 @@ pub(crate) fn laws(narrowed: &Narrowed, constraints: &[Value]) -> Vec<Value> {
     if products.len() > 2 * MOST_PRODUCTS {
         return Vec::new();
     }
-    let mut laws = Vec::new();
+    let mut lemmas = Vec::new();
     for whole in &products {
         let fits =
             fits(terms, whole, narrowed.range(whole.count).max, narrowed.range(whole.width).max);
@@ -56,13 +56,13 @@ pub(crate) fn laws(narrowed: &Narrowed, constraints: &[Value]) -> Vec<Value> {
                     is_index(terms, column, whole.width),
                 );
                 let premise = terms.and(fits, is_cell);
-                laws.push(terms.or(terms.not(premise), is_index(terms, cell, whole.value)));
+                lemmas.push(terms.or(terms.not(premise), is_index(terms, cell, whole.value)));
             }
         }
     }
-    laws.dedup();
-    laws.truncate(MOST_LAWS);
-    laws
+    lemmas.dedup();
+    lemmas.truncate(MOST_LEMMAS);
+    lemmas
 }
 
 /// That the factors are not negative, and are within bounds whose product is an int.

@@ -1,7 +1,8 @@
 //! The solver's answers on generated paths, against trying every value of a few small inputs.
 //!
 //! The programs are sums, merges and comparisons near overflow, which is what the bounds and the
-//! prover reason about. One solver follows a branching walk, so its caches and undo logs take part.
+//! refuter reason about. One solver follows a branching walk, so its caches and undo logs take
+//! part.
 
 use std::time::Duration;
 
@@ -114,7 +115,7 @@ impl<'t> Program<'t> {
 #[test]
 fn answers_match_enumeration() {
     let seeds = std::env::var("JBRAID_SEEDS").map_or(400, |seeds| seeds.parse().unwrap());
-    let mut refuted_by_the_front = 0;
+    let mut refuted_by_the_pipeline = 0;
     for seed in 0..seeds {
         let terms = Terms::new();
         let mut program = Program::new(&terms, seed);
@@ -140,7 +141,7 @@ fn answers_match_enumeration() {
                         "seed {seed}: {}",
                         terms.display(goal)
                     );
-                    refuted_by_the_front +=
+                    refuted_by_the_pipeline +=
                         u64::from(!goal.is_concrete() && solver.queries() == queries);
                 }
                 Answer::Unknown => panic!("seed {seed}: no answer for {}", terms.display(goal)),
@@ -148,7 +149,7 @@ fn answers_match_enumeration() {
         }
     }
     assert!(
-        refuted_by_the_front > 2 * seeds,
-        "only {refuted_by_the_front} tested the front's proofs"
+        refuted_by_the_pipeline > 2 * seeds,
+        "only {refuted_by_the_pipeline} tested the pipeline's proofs"
     );
 }

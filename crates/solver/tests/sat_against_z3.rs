@@ -177,7 +177,7 @@ fn assert_agreement(kinds: &[Primitive], operators: &[BinaryOp], paths: u64) {
             (path, known) = (path.with(&terms, goal), model);
         }
     }
-    assert!(solvers.iter().all(|solver| solver.queries() > 0), "the front answered everything");
+    assert!(solvers.iter().all(|solver| solver.queries() > 0), "the pipeline answered everything");
     assert!(compared.iter().all(|&count| count > 0), "unsat and sat compared: {compared:?}");
 }
 

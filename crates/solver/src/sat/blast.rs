@@ -7,6 +7,7 @@ use jbraid_term::{BinaryOp, Node, Primitive, Range, Sort, Term, Terms, UnaryOp, 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::blasted::Blasted;
 use super::float_casts::Rounding;
 use super::float_format::{Format, with_sign, without_sign};
 use super::gates::{Bit, Gates};
@@ -20,7 +21,7 @@ pub struct Blaster<'t> {
     pub gates: Gates,
     pub order: Order,
     fingerprints: Fingerprints,
-    words: FxHashMap<Term, Word>,
+    blasted: Blasted<'t>,
     /// The free bits of each variable and application, as wide as its kind.
     inputs: FxHashMap<Term, Word>,
     divisions: FxHashMap<(Value, Value), Division>,
@@ -37,7 +38,7 @@ impl<'t> Blaster<'t> {
             gates: Gates::default(),
             order: Order::default(),
             fingerprints: Fingerprints::default(),
-            words: FxHashMap::default(),
+            blasted: Blasted::new(terms),
             inputs: FxHashMap::default(),
             divisions: FxHashMap::default(),
         }
@@ -45,11 +46,11 @@ impl<'t> Blaster<'t> {
 
     /// Memory in use, in units of one gate.
     pub fn size(&self) -> usize {
-        self.gates.len() + self.order.size() + 4 * self.words.len()
+        self.gates.len() + self.order.size() + 4 * self.blasted.words.len()
     }
 
     pub fn has(&self, term: Term) -> bool {
-        self.words.contains_key(&term)
+        self.blasted.words.contains_key(&term)
     }
 
     /// Blasts a term whose operands have been blasted.
@@ -69,27 +70,15 @@ impl<'t> Blaster<'t> {
             }
         };
         let word = self.narrowed(term, &word);
-        self.words.insert(term, word);
+        self.blasted.words.insert(term, word);
     }
 
     pub fn word(&self, value: Value) -> Word {
-        let bits = match value {
-            Value::Term(term) => return self.words[&term].clone(),
-            Value::Bool(value) => value.into(),
-            Value::Int(value) => value.into(),
-            Value::Long(value) => value,
-            Value::Float(value) => value.get().to_bits().into(),
-            Value::Double(value) => value.get().to_bits() as i64,
-            Value::Ref(object) => object.0.into(),
-        };
-        constant(bits, self.terms.sort(value).width() as usize)
+        self.blasted.word(value)
     }
 
     pub fn bit(&self, condition: Value) -> Bit {
-        match condition {
-            Value::Term(term) => self.words[&term][0],
-            _ => Bit::from(condition == Value::TRUE),
-        }
+        self.blasted.bit(condition)
     }
 
     pub fn inputs(&self, unknown: Term) -> &[Bit] {
@@ -226,7 +215,8 @@ impl<'t> Blaster<'t> {
         if op == BinaryOp::Eq && self.fingerprints.are_identical(self.terms, left, right) {
             return vec![Bit::TRUE];
         }
-        if let Some(bit) = self.compare_choices(term, op, left, right) {
+        if let Some(bit) = self.order.compare(&mut self.gates, &self.blasted, term, op, left, right)
+        {
             return vec![bit];
         }
         let width = self.needed_width(term);

@@ -54,7 +54,7 @@ struct Counters<'a, 't> {
 
 /// Valid clauses that equate both spellings, for as many of the comparisons among `terms` as `fuel`
 /// gates allow. `terms` are blasted, operands first.
-pub fn counter_laws(
+pub fn counter_lemmas(
     blaster: &mut Blaster,
     terms: &[Term],
     fuel: usize,
@@ -68,14 +68,14 @@ pub fn counter_laws(
     }
     let mut latest_first = terms.to_vec();
     latest_first.sort_unstable_by(|a, b| b.cmp(a));
-    let mut laws = Vec::new();
+    let mut lemmas = Vec::new();
     for term in latest_first {
         if let Some(unary) = counters.comparison(term) {
             let binary = counters.blaster.bit(Value::Term(term));
-            laws.extend([[!unary, binary, Bit::FALSE], [unary, !binary, Bit::FALSE]]);
+            lemmas.extend([[!unary, binary, Bit::FALSE], [unary, !binary, Bit::FALSE]]);
         }
     }
-    laws
+    lemmas
 }
 
 impl Counters<'_, '_> {

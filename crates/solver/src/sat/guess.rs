@@ -4,9 +4,9 @@
 //! models. Later rounds change more, and more wildly. The sequence depends on the query alone.
 
 use fastrand::Rng;
-use jbraid_term::{BinaryOp, Primitive, UnaryOp, Value};
+use jbraid_term::{BinaryOp, UnaryOp, Value};
 
-use super::query::Query;
+use super::query::{Query, bits_of};
 
 /// New bits for the unknown at a place in [`Query::unknowns`].
 #[derive(Clone, Copy)]
@@ -98,8 +98,4 @@ impl<'q> Guesser<'q> {
     fn place(&mut self, favored: usize, all: usize) -> usize {
         self.random.usize(..if favored == 0 { all } else { favored })
     }
-}
-
-pub fn bits_of(number: Value, kind: Primitive) -> u64 {
-    UnaryOp::To(kind).apply(number).to_bits(kind).expect("a cast gives a constant of its kind")
 }

@@ -1,14 +1,15 @@
 //! The bit-blasting back end: terms become gates, and CaDiCaL searches the gates.
 //!
 //! A query takes the cheapest way that answers it: a cycle of comparisons, folding as its gates are
-//! built, a short climb, a short search in an instance that queries share, a long climb, a truth
-//! table, and last an instance of its own, which also gets the laws of its orders and counters.
+//! built, a short local search, a short search in an instance that queries share, a long local
+//! search, a truth table, and last an instance of its own, which also gets the lemmas of its orders
+//! and counters.
 //!
 //! Every model comes from a simulation of the exact circuits. Every clause of the shared instance is
 //! a definition or is valid, so nothing that one query asserts reaches another.
 
 mod blast;
-mod climb;
+mod blasted;
 mod conjuncts;
 mod counters;
 mod float_arithmetic;
@@ -17,6 +18,7 @@ mod float_format;
 mod gates;
 mod guess;
 mod instance;
+mod local_search;
 mod order;
 mod polynomial;
 mod products;
@@ -32,11 +34,11 @@ use jbraid_term::{Model, Terms, Value};
 use crate::Answer;
 use crate::backend::{Limit, Procedure};
 use blast::Blaster;
-use climb::{Climber, Effort};
 use conjuncts::Conjuncts;
-use counters::counter_laws;
+use counters::counter_lemmas;
 use gates::Bit;
 use instance::{Context, Instance};
+use local_search::{Effort, LocalSearch};
 use query::Query;
 use simulation::Simulation;
 use table::Table;
@@ -49,7 +51,7 @@ const SHARED_CONFLICTS: i32 = 500;
 /// start, and so much for each gate. Both are tuned on `examples/backends.rs`.
 const STARTING_COST: usize = 2000;
 const ENCODING_COST: usize = 2;
-/// How much work on the laws of counters each gate of a query pays for.
+/// How much work on the lemmas of counters each gate of a query pays for.
 const COUNTER_FUEL: usize = 16;
 
 pub(crate) struct Sat<'t> {
@@ -97,15 +99,15 @@ impl<'t> Sat<'t> {
         query.aim_at(&conjuncts, &self.blaster);
         self.simulation.focus(&self.blaster.gates, query.observed());
 
-        let mut climber = Climber::new(&query);
-        let mut climb = |sat: &mut Self, patience, rounds| {
+        let mut local_search = LocalSearch::new(&query);
+        let mut search_locally = |sat: &mut Self, patience, rounds| {
             let effort = Effort { patience, rounds };
-            climber.climb(&sat.blaster, &mut sat.simulation, effort, limit).map(Answer::Sat)
+            local_search.run(&sat.blaster, &mut sat.simulation, effort, limit).map(Answer::Sat)
         };
         let unknowns = query.unknowns.len();
-        climb(self, 4, 16 + unknowns / 4)
+        search_locally(self, 4, 16 + unknowns / 4)
             .or_else(|| self.search_shared(&query, limit))
-            .or_else(|| climb(self, 96, 768 + unknowns))
+            .or_else(|| search_locally(self, 96, 768 + unknowns))
             .or_else(|| self.tabulate(&query, limit))
             .or_else(|| self.search_alone(&query, limit))
     }
@@ -148,8 +150,8 @@ impl<'t> Sat<'t> {
         let facts = query.roots.iter().map(|&root| [root, Bit::FALSE, Bit::FALSE]);
         let room = MAX_GATES.saturating_sub(self.blaster.size()) / 4;
         let fuel = room.min(COUNTER_FUEL * self.simulation.cone().len());
-        let counter_laws = counter_laws(&mut self.blaster, &query.terms, fuel, limit);
-        for clause in facts.chain(self.blaster.order_laws(&query.terms)).chain(counter_laws) {
+        let counter_lemmas = counter_lemmas(&mut self.blaster, &query.terms, fuel, limit);
+        for clause in facts.chain(self.blaster.order.lemmas(&query.terms)).chain(counter_lemmas) {
             instance.require(self.context(limit), clause)?;
         }
         self.search(&mut instance, Scope::Alone, query, limit)

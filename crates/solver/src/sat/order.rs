@@ -3,7 +3,7 @@
 //! Bit by bit, a search must learn transitivity anew for every pair of multiplexed words. So such a
 //! comparison is pushed down to the few leaves that its operands choose from:
 //! `γ(c, a, b) < d` becomes `γ(c, a < d, b < d)`. What remains is a Boolean formula over the order of
-//! the leaves, and the laws of that order are a few short clauses.
+//! the leaves, and the lemmas of that order are a few short clauses.
 
 use std::cmp::Reverse;
 use std::rc::Rc;
@@ -11,14 +11,14 @@ use std::rc::Rc;
 use jbraid_term::{BinaryOp, Node, Term, Terms, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::blast::Blaster;
-use super::gates::Bit;
+use super::blasted::Blasted;
+use super::gates::{Bit, Gates};
 
-/// The laws are cubic in the number of leaves.
+/// The lemmas are cubic in the number of leaves.
 const MAX_LEAVES: usize = 24;
-/// How many sets of leaves get laws in one query.
+/// How many sets of leaves get lemmas in one query.
 const MAX_GROUPS: usize = 128;
-/// Bounds the recursion of [`Blaster::less`].
+/// Bounds the recursion of [`Order::less`].
 const MAX_DEPTH: u32 = 96;
 /// How many new pairs one comparison may visit before it is blasted as words instead.
 const MAX_NEW_PAIRS: usize = 2048;
@@ -82,80 +82,81 @@ impl Order {
         (leaves.len() <= MAX_LEAVES && depth <= MAX_DEPTH)
             .then(|| Choice { leaves: leaves.into(), depth })
     }
-}
 
-impl Choice {
-    fn leaf(value: Value) -> Choice {
-        Choice { leaves: Rc::new([value]), depth: 0 }
-    }
-}
-
-impl Blaster<'_> {
     /// The comparison `term` in terms of leaves, if it is of the kind that gains by that.
-    pub fn compare_choices(
+    pub fn compare(
         &mut self,
+        gates: &mut Gates,
+        blasted: &Blasted,
         term: Term,
         op: BinaryOp,
         left: Value,
         right: Value,
     ) -> Option<Bit> {
-        let is_ordered = self.order.is_dependent(left) || self.order.is_dependent(right);
+        let is_ordered = self.is_dependent(left) || self.is_dependent(right);
         // The program has often held each leaf against the same bound already.
         let is_bound = op != BinaryOp::Eq && (left.is_concrete() || right.is_concrete());
         if !matches!(op, BinaryOp::Lt | BinaryOp::Le | BinaryOp::Eq) || !(is_ordered || is_bound) {
             return None;
         }
-        let leaves = self.order.union(left, right)?.leaves;
+        let leaves = self.union(left, right)?.leaves;
         if leaves.iter().filter(|leaf| !leaf.is_concrete()).count() < 2 {
             return None;
         }
-        let most_pairs = self.order.less.len() + MAX_NEW_PAIRS;
+        let most_pairs = self.less.len() + MAX_NEW_PAIRS;
         let bit = match op {
-            BinaryOp::Lt => self.less(left, right, most_pairs)?,
-            BinaryOp::Le => !self.less(right, left, most_pairs)?,
+            BinaryOp::Lt => self.less(gates, blasted, left, right, most_pairs)?,
+            BinaryOp::Le => !self.less(gates, blasted, right, left, most_pairs)?,
             _ => {
-                let less = self.less(left, right, most_pairs)?;
-                let greater = self.less(right, left, most_pairs)?;
-                self.gates.and(!less, !greater)
+                let less = self.less(gates, blasted, left, right, most_pairs)?;
+                let greater = self.less(gates, blasted, right, left, most_pairs)?;
+                gates.and(!less, !greater)
             }
         };
-        self.order.compared.extend(is_ordered.then_some((term, leaves)));
+        self.compared.extend(is_ordered.then_some((term, leaves)));
         Some(bit)
     }
 
     /// Valid clauses about the order of the leaves that these terms compare.
-    pub fn order_laws(&self, terms: &[Term]) -> FxHashSet<[Bit; 3]> {
+    pub fn lemmas(&self, terms: &[Term]) -> FxHashSet<[Bit; 3]> {
         let mut seen = FxHashSet::default();
-        let groups = terms.iter().filter_map(|term| self.order.compared.get(term));
+        let groups = terms.iter().filter_map(|term| self.compared.get(term));
         let mut groups: Vec<_> = groups.filter(|&leaves| seen.insert(leaves)).collect();
         groups.sort_by_key(|leaves| Reverse(leaves.len()));
-        let mut laws = FxHashSet::default();
+        let mut lemmas = FxHashSet::default();
         for leaves in groups.into_iter().take(MAX_GROUPS).map(|leaves| &leaves[..]) {
-            let less = |a: Value, b: Value| self.order.less.get(&(a, b)).copied();
+            let less = |a: Value, b: Value| self.less.get(&(a, b)).copied();
             for (&a, &c) in leaves.iter().flat_map(|a| leaves.iter().map(move |c| (a, c))) {
                 let Some(outer) = less(a, c) else { continue };
-                laws.extend(less(c, a).map(|reverse| [!outer, !reverse, Bit::FALSE]));
+                lemmas.extend(less(c, a).map(|reverse| [!outer, !reverse, Bit::FALSE]));
                 for &b in leaves {
                     if let (Some(first), Some(second)) = (less(a, b), less(b, c)) {
-                        laws.extend([[!outer, first, second], [outer, !first, !second]]);
+                        lemmas.extend([[!outer, first, second], [outer, !first, !second]]);
                     }
                 }
             }
         }
-        laws
+        lemmas
     }
 
-    fn less(&mut self, left: Value, right: Value, most_pairs: usize) -> Option<Bit> {
+    fn less(
+        &mut self,
+        gates: &mut Gates,
+        blasted: &Blasted,
+        left: Value,
+        right: Value,
+        most_pairs: usize,
+    ) -> Option<Bit> {
         if left == right {
             return Some(Bit::FALSE);
         }
-        if let Some(&bit) = self.order.less.get(&(left, right)) {
+        if let Some(&bit) = self.less.get(&(left, right)) {
             return Some(bit);
         }
-        if self.order.less.len() >= most_pairs {
+        if self.less.len() >= most_pairs {
             return None;
         }
-        let split = |value: Value| match self.terms.node(value.as_term()?) {
+        let split = |value: Value| match blasted.terms.node(value.as_term()?) {
             Node::Ite(condition, then, otherwise) => Some((condition, then, otherwise)),
             _ => None,
         };
@@ -170,14 +171,20 @@ impl Blaster<'_> {
             (_, Some((c, x, y))) => Some((c, (left, x), (left, y))),
         };
         let bit = match cases {
-            None => self.gates.less_signed(&self.word(left), &self.word(right)),
+            None => gates.less_signed(&blasted.word(left), &blasted.word(right)),
             Some((condition, then, otherwise)) => {
-                let then = self.less(then.0, then.1, most_pairs)?;
-                let otherwise = self.less(otherwise.0, otherwise.1, most_pairs)?;
-                self.gates.mux(self.bit(condition), then, otherwise)
+                let then = self.less(gates, blasted, then.0, then.1, most_pairs)?;
+                let otherwise = self.less(gates, blasted, otherwise.0, otherwise.1, most_pairs)?;
+                gates.mux(blasted.bit(condition), then, otherwise)
             }
         };
-        self.order.less.insert((left, right), bit);
+        self.less.insert((left, right), bit);
         Some(bit)
+    }
+}
+
+impl Choice {
+    fn leaf(value: Value) -> Choice {
+        Choice { leaves: Rc::new([value]), depth: 0 }
     }
 }

@@ -1,13 +1,12 @@
 //! One query, blasted: its root bits and its unknowns, and how to read a model off a simulation.
 
-use jbraid_term::{Evaluator, Model, Node, Primitive, Sort, Term, Value};
+use jbraid_term::{Evaluator, Model, Node, Primitive, Sort, Term, UnaryOp, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::blast::Blaster;
 use super::conjuncts::Conjuncts;
 use super::gates::Bit;
-use super::guess::bits_of;
 use super::simulation::Simulation;
 use super::words::Word;
 use crate::backend::Limit;
@@ -209,4 +208,8 @@ impl Query {
         }
         clause
     }
+}
+
+pub fn bits_of(number: Value, kind: Primitive) -> u64 {
+    UnaryOp::To(kind).apply(number).to_bits(kind).expect("a cast gives a constant of its kind")
 }

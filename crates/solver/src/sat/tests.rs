@@ -68,7 +68,7 @@ fn circuits_of_generated_terms_match_evaluation() {
     }
 }
 
-/// Climbing answers most satisfiable queries, and would hide a clause that is too strong.
+/// Local search answers most satisfiable queries, and would hide a clause that is too strong.
 #[test]
 fn clauses_allow_the_evaluated_result_and_no_other() {
     for seed in 0..60 * scale() {
@@ -98,8 +98,8 @@ fn clauses_allow_the_evaluated_result_and_no_other() {
 }
 
 #[test]
-fn comparisons_of_choices_match_evaluation_and_their_laws_hold() {
-    let mut laws_seen = 0;
+fn comparisons_of_choices_match_evaluation_and_their_lemmas_hold() {
+    let mut lemmas_seen = 0;
     for seed in 0..100 * scale() {
         let mut random = Rng::with_seed(seed.into());
         let terms = Terms::new();
@@ -118,10 +118,10 @@ fn comparisons_of_choices_match_evaluation_and_their_laws_hold() {
         let all = [&tests[..], &inputs].concat();
         let query =
             Query::blast(&mut blaster, &all, &Model::default(), &no_limit(), MAX_GATES).unwrap();
-        let laws = blaster.order_laws(&query.terms);
-        laws_seen += laws.len();
+        let lemmas = blaster.order.lemmas(&query.terms);
+        lemmas_seen += lemmas.len();
         let mut simulation = Simulation::default();
-        simulation.focus(&blaster.gates, query.observed().chain(laws.iter().flatten().copied()));
+        simulation.focus(&blaster.gates, query.observed().chain(lemmas.iter().flatten().copied()));
         for _ in 0..16 {
             let values = [(); 4].map(|()| random.i32(-2..3));
             for (input, value) in inputs.iter().zip(values) {
@@ -132,16 +132,16 @@ fn comparisons_of_choices_match_evaluation_and_their_laws_hold() {
                 let expected = evaluate(&terms, test, &kinds, &values.map(Value::Int));
                 assert_eq!(Value::Bool(simulation.holds(blaster.bit(test), 0)), expected);
             }
-            assert!(laws.iter().all(|law| law.iter().any(|&bit| simulation.holds(bit, 0))));
+            assert!(lemmas.iter().all(|lemma| lemma.iter().any(|&bit| simulation.holds(bit, 0))));
         }
     }
-    assert!(laws_seen > 0);
+    assert!(lemmas_seen > 0);
 }
 
 #[test]
-fn laws_of_counters_hold() {
+fn lemmas_of_counters_hold() {
     use BinaryOp::{Add, And, Eq, Lt, Mul, Shl, Sub};
-    let mut laws_seen = 0;
+    let mut lemmas_seen = 0;
     for seed in 0..200 * scale() {
         let mut random = Rng::with_seed(seed.into());
         let terms = Terms::new();
@@ -170,21 +170,21 @@ fn laws_of_counters_hold() {
         let (mut blaster, limit) = (Blaster::new(&terms), no_limit());
         let query =
             Query::blast(&mut blaster, &tests, &Model::default(), &limit, MAX_GATES).unwrap();
-        let laws = counter_laws(&mut blaster, &query.terms, 20_000, &limit);
-        laws_seen += laws.len();
+        let lemmas = counter_lemmas(&mut blaster, &query.terms, 20_000, &limit);
+        lemmas_seen += lemmas.len();
         let mut simulation = Simulation::default();
-        simulation.focus(&blaster.gates, query.observed().chain(laws.iter().flatten().copied()));
+        simulation.focus(&blaster.gates, query.observed().chain(lemmas.iter().flatten().copied()));
         for half in [0, 64] {
             for lane in 0..64 {
                 simulation.write(blaster.inputs(input.as_term().unwrap()), 1 << lane, half + lane);
             }
             simulation.run(&blaster.gates);
             let holds =
-                |law: &[Bit; 3]| law.iter().fold(0, |any, &bit| any | simulation.lanes(bit));
-            assert!(laws.iter().all(|law| holds(law) == u64::MAX), "seed {seed}");
+                |lemma: &[Bit; 3]| lemma.iter().fold(0, |any, &bit| any | simulation.lanes(bit));
+            assert!(lemmas.iter().all(|lemma| holds(lemma) == u64::MAX), "seed {seed}");
         }
     }
-    assert!(laws_seen > 0);
+    assert!(lemmas_seen > 0);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! The encoding agrees with `apply`, and Z3 proves the rewrites and facts of generated terms.
 //!
-//! These ask Z3 directly, because the front and the SAT back end rely on the facts under test.
+//! These ask Z3 directly, because the pipeline and the SAT back end rely on the facts under test.
 
 #[path = "../../../term/tests/generator/mod.rs"]
 mod generator;

@@ -1,4 +1,4 @@
-//! The part of a term that the prover sees through: sums, multiples and choices.
+//! The part of a term that the refuter sees through: sums, multiples and choices.
 //!
 //! Only [`Skeleton::shape`] matters for soundness. The summaries steer the search.
 

@@ -1,9 +1,9 @@
-//! Proofs of linear comparisons over merged values, such as `low + high <= 100` after a hundred
-//! steps that each raise at most one of the two.
+//! The linear bound refuter. It proves comparisons over merged values, such as `low + high <= 100`
+//! after a hundred steps that each raise at most one of the two.
 //!
 //! Bit by bit, that is a counting problem that stalls a SAT solver. Here `left - right` is a linear
 //! form that [`search`] unwinds one merge at a time. Both arms of a merge lead back to the same form
-//! but for its constant, so a memo makes the proof linear. The prover only ever refutes.
+//! but for its constant, so a memo makes the proof linear. It never finds a model.
 
 mod assumptions;
 mod form;
@@ -21,20 +21,20 @@ use crate::slices::Slice;
 
 /// Whether one of the slice's goals is false wherever its constraints hold.
 pub(crate) fn refutes(narrowed: &Narrowed, slice: &Slice, limit: &Limit) -> bool {
-    let mut prover = Prover {
+    let mut refuter = Refuter {
         narrowed,
         constraints: &slice.constraints,
         work: Work::new(limit),
         searches: FxHashMap::default(),
         proved: FxHashMap::default(),
     };
-    slice.goals.iter().rev().any(|&goal| prover.proves((goal, false)))
+    slice.goals.iter().rev().any(|&goal| refuter.proves((goal, false)))
 }
 
 /// A condition and the truth value to prove for it.
 type Goal = (Value, bool);
 
-struct Prover<'n> {
+struct Refuter<'n> {
     narrowed: &'n Narrowed<'n>,
     constraints: &'n [Value],
     work: Work<'n>,
@@ -42,7 +42,7 @@ struct Prover<'n> {
     proved: FxHashMap<Goal, bool>,
 }
 
-impl Prover<'_> {
+impl Refuter<'_> {
     fn proves(&mut self, root: Goal) -> bool {
         let mut stack = vec![root];
         while let Some(&goal) = stack.last() {

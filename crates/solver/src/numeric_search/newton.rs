@@ -2,7 +2,7 @@
 
 use jbraid_term::{Primitive, UnaryOp, Value};
 
-use super::Descent;
+use super::NumericSearch;
 use super::landscape::Comparison;
 
 const MOST_ITERATIONS: usize = 40;
@@ -13,7 +13,7 @@ const PROJECTION_SWEEPS: usize = 30;
 /// An inequality is aimed a little beyond its boundary.
 const OVERSHOOT: f64 = 1.1;
 
-impl Descent<'_> {
+impl NumericSearch<'_> {
     /// Follows the linearized comparisons for as long as that lowers the cost.
     pub(super) fn follow_slopes(&mut self) {
         let is_float = |index: &usize| self.point[*index].as_floating().is_some();

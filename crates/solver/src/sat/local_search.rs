@@ -13,7 +13,7 @@ use super::query::{Query, Target};
 use super::simulation::Simulation;
 use crate::backend::Limit;
 
-pub struct Climber<'q> {
+pub struct LocalSearch<'q> {
     query: &'q Query,
     guesser: Guesser<'q>,
     /// The bits of each unknown.
@@ -35,14 +35,14 @@ const LANES_TRIED: usize = 4;
 /// How many lanes try ever more of the gains.
 const COMBINING_LANES: usize = 4;
 
-impl<'q> Climber<'q> {
+impl<'q> LocalSearch<'q> {
     pub fn new(query: &'q Query) -> Self {
         let position = query.unknowns.iter().map(|unknown| unknown.hint).collect();
-        Climber { query, guesser: Guesser::new(query), position, gains: Vec::new(), round: 0 }
+        LocalSearch { query, guesser: Guesser::new(query), position, gains: Vec::new(), round: 0 }
     }
 
     /// The simulation is focused on the query.
-    pub fn climb(
+    pub fn run(
         &mut self,
         blaster: &Blaster,
         simulation: &mut Simulation,

@@ -1,4 +1,4 @@
-//! A numeric search for a model of non-linear float constraints.
+//! A numeric local search for a model of non-linear float constraints.
 //!
 //! It minimizes the margins of the failing comparisons, evaluating the terms themselves. So it sees
 //! the real shape of `sin` or `pow`, which a circuit does not have. It finds models or nothing.
@@ -39,10 +39,10 @@ pub(crate) fn alongside(
     mut back_end: impl FnMut(&Limit) -> Answer,
 ) -> Answer {
     let Some(landscape) = Landscape::new(terms, constraints, start) else { return back_end(limit) };
-    let mut descent = Descent::new(landscape, start, seed, limit);
+    let mut search = NumericSearch::new(landscape, start, seed, limit);
     let mut has_given_up = false;
     for (work, time) in TURNS {
-        if let Some(model) = descent.search(work) {
+        if let Some(model) = search.search(work) {
             return Answer::Sat(model);
         }
         if has_given_up || limit.is_reached() {
@@ -58,7 +58,7 @@ pub(crate) fn alongside(
     Answer::Unknown
 }
 
-struct Descent<'l> {
+struct NumericSearch<'l> {
     landscape: Landscape,
     random: Rng,
     limit: &'l Limit,
@@ -69,12 +69,21 @@ struct Descent<'l> {
     work_since_reading: usize,
 }
 
-impl<'l> Descent<'l> {
+impl<'l> NumericSearch<'l> {
     fn new(mut landscape: Landscape, start: &Model, seed: u64, limit: &'l Limit) -> Self {
         let point: Vec<Value> = landscape.variables.iter().map(|&it| start.get(it)).collect();
         let cost = landscape.cost(&point);
         let (random, best) = (Rng::with_seed(seed), (point.clone(), cost));
-        Descent { landscape, random, limit, point, cost, best, work_left: 0, work_since_reading: 0 }
+        NumericSearch {
+            landscape,
+            random,
+            limit,
+            point,
+            cost,
+            best,
+            work_left: 0,
+            work_since_reading: 0,
+        }
     }
 
     fn search(&mut self, work: usize) -> Option<Model> {

@@ -1,4 +1,4 @@
-//! The solver that the engine sees. It tries the cheap ways to answer first.
+//! The query pipeline: the solver that the engine sees. It tries the cheap ways to answer first.
 //!
 //! `Unsat` comes from a proof alone, and a model leaves here only after evaluation has confirmed it.
 
@@ -13,14 +13,7 @@ use crate::context::Context;
 use crate::exact::Exact;
 use crate::memory::Memory;
 use crate::slices::Slice;
-use crate::{Config, PathCondition, descent, guess, prover, rows};
-
-#[derive(Clone, Debug)]
-pub enum Answer {
-    Sat(Model),
-    Unsat,
-    Unknown,
-}
+use crate::{Answer, Config, PathCondition, linear_refuter, numeric_search, repair, rows};
 
 /// The answer is `Unknown` soon after the time runs out.
 #[derive(Copy, Clone, Debug)]
@@ -95,13 +88,13 @@ impl<'t> Solver<'t> {
         }
         let Some(narrowed) = bounds.narrow(&slice.constraints) else { return Answer::Unsat };
         let start = slice.overlay(terms, self.memory.evaluator(known), Model::default());
-        let answer = match guess::repair(&narrowed, slice, start.clone()) {
+        let answer = match repair::repair(&narrowed, slice, start.clone()) {
             Some(model) => Answer::Sat(model),
-            None if prover::refutes(&narrowed, slice, limit) => Answer::Unsat,
+            None if linear_refuter::refutes(&narrowed, slice, limit) => Answer::Unsat,
             None => {
                 let (constraints, seed) = (&slice.constraints, self.exact.queries);
-                let query = [constraints.clone(), rows::laws(&narrowed, constraints)].concat();
-                descent::alongside(terms, constraints, &start, seed, limit, |limit| {
+                let query = [constraints.clone(), rows::lemmas(&narrowed, constraints)].concat();
+                numeric_search::alongside(terms, constraints, &start, seed, limit, |limit| {
                     self.exact.check(&query, known, limit)
                 })
             }

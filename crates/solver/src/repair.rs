@@ -1,4 +1,4 @@
-//! A short search for a model near the known one.
+//! A short local search for a model near the known one.
 //!
 //! Each move takes a failing constraint and walks down to one unknown, working out at each operator
 //! which operand would give the wanted result. Most branch conditions fall to one move, and the
