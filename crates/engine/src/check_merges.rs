@@ -15,20 +15,25 @@ mod trace;
 mod unmerged;
 
 use std::collections::VecDeque;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
-use jbraid_region::{ExitKind, Summary, Witness};
+use jbraid_machine::context::PathContext;
+use jbraid_machine::fault::GapKind;
+use jbraid_machine::state::State;
+use jbraid_region::{Event, ExitKind, Frontier, Summary, Witness};
 use jbraid_solver::{Answer, PathCondition};
 use jbraid_term::{Model, Value};
 
 use self::compare::Claims;
-pub(crate) use self::trace::Trace;
+use self::trace::Trace;
 use self::unmerged::Unmerged;
-use crate::state::State;
-use crate::worker::{Task, Worker};
-use crate::{Gap, GapKind};
+use crate::monitor::Monitor;
+use crate::options::Options;
+use crate::stepping::decider::Decider;
+use crate::stepping::listener::Listener;
+use crate::stepping::merge::resume;
+use crate::stepping::task::Task;
 
 const MOST_PATHS: u32 = 1024;
 const MOST_TIME: Duration = Duration::from_secs(10);
@@ -37,32 +42,14 @@ const MOST_TIME: Duration = Duration::from_secs(10);
 const SHARE: u32 = 8;
 const LEAST_TIME: Duration = Duration::from_millis(2);
 
-/// How many summaries were checked, and how far.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct MergeChecks {
-    /// Equal to the unmerged execution on every input.
-    pub proved: u64,
-    /// Equal on some paths or inputs; the rest were too many or too hard.
-    pub sampled: u64,
-    /// Not looked at, for lack of time.
-    pub skipped: u64,
-}
-
-/// What the checks of all workers have found.
-#[derive(Default)]
-pub(crate) struct Findings {
-    proved: AtomicU64,
-    sampled: AtomicU64,
-    skipped: AtomicU64,
-    /// Outranks every verdict, since the run can no longer be trusted.
-    pub mismatch: OnceLock<Gap>,
-}
-
-/// One worker's budget.
-#[derive(Default)]
-pub(crate) struct Checker {
+/// One worker's checks.
+pub(crate) struct Checker<'p> {
+    options: &'p Options,
+    monitor: &'p Monitor,
     /// Starts as half of the run's time.
     time_left: Option<Duration>,
+    /// The entry of the region under way, as it was before the region drew on its path context.
+    open: Option<(Task<'p>, Trace)>,
     #[cfg(test)]
     tamper: Option<tests::Tamper>,
 }
@@ -96,135 +83,139 @@ struct Mismatch {
     model: Model,
 }
 
-impl Findings {
-    pub fn counts(&self) -> MergeChecks {
-        MergeChecks {
-            proved: self.proved.load(Relaxed),
-            sampled: self.sampled.load(Relaxed),
-            skipped: self.skipped.load(Relaxed),
+impl<'p> Checker<'p> {
+    pub fn new(options: &'p Options, monitor: &'p Monitor) -> Self {
+        Self {
+            options,
+            monitor,
+            time_left: None,
+            open: None,
+            #[cfg(test)]
+            tamper: None,
         }
-    }
-}
-
-impl<'p> Worker<'p> {
-    /// An empty trace, if the next region is to be checked.
-    pub fn start_trace(&mut self) -> Option<Trace> {
-        if !self.options.check_merges {
-            return None;
-        }
-        if self.time_for_check() < LEAST_TIME {
-            self.monitor.merge_checks.skipped.fetch_add(1, Relaxed);
-            return None;
-        }
-        Some(Trace::default())
-    }
-
-    /// Counts the summary as proved or sampled, or else stops the run.
-    pub fn check_merge(
-        &mut self,
-        entry: &Task<'p>,
-        mut trace: Trace,
-        summarized: &Task<'p>,
-        summary: &Summary<'p>,
-    ) {
-        let started = Instant::now();
-        trace.close(&summarized.state.ledger);
-        let exits = summary.exits.iter().map(|exit| Merged {
-            kind: exit.kind,
-            condition: exit.condition,
-            state: self.resume(summarized.clone(), exit.clone()).state,
-        });
-        let region = Region { entry, trace, exits: exits.collect() };
-        #[cfg(test)]
-        let region = tests::tampered(self, region);
-        let (findings, deadline) = (&self.monitor.merge_checks, started + self.time_for_check());
-        match self.check_paths(&region, deadline) {
-            Ok(true) => _ = findings.proved.fetch_add(1, Relaxed),
-            Ok(false) => _ = findings.sampled.fetch_add(1, Relaxed),
-            Err(mismatch) => {
-                findings.mismatch.get_or_init(|| describe::gap(self.program, &region, &mismatch));
-                self.monitor.stop(GapKind::Internal);
-            }
-        }
-        self.checker.time_left =
-            self.checker.time_left.map(|left| left.saturating_sub(started.elapsed()));
     }
 
     fn time_for_check(&mut self) -> Duration {
         let half = || self.options.deadline.saturating_duration_since(Instant::now()) / 2;
-        (*self.checker.time_left.get_or_insert_with(half) / SHARE).min(MOST_TIME)
+        (*self.time_left.get_or_insert_with(half) / SHARE).min(MOST_TIME)
+    }
+}
+
+impl<'p> Listener<'p> for Checker<'p> {
+    fn region_starts(&mut self, entry: &Task<'p>) -> bool {
+        let has_time = self.time_for_check() >= LEAST_TIME;
+        self.monitor.merge_checks.skipped.fetch_add(u64::from(!has_time), Relaxed);
+        self.open = has_time.then(|| (entry.clone(), Trace::default()));
+        has_time
     }
 
-    /// Whether all paths were proved. Early choices vary first, so that a sample is spread out.
-    fn check_paths(
+    fn region_steps(&mut self, context: &PathContext, event: Event, frontier: &Frontier<'_, 'p>) {
+        if let Some((_, trace)) = &mut self.open {
+            trace.observe(context, event, frontier);
+        }
+    }
+
+    /// Counts the summary as proved or sampled, or else stops the run.
+    fn region_ends(
         &mut self,
-        region: &Region<'_, 'p>,
-        deadline: Instant,
-    ) -> Result<bool, Mismatch> {
-        let first = Unexplored { choices: Vec::new(), model: region.entry.model.clone() };
-        let (mut queue, mut paths, mut is_proved) = (VecDeque::from([first]), 0, true);
-        while let Some(Unexplored { choices, mut model }) = queue.pop_front() {
-            if let Some((last, earlier)) = choices.split_last() {
-                if paths == MOST_PATHS || Instant::now() > deadline || self.monitor.is_stopped() {
-                    return Ok(false);
-                }
-                match self.solve_by(&self.path_along(region, earlier), &model, *last, deadline) {
-                    Answer::Sat(found) => model = found,
-                    answer => {
-                        is_proved &= matches!(answer, Answer::Unsat);
-                        continue;
-                    }
-                }
-            }
-            paths += 1;
-            let run = Unmerged::run(self.program, region, Witness::new(model.clone()), &choices)?;
-            is_proved &= self.prove_path(region, &run, deadline)?;
-            for (nth, other) in run.alternatives {
-                if queue.len() >= 16 * MOST_PATHS as usize {
-                    is_proved = false;
-                    break;
-                }
-                let choices = run.choices[..nth].iter().copied().chain([other]).collect();
-                queue.push_back(Unexplored { choices, model: model.clone() });
+        decider: &mut Decider<'p>,
+        summarized: &Task<'p>,
+        summary: &Summary<'p>,
+    ) {
+        let Some((entry, mut trace)) = self.open.take() else { return };
+        let (program, started) = (decider.program, Instant::now());
+        trace.close(&summarized.state.context);
+        let exits = summary.exits.iter().map(|exit| Merged {
+            kind: exit.kind,
+            condition: exit.condition,
+            state: resume(decider, summarized.clone(), exit.clone()).state,
+        });
+        let region = Region { entry: &entry, trace, exits: exits.collect() };
+        #[cfg(test)]
+        let region = tests::tampered(self.tamper, &program.terms, region);
+        let (tally, deadline) = (&self.monitor.merge_checks, started + self.time_for_check());
+        match check_paths(decider, &region, deadline) {
+            Ok(true) => _ = tally.proved.fetch_add(1, Relaxed),
+            Ok(false) => _ = tally.sampled.fetch_add(1, Relaxed),
+            Err(mismatch) => {
+                tally.mismatch.get_or_init(|| describe::gap(program, &region, &mismatch));
+                self.monitor.stop(GapKind::Internal);
             }
         }
-        Ok(is_proved)
+        self.time_left = self.time_left.map(|left| left.saturating_sub(started.elapsed()));
     }
+}
 
-    /// Whether the summary is right for all inputs that take the path, and not only for its model.
-    fn prove_path(
-        &mut self,
-        region: &Region<'_, 'p>,
-        run: &Unmerged<'p>,
-        deadline: Instant,
-    ) -> Result<bool, Mismatch> {
-        let terms = &self.program.terms;
-        let claims = Claims::of(self.program, region, run);
-        let (path, model) = (self.path_along(region, &run.choices), run.witness.model());
-        let fails = terms.not(claims.all());
-        let model = match run.witness.satisfies(terms, fails) {
-            true => model,
-            false => match self.solve_by(&path, &model, fails, deadline) {
-                Answer::Sat(model) => model,
-                answer => return Ok(matches!(answer, Answer::Unsat)),
-            },
-        };
-        let what = claims.first_broken(&Witness::new(model.clone()));
-        Err(Mismatch { what, exit: run.exit, model })
+/// Whether all paths were proved. Early choices vary first, so that a sample is spread out.
+fn check_paths<'p>(
+    decider: &mut Decider<'p>,
+    region: &Region<'_, 'p>,
+    deadline: Instant,
+) -> Result<bool, Mismatch> {
+    let first = Unexplored { choices: Vec::new(), model: region.entry.model.clone() };
+    let (mut queue, mut paths, mut is_proved) = (VecDeque::from([first]), 0, true);
+    while let Some(Unexplored { choices, mut model }) = queue.pop_front() {
+        if let Some((last, earlier)) = choices.split_last() {
+            if paths == MOST_PATHS || Instant::now() > deadline || decider.monitor.is_stopped() {
+                return Ok(false);
+            }
+            let path = path_along(decider, region, earlier);
+            match solve_by(decider, &path, &model, *last, deadline) {
+                Answer::Sat(found) => model = found,
+                answer => {
+                    is_proved &= matches!(answer, Answer::Unsat);
+                    continue;
+                }
+            }
+        }
+        paths += 1;
+        let run = Unmerged::run(decider.program, region, Witness::new(model.clone()), &choices)?;
+        is_proved &= prove_path(decider, region, &run, deadline)?;
+        for (nth, other) in run.alternatives {
+            if queue.len() >= 16 * MOST_PATHS as usize {
+                is_proved = false;
+                break;
+            }
+            let choices = run.choices[..nth].iter().copied().chain([other]).collect();
+            queue.push_back(Unexplored { choices, model: model.clone() });
+        }
     }
+    Ok(is_proved)
+}
 
-    fn path_along(&self, region: &Region, choices: &[Value]) -> PathCondition {
-        let extend = |path: PathCondition, choice: &Value| path.with(&self.program.terms, *choice);
-        choices.iter().fold(region.entry.path.clone(), extend)
-    }
+/// Whether the summary is right for all inputs that take the path, and not only for its model.
+fn prove_path<'p>(
+    decider: &mut Decider<'p>,
+    region: &Region<'_, 'p>,
+    run: &Unmerged<'p>,
+    deadline: Instant,
+) -> Result<bool, Mismatch> {
+    let terms = &decider.program.terms;
+    let claims = Claims::of(decider.program, region, run);
+    let (path, model) = (path_along(decider, region, &run.choices), run.witness.model());
+    let fails = terms.not(claims.all());
+    let model = match run.witness.satisfies(terms, fails) {
+        true => model,
+        false => match solve_by(decider, &path, &model, fails, deadline) {
+            Answer::Sat(model) => model,
+            answer => return Ok(matches!(answer, Answer::Unsat)),
+        },
+    };
+    let what = claims.first_broken(&Witness::new(model.clone()));
+    Err(Mismatch { what, exit: run.exit, model })
+}
 
-    fn solve_by(
-        &mut self,
-        path: &PathCondition,
-        known: &Model,
-        goal: Value,
-        end: Instant,
-    ) -> Answer {
-        self.solve(path, known, goal, end.saturating_duration_since(Instant::now()) / 2)
-    }
+fn path_along(decider: &Decider, region: &Region, choices: &[Value]) -> PathCondition {
+    let extend = |path: PathCondition, choice: &Value| path.with(&decider.program.terms, *choice);
+    choices.iter().fold(region.entry.path.clone(), extend)
+}
+
+fn solve_by(
+    decider: &mut Decider,
+    path: &PathCondition,
+    known: &Model,
+    goal: Value,
+    end: Instant,
+) -> Answer {
+    decider.solve(path, known, goal, end.saturating_duration_since(Instant::now()) / 2)
 }

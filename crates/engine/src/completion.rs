@@ -3,36 +3,53 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::interpret::Ending;
-use crate::program::Program;
-use crate::state::State;
+use jbraid_machine::interpret::Ending;
+use jbraid_machine::location::Location;
+use jbraid_machine::state::State;
 
-impl Program<'_> {
-    /// Takes the end of a path that is known to be feasible.
-    pub fn note_ending(&self, state: &State, ending: &Ending) {
-        if !self.has_completed.load(Relaxed)
-            && self.is_past_assumptions(state, ending)
-            && self.has_entered_target(state, ending)
-        {
-            self.has_completed.store(true, Relaxed);
+use crate::analysis::Analysis;
+use crate::failures;
+
+/// What is known of the executions that get into the target and past its assumptions.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Completion {
+    /// One was followed to its end.
+    Seen,
+    /// None was, but there may be some.
+    Unseen,
+    /// None ends, and this loop has no way out.
+    Never(Location),
+    /// There are none.
+    Vacuous,
+}
+
+/// Takes the end of a path that is known to be feasible.
+pub(crate) fn note_ending(analysis: &Analysis, state: &State, ending: &Ending) {
+    if !analysis.has_completed.load(Relaxed)
+        && is_past_assumptions(analysis, state, ending)
+        && has_entered_target(analysis, state, ending)
+    {
+        analysis.has_completed.store(true, Relaxed);
+    }
+}
+
+pub(crate) fn is_past_assumptions(analysis: &Analysis, state: &State, ending: &Ending) -> bool {
+    match *ending {
+        Ending::Returned(_) | Ending::Halted => true,
+        Ending::Uncaught(exception) => {
+            !failures::is_abort(&analysis.program, &state.heap, exception)
         }
+        Ending::Gap(..) => false,
     }
+}
 
-    pub fn is_past_assumptions(&self, state: &State, ending: &Ending) -> bool {
-        match *ending {
-            Ending::Returned(_) | Ending::Halted => true,
-            Ending::Uncaught(exception) => !self.is_abort(&state.heap, exception),
-            Ending::Gap(..) => false,
-        }
-    }
-
-    /// A constructor or a static initializer can end an execution before that.
-    pub fn has_entered_target(&self, state: &State, ending: &Ending) -> bool {
-        let Some(target) = self.options.target else { return true };
-        let outermost = state.sites().filter(|it| self.is_in_application(*it)).last();
-        // A harness that catches an exception and throws it again has lost the frames.
-        matches!(ending, Ending::Returned(_))
-            || outermost.is_some_and(|it| it.method == target)
-            || self.is_in_harness(state.frame.site()) && self.has_called(target)
-    }
+/// A constructor or a static initializer can end an execution before that.
+pub(crate) fn has_entered_target(analysis: &Analysis, state: &State, ending: &Ending) -> bool {
+    let Some(target) = analysis.options.target else { return true };
+    let program = &analysis.program;
+    let outermost = state.thread.sites().filter(|it| program.is_in_application(*it)).last();
+    // A harness that catches an exception and throws it again has lost the frames.
+    matches!(ending, Ending::Returned(_))
+        || outermost.is_some_and(|it| it.method == target)
+        || program.is_in_harness(state.thread.frame.site()) && program.has_called(target)
 }

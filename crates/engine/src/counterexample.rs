@@ -1,21 +1,27 @@
 //! From a failing path to inputs that a JVM may be asked to run.
 
-mod floats;
+pub(crate) mod floats;
 mod polish;
 
 use std::time::{Duration, Instant};
 
 use jbraid_classes::ClassId;
+use jbraid_machine::fault::GapKind;
+use jbraid_machine::inputs::{Drawn, DrawnAt, InputValue, Source};
+use jbraid_machine::interpret::Ending;
+use jbraid_machine::launch::first_state;
+use jbraid_machine::program::Program;
 use jbraid_region::{Position, Site, Witness};
 use jbraid_solver::{Answer, PathCondition};
 use jbraid_term::{BinaryOp, Model, Primitive, Terms, Value};
 
-use crate::interpret::Ending;
-use crate::launch::first_state;
-use crate::ledger::{Drawn, DrawnAt, Source};
-use crate::program::Program;
-use crate::worker::{Progress, Task, Worker};
-use crate::{Candidate, Gap, GapKind, Input, InputValue};
+use crate::conditions::conjunction;
+use crate::failures;
+use crate::gap::Gap;
+use crate::stepping::decider::Decider;
+use crate::stepping::task::Task;
+use crate::stepping::{Progress, Stepper};
+use crate::violation::{Candidate, Input};
 
 /// Bounds on lengths, tried in turn. Lengths decide whether a replay fits in memory at all.
 const LENGTHS: [i32; 8] = [0, 2, 8, 32, 256, 1 << 12, 1 << 17, 1 << 24];
@@ -31,122 +37,129 @@ const MOST_UNITS_PRETTIED: i32 = 256;
 /// The turns within which a rehearsal must be over.
 const MOST_REHEARSAL_TURNS: u32 = 2_000;
 
-impl<'p> Worker<'p> {
-    /// Inputs for a path that ended with an uncaught exception of this class.
-    pub fn candidate(&mut self, task: &Task<'p>, exception: ClassId) -> Result<Candidate, Gap> {
-        let program = self.program;
-        let Some(inputs) = self.inputs_for(task) else {
-            let message = "a failure seems to need a string or an array that is too long to replay; \
-                           assume a bound on its length";
-            return Err(task.gap(program, GapKind::Limit, message));
-        };
-        if task.state.ledger.is_approximated && !self.rehearse(&inputs, exception) {
-            let message = "a failure is possible only as far as jbraid's approximation of a library \
-                           method can tell; check this place by hand";
-            return Err(task.gap(program, GapKind::NotReproduced, message));
+/// Inputs for a path that ended with an uncaught exception of this class.
+pub(crate) fn candidate<'p>(
+    stepper: &mut Stepper<'p>,
+    task: &Task<'p>,
+    exception: ClassId,
+) -> Result<Candidate, Gap> {
+    let program = stepper.program;
+    let Some(inputs) = inputs_for(stepper, task) else {
+        let message = "a failure seems to need a string or an array that is too long to replay; \
+                       assume a bound on its length";
+        return Err(task.gap(program, GapKind::Limit, message));
+    };
+    if task.state.context.caveats.is_approximated && !rehearse(stepper, &inputs, exception) {
+        let message = "a failure is possible only as far as jbraid's approximation of a library \
+                       method can tell; check this place by hand";
+        return Err(task.gap(program, GapKind::NotReproduced, message));
+    }
+    let exception = program.classes.class(exception).java_name().to_string();
+    let is_by_chance = task.state.context.caveats.is_by_chance;
+    Ok(Candidate { exception, inputs, location: task.location(program), is_by_chance })
+}
+
+/// Plain inputs that take a path. `None` if one is too long to write down.
+pub(crate) fn inputs_for<'p>(stepper: &mut Stepper<'p>, task: &Task<'p>) -> Option<Vec<Input>> {
+    let drawn = task.state.context.inputs.in_order();
+    let (program, witness) = (stepper.program, Witness::new(shrink(stepper, task, &drawn)));
+    let mut inputs = Vec::new();
+    for drawn in drawn.into_iter().filter(|it| witness.satisfies(&program.terms, it.guard)) {
+        let values = values(&program.terms, &witness, drawn.source)?;
+        inputs.extend(values.into_iter().map(|value| described(program, drawn.origin, value)));
+    }
+    Some(inputs)
+}
+
+/// Whether fixed inputs fail. An approximated path may not be the one that they take, and the
+/// JVM must only run executions that were seen to stay away from the outside world.
+pub(crate) fn rehearse<'p>(
+    stepper: &mut Stepper<'p>,
+    inputs: &[Input],
+    exception: ClassId,
+) -> bool {
+    let analysis = stepper.analysis;
+    let fails = |(task, ending): &(Task, Ending)| match *ending {
+        Ending::Uncaught(thrown) => {
+            failures::violates(analysis, &task.state.heap, thrown)
+                && task.state.heap.get(thrown).is_some_and(|it| it.class == exception)
         }
-        let exception = program.classes.class(exception).java_name().to_string();
-        let is_by_chance = task.state.ledger.is_by_chance;
-        Ok(Candidate { exception, inputs, location: task.location(program), is_by_chance })
-    }
+        _ => false,
+    };
+    perform(stepper, inputs).is_some_and(|endings| endings.iter().any(fails))
+}
 
-    /// Plain inputs that take a path. `None` if one is too long to write down.
-    pub fn inputs_for(&mut self, task: &Task<'p>) -> Option<Vec<Input>> {
-        let mut drawn: Vec<&Drawn> = task.state.ledger.inputs.iter().collect();
-        drawn.reverse();
-        let (program, witness) = (self.program, Witness::new(self.shrink(task, &drawn)));
-        let mut inputs = Vec::new();
-        for drawn in drawn.into_iter().filter(|it| witness.satisfies(&program.terms, it.guard)) {
-            let values = values(&program.terms, &witness, drawn.source)?;
-            inputs.extend(values.into_iter().map(|value| described(program, drawn.origin, value)));
+/// The end of each execution on fixed inputs. `None` if one meets a gap or takes too long.
+pub(crate) fn perform<'p>(
+    stepper: &mut Stepper<'p>,
+    inputs: &[Input],
+) -> Option<Vec<(Task<'p>, Ending)>> {
+    let script = inputs.iter().map(|input| input.value.clone()).collect();
+    let state = first_state(stepper.program, Some(script)).ok()?;
+    let (mut tasks, mut endings) = (vec![Task::first(state)], Vec::new());
+    for _ in 0..MOST_REHEARSAL_TURNS {
+        let Some(task) = tasks.pop() else { return Some(endings) };
+        match stepper.advance(task) {
+            _ if stepper.monitor.is_stopped() => return None,
+            Progress::Continues(successors) => tasks.extend(successors),
+            Progress::Ended(_, Ending::Gap(GapKind::NotReproduced, _)) => {}
+            Progress::Ended(_, Ending::Gap(..)) => return None,
+            Progress::Ended(task, ending) => endings.push((*task, ending)),
         }
-        Some(inputs)
     }
+    None
+}
 
-    /// Whether fixed inputs fail. An approximated path may not be the one that they take, and the
-    /// JVM must only run executions that were seen to stay away from the outside world.
-    pub fn rehearse(&mut self, inputs: &[Input], exception: ClassId) -> bool {
-        let program = self.program;
-        let fails = |(task, ending): &(Task, Ending)| match *ending {
-            Ending::Uncaught(thrown) => {
-                program.violates(&task.state.heap, thrown)
-                    && task.state.heap.get(thrown).is_some_and(|it| it.class == exception)
-            }
-            _ => false,
-        };
-        self.perform(inputs).is_some_and(|endings| endings.iter().any(fails))
-    }
+/// A model of the path with short arrays and strings, small numbers and printable text.
+fn shrink<'p>(stepper: &mut Stepper<'p>, task: &Task<'p>, drawn: &[&Drawn]) -> Model {
+    let terms = &stepper.program.terms;
+    let mut wishes = Wishes {
+        witness: stepper.decider.witness_of(task),
+        decider: &mut stepper.decider,
+        path: task.path.clone(),
+        deadline: Instant::now() + TIME_FOR_LENGTHS,
+    };
+    let at_most = |size, bound| terms.binary(BinaryOp::Le, size, Value::Int(bound));
+    let sizes: Vec<Value> = task.state.context.inputs.sizes.iter().copied().collect();
+    wishes.first_of(
+        LENGTHS.map(|bound| conjunction(terms, sizes.iter().map(|it| at_most(*it, bound)))),
+    );
 
-    /// The end of each execution on fixed inputs. `None` if one meets a gap or takes too long.
-    pub fn perform(&mut self, inputs: &[Input]) -> Option<Vec<(Task<'p>, Ending)>> {
-        let script = inputs.iter().map(|input| input.value.clone()).collect();
-        let state = first_state(self.program, Some(script)).ok()?;
-        let (mut tasks, mut endings) = (vec![Task::first(state)], Vec::new());
-        for _ in 0..MOST_REHEARSAL_TURNS {
-            let Some(task) = tasks.pop() else { return Some(endings) };
-            match self.advance(task) {
-                _ if self.monitor.is_stopped() => return None,
-                Progress::Continues(successors) => tasks.extend(successors),
-                Progress::Ended(_, Ending::Gap(GapKind::NotReproduced, _)) => {}
-                Progress::Ended(_, Ending::Gap(..)) => return None,
-                Progress::Ended(task, ending) => endings.push((*task, ending)),
-            }
-        }
-        None
-    }
-
-    /// A model of the path with short arrays and strings, small numbers and printable text.
-    fn shrink(&mut self, task: &Task<'p>, drawn: &[&Drawn]) -> Model {
-        let terms = &self.program.terms;
-        let mut wishes = Wishes {
-            witness: self.witness_of(task),
-            worker: self,
-            path: task.path.clone(),
-            deadline: Instant::now() + TIME_FOR_LENGTHS,
-        };
-        let at_most = |size, bound| terms.binary(BinaryOp::Le, size, Value::Int(bound));
-        let sizes: Vec<Value> = task.state.ledger.sizes.iter().copied().collect();
-        wishes
-            .first_of(LENGTHS.map(|bound| all(terms, sizes.iter().map(|it| at_most(*it, bound)))));
-
-        wishes.deadline = Instant::now() + TIME_FOR_LOOKS;
-        for drawn in drawn {
-            match drawn.source {
-                Source::String { length, units } => {
-                    let model = wishes.witness.model();
-                    wishes.witness =
-                        Witness::new(polish::polish(terms, &wishes.path, model, length, units));
-                    wishes.first_of(LENGTHS.map(|bound| at_most(length, bound)));
-                    let count = wishes.witness.evaluate(terms, length).as_int().unwrap_or(0);
-                    let units: Vec<Value> = (0..count.min(MOST_UNITS_PRETTIED))
-                        .map(|index| terms.apply(units, Value::Int(index), Value::Int(0)))
-                        .collect();
-                    let printable = units.iter().map(|unit| is_printable(terms, *unit));
-                    wishes.first_of([at_most(length, count)]);
-                    if !wishes.first_of([all(terms, printable.clone())]) {
-                        printable.for_each(|wish| _ = wishes.first_of([wish]));
-                    }
-                }
-                Source::Array { length, elements } => {
-                    wishes.first_of(LENGTHS.map(|bound| at_most(length, bound)));
-                    let count = wishes.witness.evaluate(terms, length).as_int().unwrap_or(0);
-                    wishes.first_of([at_most(length, count)]);
-                    for index in (0..count.min(MOST_UNITS_PRETTIED)).map(Value::Int) {
-                        wishes.plain(terms.apply(elements, index, Value::Int(0)), elements.result);
-                    }
-                }
-                Source::Primitive(variable) => {
-                    wishes.plain(terms.variable(variable), variable.kind)
+    wishes.deadline = Instant::now() + TIME_FOR_LOOKS;
+    for drawn in drawn {
+        match drawn.source {
+            Source::String { length, units } => {
+                let model = wishes.witness.model();
+                wishes.witness =
+                    Witness::new(polish::polish(terms, &wishes.path, model, length, units));
+                wishes.first_of(LENGTHS.map(|bound| at_most(length, bound)));
+                let count = wishes.witness.evaluate(terms, length).as_int().unwrap_or(0);
+                let units: Vec<Value> = (0..count.min(MOST_UNITS_PRETTIED))
+                    .map(|index| terms.apply(units, Value::Int(index), Value::Int(0)))
+                    .collect();
+                let printable = units.iter().map(|unit| is_printable(terms, *unit));
+                wishes.first_of([at_most(length, count)]);
+                if !wishes.first_of([conjunction(terms, printable.clone())]) {
+                    printable.for_each(|wish| _ = wishes.first_of([wish]));
                 }
             }
+            Source::Array { length, elements } => {
+                wishes.first_of(LENGTHS.map(|bound| at_most(length, bound)));
+                let count = wishes.witness.evaluate(terms, length).as_int().unwrap_or(0);
+                wishes.first_of([at_most(length, count)]);
+                for index in (0..count.min(MOST_UNITS_PRETTIED)).map(Value::Int) {
+                    wishes.plain(terms.apply(elements, index, Value::Int(0)), elements.result);
+                }
+            }
+            Source::Primitive(variable) => wishes.plain(terms.variable(variable), variable.kind),
         }
-        floats::rounded(terms, task, &wishes.path, wishes.witness.model())
     }
+    floats::rounded(terms, task, &wishes.path, wishes.witness.model())
 }
 
 /// A path that grows by the wishes that it can grant.
 struct Wishes<'w, 'p> {
-    worker: &'w mut Worker<'p>,
+    decider: &'w mut Decider<'p>,
     path: PathCondition,
     witness: Witness,
     deadline: Instant,
@@ -154,7 +167,7 @@ struct Wishes<'w, 'p> {
 
 impl Wishes<'_, '_> {
     fn plain(&mut self, value: Value, kind: Primitive) {
-        let terms = &self.worker.program.terms;
+        let terms = &self.decider.program.terms;
         match kind {
             Primitive::Boolean => false,
             Primitive::Char => self.first_of([is_printable(terms, value)]),
@@ -163,12 +176,12 @@ impl Wishes<'_, '_> {
     }
 
     fn first_of(&mut self, wishes: impl IntoIterator<Item = Value>) -> bool {
-        let terms = &self.worker.program.terms;
+        let terms = &self.decider.program.terms;
         for wish in wishes {
             if !self.witness.satisfies(terms, wish) {
-                let deadline = self.deadline.min(self.worker.options.deadline);
+                let deadline = self.deadline.min(self.decider.options.deadline);
                 let Some(left) = deadline.checked_duration_since(Instant::now()) else { continue };
-                match self.worker.solve(&self.path, &self.witness.model(), wish, left / 4) {
+                match self.decider.solve(&self.path, &self.witness.model(), wish, left / 4) {
                     Answer::Sat(model) => self.witness = Witness::new(model),
                     Answer::Unsat | Answer::Unknown => continue,
                 }
@@ -178,10 +191,6 @@ impl Wishes<'_, '_> {
         }
         false
     }
-}
-
-fn all(terms: &Terms, conditions: impl Iterator<Item = Value>) -> Value {
-    conditions.fold(Value::TRUE, |all, condition| terms.and(all, condition))
 }
 
 fn is_between(terms: &Terms, low: Value, value: Value, high: Value) -> Value {

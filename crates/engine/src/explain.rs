@@ -10,99 +10,57 @@ mod reasons;
 mod result;
 mod waiting;
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::time::Duration;
-
-use jbraid_region::{ExitKind, Site, Summary};
+use jbraid_machine::context::PathContext;
+use jbraid_machine::program::Program;
+use jbraid_machine::state::{Next, State};
+use jbraid_region::{Event, ExitKind, Frontier, Site, Summary};
 use jbraid_term::Value;
-use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use self::narrator::Narrator;
-use crate::state::{Next, State};
-use crate::worker::{Task, Worker};
-use crate::{Location, Monitor};
-
-/// The least time that the solver gets, so that what it answers does not depend on the load.
-pub(crate) const PATIENCE: Duration = Duration::from_secs(5);
+use self::narrator::Narrator;
+use crate::explanation::{ExplainedRegion, Notebook};
+use crate::monitor::Monitor;
+use crate::options::MergeMode;
+use crate::stepping::decider::Decider;
+use crate::stepping::listener::Listener;
+use crate::stepping::merge::resume;
+use crate::stepping::task::Task;
 
 /// Further regions are only listed and counted.
 const MOST_REGIONS_TOLD: usize = 40;
-const MOST_LINES: usize = 80;
 
-/// What a run merged and did not merge in the analysed code.
-#[derive(Clone, Debug, Default)]
-pub struct Explanation {
-    /// In the order in which they first ran.
-    pub regions: Vec<ExplainedRegion>,
-    /// How often a region started inside library code.
-    pub library_runs: u64,
-    /// How often paths stayed apart, by place and reason.
-    pub unmerged: BTreeMap<(Location, String), u64>,
+/// Writes one worker's regions and forks into the monitor's notebook.
+pub(crate) struct Explainer<'p> {
+    program: &'p Program<'p>,
+    merge: MergeMode,
+    monitor: &'p Monitor,
+    /// Present if the region under way is to be told, and has not been yet.
+    narrator: Option<Narrator<'p>>,
 }
 
-/// The region that starts at one branch, as it was first summarized.
-#[derive(Clone, Debug)]
-pub struct ExplainedRegion {
-    pub location: Location,
-    /// Those of its own method.
-    pub source_lines: BTreeSet<u32>,
-    pub runs: u64,
-    pub sections: Vec<Section>,
-}
-
-#[derive(Clone, Debug)]
-pub struct Section {
-    pub title: String,
-    pub lines: Vec<String>,
-}
-
-#[derive(Default)]
-pub(crate) struct Notebook {
-    explanation: Explanation,
-    region_at: FxHashMap<Site, usize>,
-    /// The statements at which a region could not go on.
-    handed_back: FxHashSet<Site>,
-}
-
-impl Monitor {
-    /// What has been seen so far, if [`crate::Options::explain`] is set.
-    pub fn explanation(&self) -> Explanation {
-        self.notebook.lock().explanation.clone()
+impl<'p> Listener<'p> for Explainer<'p> {
+    fn region_starts(&mut self, entry: &Task<'p>) -> bool {
+        let is_wanted = self.own_site(&entry.state).is_some_and(|site| {
+            let told = &self.monitor.notebook.lock().region_at;
+            !told.contains_key(&site) && told.len() < MOST_REGIONS_TOLD
+        });
+        self.narrator = is_wanted.then(|| Narrator::new(self.program, &entry.state));
+        true
     }
-}
 
-impl Section {
-    fn new(title: &str, mut lines: Vec<String>) -> Self {
-        if let more @ 2.. = lines.len().saturating_sub(MOST_LINES) {
-            lines.truncate(MOST_LINES);
-            lines.push(format!("… {more} more lines"));
+    fn region_steps(&mut self, _: &PathContext, event: Event, frontier: &Frontier<'_, 'p>) {
+        if let Some(narrator) = &mut self.narrator {
+            narrator.observe(event, frontier);
         }
-        Self { title: title.to_owned(), lines }
-    }
-}
-
-impl<'p> Worker<'p> {
-    /// A narrator, if the region at this state is to be told and has not been yet.
-    pub fn start_narration(&self, state: &State<'p>) -> Option<Narrator<'p>> {
-        let site = self.own_site(state).filter(|_| self.options.explain)?;
-        let notebook = self.monitor.notebook.lock();
-        let is_wanted =
-            !notebook.region_at.contains_key(&site) && notebook.region_at.len() < MOST_REGIONS_TOLD;
-        is_wanted.then(|| Narrator::new(self.program, state))
     }
 
-    /// `task` is the entry, with the ledger that the region left.
-    pub fn note_region(
-        &mut self,
-        narrator: Option<Narrator<'p>>,
-        task: &Task<'p>,
-        summary: &Summary<'p>,
-    ) {
-        let resumed = summary.exits.iter().map(|it| self.resume(task.clone(), it.clone()).state);
+    fn region_ends(&mut self, decider: &mut Decider<'p>, task: &Task<'p>, summary: &Summary<'p>) {
+        let narrator = self.narrator.take();
+        let resumed =
+            summary.exits.iter().map(|it| resume(decider, task.clone(), it.clone()).state);
         let states: Vec<State<'p>> = resumed.collect();
         for (exit, state) in summary.exits.iter().zip(&states) {
             if let ExitKind::Blocked | ExitKind::CallDepth = exit.kind {
-                self.monitor.notebook.lock().handed_back.insert(state.frame.site());
+                self.monitor.notebook.lock().handed_back.insert(state.thread.frame.site());
             }
             if !matches!(exit.kind, ExitKind::FallThrough | ExitKind::EarlyReturn) {
                 let why = reasons::for_exit(self.program, exit.kind, state);
@@ -124,18 +82,25 @@ impl<'p> Worker<'p> {
         explanation.regions[index].runs += 1;
     }
 
-    /// Notes why the state forks into these alternatives.
-    #[cold]
-    pub fn note_fork(&self, state: &State, alternatives: &[&Next]) {
-        let is_handed_back = self.monitor.notebook.lock().handed_back.contains(&state.frame.site());
-        let why = reasons::for_fork(self.options.merge, state, alternatives, is_handed_back);
+    fn forks(&mut self, state: &State<'p>, alternatives: &[&Next<'p>]) {
+        let is_handed_back =
+            self.monitor.notebook.lock().handed_back.contains(&state.thread.frame.site());
+        let why = reasons::for_fork(self.merge, state, alternatives, is_handed_back);
         self.note_unmerged(state, &format!("forked: {why}"));
+    }
+}
+
+impl<'p> Explainer<'p> {
+    pub fn new(program: &'p Program<'p>, merge: MergeMode, monitor: &'p Monitor) -> Self {
+        Self { program, merge, monitor, narrator: None }
     }
 
     fn note_unmerged(&self, state: &State, why: &str) {
         let program = self.program;
-        let site = program.innermost_in_application(state.sites()).unwrap_or(state.frame.site());
-        let why = match program.library_call(state.sites()) {
+        let site = program
+            .innermost_in_application(state.thread.sites())
+            .unwrap_or(state.thread.frame.site());
+        let why = match program.library_call(state.thread.sites()) {
             Some(method) => format!("in {method}, {why}"),
             None => why.to_owned(),
         };
@@ -144,7 +109,7 @@ impl<'p> Worker<'p> {
     }
 
     fn own_site(&self, state: &State) -> Option<Site> {
-        Some(state.frame.site()).filter(|site| self.program.is_in_application(*site))
+        Some(state.thread.frame.site()).filter(|site| self.program.is_in_application(*site))
     }
 }
 

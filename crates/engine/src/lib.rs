@@ -1,62 +1,57 @@
-//! Symbolic execution of Java bytecode. Internal to jbraid, with no stable API.
+//! The strategies that drive the machine to a verdict. Internal to jbraid, with no stable API.
 //!
 //! The engine does no process I/O: its caller supplies the classes and the JVM that replays a
 //! failure.
 
-mod assumption;
+mod analysis;
+mod case_sink;
 mod check_merges;
-mod code;
 mod completion;
-mod costs;
+mod conditions;
 mod counterexample;
-mod crowd;
+mod coverage;
 mod explain;
-mod explore;
+mod explanation;
+mod exploration;
 mod failures;
-mod fault;
-mod frontier;
-mod identity;
-mod initialize;
-mod interpret;
+mod findings;
+mod former_names;
+mod fuzzing;
+mod gap;
+mod induction;
 mod job;
-mod launch;
-mod ledger;
-mod location;
-mod memo;
-mod merge;
-mod milestones;
-mod natives;
-mod observation;
+mod monitor;
+mod observed;
 mod options;
-mod policy;
-mod program;
-mod prove;
-mod receivers;
+mod portfolio;
+mod printing;
 mod recheck;
-mod remarks;
 mod replays;
-mod search;
-mod semantics;
-mod state;
-mod strangers;
-mod support;
-mod table;
-mod tour;
+mod statistics;
+mod stepping;
 mod verdict;
-mod worker;
+mod violation;
 
-pub use assumption::Assumption;
-pub use check_merges::MergeChecks;
-pub use explain::{ExplainedRegion, Explanation, Section};
-pub use explore::verify;
+pub use completion::Completion;
+pub use coverage::Coverage as Tour;
+pub use coverage::{Case, Coverage};
+pub use explanation::{ExplainedRegion, Explanation, Section};
+pub use findings::Activity;
+pub use gap::Gap;
+pub use induction::invariant::{Invariant, InvariantKind};
+pub use jbraid_machine::assumption::Assumption;
+pub use jbraid_machine::fault::GapKind;
+pub use jbraid_machine::goals::CoverageGoal as Landmark;
+pub use jbraid_machine::goals::{CoverageGoal, Spot, SpotKind, spots};
+pub use jbraid_machine::inputs::InputValue;
+pub use jbraid_machine::location::Location;
+pub use jbraid_machine::milestones::Milestones;
+pub use jbraid_machine::natives::has_native;
+pub use jbraid_machine::types::primitive_of;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
-pub use milestones::Milestones;
-pub use natives::has_native;
-pub use options::{Means, MergeMode, Monitor, Options, Property, Statistics};
-pub use program::primitive_of;
-pub use recheck::Rechecks;
-pub use tour::{Case, Landmark, Spot, SpotKind, Tour, spots};
-pub use verdict::{
-    Activity, Candidate, Completion, Gap, GapKind, Input, InputValue, Invariant, InvariantKind,
-    Location, Outcome, Proof, Replay, Reproduction, Verdict, Violation,
-};
+pub use monitor::Monitor;
+pub use options::{Means, MergeMode, Options, Property};
+pub use portfolio::{cover_by_fuzzing, verify};
+pub use statistics::{MergeChecks, Rechecks, Statistics};
+pub use verdict::{Outcome, Proof, Verdict};
+pub use violation::{Candidate, Input, Replay, Reproduction, Violation};

@@ -1,13 +1,13 @@
-//! What a caller sets before a run, and what it can watch and do during one.
+//! What a caller sets before a run.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::Instant;
 
 use jbraid_classes::MethodId;
-
-use crate::Landmark;
+use jbraid_machine::goals::CoverageGoal;
+use jbraid_machine::milestones::Milestones;
+use jbraid_machine::settings::Settings;
 
 /// The settings of one run.
 #[derive(Clone)]
@@ -41,7 +41,7 @@ pub struct Options {
     pub compares_versions: bool,
     /// Whether exploration goes on after a violation.
     pub finds_all: bool,
-    /// Whether the condition of each path that ends is a remark.
+    /// Whether the condition of each path that ends is printed.
     pub lists_paths: bool,
     /// A path that makes more choices is a gap.
     pub depth_limit: Option<u32>,
@@ -50,9 +50,9 @@ pub struct Options {
     /// What `System.getenv` gives. Without it, each variable may have any value.
     pub environment: Option<BTreeMap<String, String>>,
     /// Learns which of the program's calls of `Platform.pass` an execution makes.
-    pub milestones: Option<Arc<crate::Milestones>>,
-    /// Makes the run a tour of these landmarks, in which nothing is a violation.
-    pub tour: Option<BTreeSet<Landmark>>,
+    pub milestones: Option<Arc<Milestones>>,
+    /// Makes it a coverage run for these goals, in which nothing is a violation.
+    pub tour: Option<BTreeSet<CoverageGoal>>,
 }
 
 impl Options {
@@ -84,12 +84,31 @@ impl Options {
         }
     }
 
+    pub(crate) fn machine_settings(&self) -> Settings {
+        Settings {
+            enables_assertions: self.enables_assertions,
+            marks_rejections: self.spares_rejections,
+            is_test: self.any_exception_fails,
+            compares_versions: self.compares_versions,
+            environment: self.environment.clone(),
+            milestones: self.milestones.clone(),
+        }
+    }
+
+    /// The classes whose instances must not leave the entry.
+    pub(crate) fn failure_classes(&self) -> &'static [&'static str] {
+        match self.any_exception_fails {
+            true => &["java/lang/Throwable"],
+            false => self.property.exception_classes(),
+        }
+    }
+
     /// Whether the run looks at each of exploration's merges.
     pub(crate) fn observes_merges(&self) -> bool {
         self.explain || self.check_merges
     }
 
-    /// For the activities beside exploration.
+    /// For the strategies beside exploration.
     pub(crate) fn unobserved(&self) -> Self {
         Self { explain: false, check_merges: false, ..self.clone() }
     }
@@ -105,7 +124,7 @@ pub enum Property {
 
 impl Property {
     /// The classes whose instances must not leave the entry.
-    pub(crate) fn exception_classes(self) -> &'static [&'static str] {
+    fn exception_classes(self) -> &'static [&'static str] {
         const BOTH: [&str; 2] = ["java/lang/AssertionError", "java/lang/RuntimeException"];
         match self {
             Self::ValidAssert => &BOTH[..1],
@@ -130,68 +149,4 @@ pub enum Means {
     All,
     Exploration,
     Induction,
-}
-
-/// Shared between a run and the threads that watch or stop it.
-#[derive(Default)]
-pub struct Monitor {
-    pub(crate) stop: Arc<AtomicBool>,
-    stop_reason: std::sync::OnceLock<crate::GapKind>,
-    pub(crate) paths: AtomicU64,
-    pub(crate) waiting: AtomicU64,
-    pub(crate) merged_regions: AtomicU64,
-    pub(crate) solver_queries: AtomicU64,
-    pub(crate) steps: AtomicU64,
-    pub(crate) called_methods: std::sync::OnceLock<Vec<jbraid_classes::MethodId>>,
-    pub(crate) merge_checks: crate::check_merges::Findings,
-    pub(crate) rechecks: crate::recheck::Tally,
-    pub(crate) notebook: parking_lot::Mutex<crate::explain::Notebook>,
-}
-
-/// Counts of the work done so far.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Statistics {
-    /// States that ran to an end.
-    pub paths: u64,
-    /// States not yet explored.
-    pub waiting: u64,
-    pub merged_regions: u64,
-    pub solver_queries: u64,
-    /// Instructions executed, in and outside regions.
-    pub steps: u64,
-    pub merge_checks: crate::MergeChecks,
-    pub rechecks: crate::Rechecks,
-}
-
-impl Monitor {
-    /// Ends the run soon. Unless it has a verdict by then, it is unknown for this reason.
-    pub fn stop(&self, reason: crate::GapKind) {
-        self.stop_reason.get_or_init(|| reason);
-        self.stop.store(true, Relaxed);
-    }
-
-    pub(crate) fn stop_reason(&self) -> Option<crate::GapKind> {
-        self.stop_reason.get().copied()
-    }
-
-    pub(crate) fn is_stopped(&self) -> bool {
-        self.stop.load(Relaxed)
-    }
-
-    /// What a run that has ended has called. Tests measure by it how much of the library they reach.
-    pub fn called_methods(&self) -> &[jbraid_classes::MethodId] {
-        self.called_methods.get().map_or(&[], Vec::as_slice)
-    }
-
-    pub fn statistics(&self) -> Statistics {
-        Statistics {
-            paths: self.paths.load(Relaxed),
-            waiting: self.waiting.load(Relaxed),
-            merged_regions: self.merged_regions.load(Relaxed),
-            solver_queries: self.solver_queries.load(Relaxed),
-            steps: self.steps.load(Relaxed),
-            merge_checks: self.merge_checks.counts(),
-            rechecks: self.rechecks.counts(),
-        }
-    }
 }

@@ -1,20 +1,22 @@
 //! A second opinion on the answers that a proof rests on.
 //!
 //! The run only notes each answer "unsatisfiable". They are rechecked once it has a proof, in the
-//! time that is left, so that the recheck takes no time from the search for one.
+//! time that is left, so that the recheck takes no time from finding one.
 
-use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
+use jbraid_machine::fault::GapKind;
 use jbraid_solver::{Budget, Opinion, PathCondition, Referee};
 use jbraid_term::{Terms, Value};
 use parking_lot::Mutex;
 use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
 
+use crate::gap::Gap;
 use crate::job::Job;
-use crate::{Gap, GapKind, Monitor, Options, Outcome, Verdict};
+use crate::monitor::Monitor;
+use crate::options::Options;
 
 /// For one query, in each round. The first keeps hard queries from starving easy ones.
 const TIMES: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(10)];
@@ -27,41 +29,10 @@ const MOST_KEPT: usize = 1 << 20;
 
 const POLL: Duration = Duration::from_millis(10);
 
-/// What the independent solver made of the answers "unsatisfiable".
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Rechecks {
-    pub confirmed: u64,
-    pub undecided: u64,
-}
-
-impl Rechecks {
-    /// `None` if there was no answer to recheck.
-    pub fn in_words(self) -> Option<String> {
-        let Rechecks { confirmed, undecided } = self;
-        (self != Rechecks::default())
-            .then(|| format!("{confirmed} confirmed, {undecided} undecided"))
-    }
-}
-
-#[derive(Default)]
-pub(crate) struct Tally {
-    confirmed: AtomicU64,
-    undecided: AtomicU64,
-}
-
-impl Tally {
-    pub fn counts(&self) -> Rechecks {
-        Rechecks {
-            confirmed: self.confirmed.load(Relaxed),
-            undecided: self.undecided.load(Relaxed),
-        }
-    }
-}
-
 /// A path, and a goal that it was said to rule out.
 type Refutation = (PathCondition, Value);
 
-/// Those of all threads and activities of a run.
+/// Those of all threads and strategies of a run.
 #[derive(Default)]
 pub(crate) struct Refutations(Mutex<Queue>);
 
@@ -87,17 +58,8 @@ impl Refutations {
         }
     }
 
-    /// Takes a proof back if one of the answers is contradicted.
-    pub fn recheck(
-        &self,
-        terms: &Terms,
-        options: &Options,
-        monitor: &Monitor,
-        outcome: &mut Outcome,
-    ) {
-        if !options.recheck || !matches!(outcome.verdict, Verdict::Safe(_)) {
-            return;
-        }
+    /// Gives a gap, which takes the proof back, if one of the answers is contradicted.
+    pub fn recheck(&self, terms: &Terms, options: &Options, monitor: &Monitor) -> Option<Gap> {
         let queue = self.0.lock();
         monitor.rechecks.undecided.fetch_add(queue.waiting.len() as u64 + queue.dropped, Relaxed);
         let (stop, contradicted) = Default::default();
@@ -105,16 +67,13 @@ impl Refutations {
         TIMES
             .into_iter()
             .fold(queue.waiting.iter().collect(), |open, time| panel.round(open, time));
-        outcome.statistics.rechecks = monitor.rechecks.counts();
-        if let Some(goal) = panel.contradicted.into_inner() {
-            let goal: String = terms.display(goal).to_string().chars().take(200).collect();
-            let message = format!(
-                "the recheck contradicts the solver, which ruled out `{goal}` on a path where it \
-                 can hold; please report this, with the program"
-            );
-            outcome.verdict =
-                Verdict::Unknown(vec![Gap { kind: GapKind::Internal, message, location: None }]);
-        }
+        let goal = panel.contradicted.into_inner()?;
+        let goal: String = terms.display(goal).to_string().chars().take(200).collect();
+        let message = format!(
+            "the recheck contradicts the solver, which ruled out `{goal}` on a path where it \
+             can hold; please report this, with the program"
+        );
+        Some(Gap { kind: GapKind::Internal, message, location: None })
     }
 }
 

@@ -4,9 +4,12 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
+use jbraid_machine::fault::GapKind;
 use parking_lot::Mutex;
 
-use crate::{Candidate, Gap, GapKind, Options, Replay, Violation};
+use crate::gap::Gap;
+use crate::options::Options;
+use crate::violation::{Candidate, Replay, Violation};
 
 /// A replay that takes longer may never end, so the other threads go on.
 const RIGHT_OF_WAY: Duration = Duration::from_millis(400);

@@ -5,17 +5,18 @@
 
 use jbraid_heap::{Array, Heap};
 use jbraid_ir::Reg;
+use jbraid_machine::context::PathContext;
+use jbraid_machine::inputs::Drawn;
+use jbraid_machine::program::Program;
+use jbraid_machine::state::{Frame, Next, State};
 use jbraid_region::{Site, Witness};
 use jbraid_term::{BinaryOp, ObjectId, Primitive, Sort, UnaryOp, Value, Variable};
 
 use super::Region;
 use super::describe::place;
 use super::unmerged::Unmerged;
-use crate::ledger::{Drawn, Ledger};
-use crate::program::Program;
-use crate::state::{Frame, Next, State};
 
-/// No ledger gives this out. It stands for any index, so one query covers all elements.
+/// No path context gives this out. It stands for any index, so one query covers all elements.
 const ANY_INDEX: Variable = Variable { index: u32::MAX, kind: Primitive::Int };
 
 /// Up to this length, elements are compared one by one, which mostly needs no solver.
@@ -37,7 +38,7 @@ struct Claim {
 #[derive(Clone, Copy)]
 enum About {
     /// Of a part of the state that holds no value, and that differs.
-    Shape(&'static str),
+    Structure(&'static str),
     Exit(usize),
     Pending,
     Hinted,
@@ -62,7 +63,7 @@ impl<'p> Claims<'p> {
             let (merged, unmerged) = (&region.exits[taken].state, &run.state);
             claims.control(merged, unmerged);
             claims.heaps(&merged.heap, &unmerged.heap);
-            claims.ledgers(&region.entry.state.ledger, &merged.ledger, &unmerged.ledger);
+            claims.contexts(&region.entry.state.context, &merged.context, &unmerged.context);
         }
         claims
     }
@@ -81,7 +82,7 @@ impl<'p> Claims<'p> {
         };
         let show = |value| terms.display(witness.evaluate(terms, value));
         let subject = match claim.about {
-            About::Shape(what) => return format!("the two runs differ in {what}"),
+            About::Structure(what) => return format!("the two runs differ in {what}"),
             About::Exit(index) => format!("whether exit {} is taken", index + 1),
             About::Pending => "the value being returned or thrown".to_owned(),
             About::Hinted => "a value that the support code asks about".to_owned(),
@@ -122,13 +123,13 @@ impl<'p> Claims<'p> {
     }
 
     fn require(&mut self, is_same: bool, what: &'static str) -> bool {
-        self.equal(About::Shape(what), Value::Bool(is_same), Value::TRUE);
+        self.equal(About::Structure(what), Value::Bool(is_same), Value::TRUE);
         is_same
     }
 
     /// The run has stopped at the exit's depth, and with the same kind of thing to do next.
     fn control(&mut self, merged: &State<'p>, unmerged: &State<'p>) {
-        match (&merged.next, &unmerged.next) {
+        match (&merged.thread.next, &unmerged.thread.next) {
             (Next::Return(Some(ours)), Next::Return(Some(theirs)))
             | (Next::Propagate(ours), Next::Propagate(theirs))
             | (Next::Throw(ours), Next::Throw(theirs)) => {
@@ -140,10 +141,10 @@ impl<'p> Claims<'p> {
             _ => {}
         }
         // A frame that is being left has nothing live.
-        if !matches!(merged.next, Next::Return(_) | Next::Propagate(_) | Next::Halt) {
-            self.frames(&merged.frame, &unmerged.frame);
+        if !matches!(merged.thread.next, Next::Return(_) | Next::Propagate(_) | Next::Halt) {
+            self.frames(&merged.thread.frame, &unmerged.thread.frame);
         }
-        let callers = merged.callers.iter().zip(unmerged.callers.iter());
+        let callers = merged.thread.callers.iter().zip(unmerged.thread.callers.iter());
         for (ours, theirs) in callers.take_while(|(ours, theirs)| !std::ptr::eq(*ours, *theirs)) {
             self.require(ours.retries == theirs.retries, "how a caller goes on");
             self.frames(&ours.frame, &theirs.frame);
@@ -207,10 +208,10 @@ impl<'p> Claims<'p> {
     }
 
     /// The inputs whose guards hold are those that the path drew, in the same order.
-    fn ledgers(&mut self, entry: &Ledger, merged: &Ledger, unmerged: &Ledger) {
-        fn since<'l>(entry: &Ledger, ledger: &'l Ledger) -> Vec<&'l Drawn> {
-            let count = ledger.inputs.len().saturating_sub(entry.inputs.len());
-            let mut drawn: Vec<_> = ledger.inputs.iter().take(count).collect();
+    fn contexts(&mut self, entry: &PathContext, merged: &PathContext, unmerged: &PathContext) {
+        fn since<'l>(entry: &PathContext, context: &'l PathContext) -> Vec<&'l Drawn> {
+            let count = context.inputs.drawn.len().saturating_sub(entry.inputs.drawn.len());
+            let mut drawn: Vec<_> = context.inputs.drawn.iter().take(count).collect();
             drawn.reverse();
             drawn
         }
@@ -220,7 +221,10 @@ impl<'p> Claims<'p> {
             self.equal(About::Input(nth), ours.guard, Value::Bool(same.is_some()));
         }
         self.require(drawn.next().is_none(), "the inputs that they draw");
-        self.require(merged.is_approximated || !unmerged.is_approximated, "being exact");
-        self.require(merged.numbering().covers(unmerged.numbering()), "the ids that are free");
+        self.require(
+            merged.caveats.is_approximated || !unmerged.caveats.is_approximated,
+            "being exact",
+        );
+        self.require(merged.ids.covers(unmerged.ids), "the ids that are free");
     }
 }

@@ -2,18 +2,19 @@
 
 use std::collections::BTreeSet;
 
+use jbraid_machine::fault::GapKind;
+use jbraid_machine::inputs::Source;
+use jbraid_machine::program::Program;
 use jbraid_region::{Site, Witness};
 use jbraid_term::Value;
 
 use super::{Mismatch, Region};
-use crate::ledger::Source;
-use crate::program::Program;
-use crate::{Gap, GapKind};
+use crate::gap::Gap;
 
 const MOST_ITEMS: usize = 40;
 
 pub(super) fn gap(program: &Program, region: &Region, mismatch: &Mismatch) -> Gap {
-    let start = place(program, region.entry.state.frame.site());
+    let start = place(program, region.entry.state.thread.frame.site());
     let mut lines = vec![
         format!(
             "the merged region at {start} differs from its unmerged execution: {}; \
@@ -31,7 +32,7 @@ pub(super) fn gap(program: &Program, region: &Region, mismatch: &Mismatch) -> Ga
             index + 1,
             if mismatch.exit == Some(index) { " (taken)" } else { "" },
             exit.kind,
-            place(program, exit.state.frame.site()),
+            place(program, exit.state.thread.frame.site()),
             program.terms.display(exit.condition)
         ));
     }
@@ -52,8 +53,8 @@ pub(super) fn place(program: &Program, site: Site) -> String {
 /// The inputs in the order of their drawing, under the names that they have in conditions.
 fn inputs(program: &Program, region: &Region, mismatch: &Mismatch) -> Vec<String> {
     let (terms, witness) = (&program.terms, Witness::new(mismatch.model.clone()));
-    let ledger = &region.exits.first().map_or(&region.entry.state, |exit| &exit.state).ledger;
-    let drawn = ledger.inputs.iter().filter(|drawn| witness.satisfies(terms, drawn.guard));
+    let context = &region.exits.first().map_or(&region.entry.state, |exit| &exit.state).context;
+    let drawn = context.inputs.drawn.iter().filter(|drawn| witness.satisfies(terms, drawn.guard));
     let show = |value| terms.display(witness.evaluate(terms, value)).to_string();
     let mut inputs: Vec<String> = drawn
         .map(|drawn| match drawn.source {

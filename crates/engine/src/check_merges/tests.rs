@@ -6,14 +6,18 @@ use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use jbraid_classes::{ClassPath, Classes};
+use jbraid_machine::fault::GapKind;
+use jbraid_machine::launch::first_state;
+use jbraid_machine::state::Next;
 use jbraid_term::{Primitive, Terms, Value, Variable};
 
-use super::{MergeChecks, Region};
-use crate::launch::first_state;
-use crate::program::Program;
-use crate::state::Next;
-use crate::worker::{Progress, Task, Worker};
-use crate::{GapKind, MergeMode, Monitor, Options, Property};
+use super::{Checker, Region};
+use crate::analysis::Analysis;
+use crate::monitor::Monitor;
+use crate::options::{Means, MergeMode, Options, Property};
+use crate::statistics::MergeChecks;
+use crate::stepping::task::Task;
+use crate::stepping::{Progress, Stepper};
 
 pub(super) type Tamper = fn(&Terms, &mut Region);
 
@@ -47,9 +51,13 @@ public class Main {
   static int wide(int x) { int n = 0; if (x > 0) for (int i = 0; i < 16; i++) if ((x >> i & 1) > 0) n++; return n; }
 }";
 
-pub(super) fn tampered<'a, 'p>(worker: &Worker<'p>, mut region: Region<'a, 'p>) -> Region<'a, 'p> {
-    if let Some(tamper) = worker.checker.tamper {
-        tamper(&worker.program.terms, &mut region);
+pub(super) fn tampered<'a, 'p>(
+    tamper: Option<Tamper>,
+    terms: &Terms,
+    mut region: Region<'a, 'p>,
+) -> Region<'a, 'p> {
+    if let Some(tamper) = tamper {
+        tamper(terms, &mut region);
     }
     region
 }
@@ -77,11 +85,15 @@ fn wrong_summaries_are_caught() {
         ("field", forget_writes, "field 0 of @"),
         ("array", forget_writes, "element "),
         ("zero", negate_zeros, "is -0.0f merged, but 0.0f unmerged"),
-        ("trap", |_, it| it.exits.retain(|it| !matches!(it.state.next, Next::Trap)), "no exit"),
+        (
+            "trap",
+            |_, it| it.exits.retain(|it| !matches!(it.state.thread.next, Next::Trap)),
+            "no exit",
+        ),
         ("trap", |_, it| it.exits.last_mut().unwrap().condition = Value::TRUE, "whether exit 2"),
         ("assumes", |_, it| it.exits[0].condition = Value::TRUE, "whether exit 1 is taken is true"),
         ("draws", forget_inputs, "the inputs that they draw"),
-        ("blocked", |_, it| it.exits[0].state.frame.position.index = 0, "differ"),
+        ("blocked", |_, it| it.exits[0].state.thread.frame.position.index = 0, "differ"),
     ];
     let (_folder, classes) = compile();
     for (method, tamper, expected) in faults {
@@ -99,17 +111,19 @@ fn spoiled(terms: &Terms, value: Value) -> Value {
 }
 
 fn spoil_registers(terms: &Terms, region: &mut Region) {
-    let registers = &mut region.exits[0].state.frame.registers[1..];
+    let registers = &mut region.exits[0].state.thread.frame.registers[1..];
     registers.iter_mut().filter(|it| !it.is_concrete()).for_each(|it| *it = spoiled(terms, *it));
 }
 
 fn spoil_result(terms: &Terms, region: &mut Region) {
-    let Next::Return(Some(result)) = &mut region.exits[0].state.next else { panic!("no return") };
+    let Next::Return(Some(result)) = &mut region.exits[0].state.thread.next else {
+        panic!("no return")
+    };
     *result = spoiled(terms, *result);
 }
 
 fn negate_zeros(terms: &Terms, region: &mut Region) {
-    for register in &mut region.exits[0].state.frame.registers {
+    for register in &mut region.exits[0].state.thread.frame.registers {
         if !register.is_concrete() && terms.sort(*register) == jbraid_term::Sort::Float {
             let is_zero = terms.eq(*register, Value::float(0.0));
             *register = terms.ite(is_zero, Value::float(-0.0), *register);
@@ -122,7 +136,7 @@ fn forget_writes(_: &Terms, region: &mut Region) {
 }
 
 fn forget_inputs(_: &Terms, region: &mut Region) {
-    region.exits[0].state.ledger.inputs.drop_first_mut();
+    region.exits[0].state.context.inputs.drawn.drop_first_mut();
 }
 
 /// Explores a method of `Main`, and gives the counts and the message of a mismatch.
@@ -131,16 +145,17 @@ fn check(classes: &Classes, method: &str, tamper: Option<Tamper>) -> (MergeCheck
     let entry = methods.iter().find(|it| &*classes.method(**it).name == method).unwrap();
     let options = Options {
         merge: MergeMode::Always,
-        means: crate::Means::Exploration,
+        means: Means::Exploration,
         check_merges: true,
         ..Options::new(Property::All, Instant::now() + Duration::from_secs(3600))
     };
-    let (program, monitor) = (Program::new(classes, *entry, &options).unwrap(), Monitor::default());
-    let mut worker = Worker::new(&program, &options, &monitor);
-    worker.checker.tamper = tamper;
-    let mut tasks = vec![Task::first(first_state(&program, None).unwrap())];
+    let (analysis, monitor) =
+        (Analysis::new(classes, *entry, &options).unwrap(), Monitor::default());
+    let mut stepper = Stepper::new(&analysis, &options, &monitor);
+    stepper.listeners.push(Box::new(Checker { tamper, ..Checker::new(&options, &monitor) }));
+    let mut tasks = vec![Task::first(first_state(&analysis.program, None).unwrap())];
     while let Some(task) = tasks.pop().filter(|_| !monitor.is_stopped()) {
-        if let Progress::Continues(successors) = worker.advance(task) {
+        if let Progress::Continues(successors) = stepper.advance(task) {
             tasks.extend(successors);
         }
     }

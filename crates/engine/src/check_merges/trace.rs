@@ -1,25 +1,25 @@
 //! The statements that a region rewrote, each with the guard under which it did.
 //!
-//! An exit may stand anywhere, also in a callee or in the n-th round of a loop, so its position
+//! An exit may stand anywhere, also in a callee or in the n-th iteration of a loop, so its position
 //! does not tell an unmerged run where to stop. The statements whose guards hold on an input do.
 //! They also tell the ids of the objects and unknowns that each one creates, which differ from
-//! those of an unmerged run because all flows of a region draw on one ledger.
+//! those of an unmerged run because all flows of a region draw on one path context.
 //!
 //! The support code picks among equivalent ways by how a value is written, such as whether it is a
 //! constant. That differs between the runs, so the unmerged one is given the region's answers.
 
 use jbraid_classes::MethodId;
 use jbraid_ir::Op;
+use jbraid_machine::context::PathContext;
+use jbraid_machine::ids::FreshIds;
 use jbraid_region::{Event, Frontier, Site, Witness};
 use jbraid_term::{Terms, Value};
 
-use crate::ledger::{Ledger, Numbering};
-
 #[derive(Default)]
-pub(crate) struct Trace {
+pub(super) struct Trace {
     records: Vec<Record>,
     /// As the last record found it.
-    numbering: Numbering,
+    ids: FreshIds,
 }
 
 /// A statement, or a call of a native by the statement before.
@@ -34,8 +34,8 @@ pub(super) struct Step {
     pub site: Site,
     /// Relative to the entry's frame.
     pub depth: isize,
-    /// What the ledger had given out before, if this step draws on it.
-    pub draws_after: Option<Numbering>,
+    /// What the path context had given out before, if this step draws on it.
+    pub draws_after: Option<FreshIds>,
     pub reply: Option<Reply>,
 }
 
@@ -48,14 +48,14 @@ pub(super) struct Reply {
 }
 
 impl Trace {
-    pub fn observe(&mut self, ledger: &Ledger, event: Event, frontier: &Frontier) {
+    pub fn observe(&mut self, context: &PathContext, event: Event, frontier: &Frontier) {
         let native = match event {
             Event::Reached => None,
             Event::Calling(native) => Some(native),
             Event::Rewritten => return self.note_reply(frontier),
             _ => return,
         };
-        self.close(ledger);
+        self.close(context);
         let (site, depth) = (frontier.site(), frontier.depth);
         let step = Step { site, depth, draws_after: None, reply: None };
         self.records.push(Record { guard: frontier.guard, native, step });
@@ -72,10 +72,10 @@ impl Trace {
         }
     }
 
-    /// Notes whether the last record drew on the ledger.
-    pub(super) fn close(&mut self, ledger: &Ledger) {
-        let before = std::mem::replace(&mut self.numbering, ledger.numbering());
-        if let Some(last) = self.records.last_mut().filter(|_| before != self.numbering) {
+    /// Notes whether the last record drew on the path context.
+    pub(super) fn close(&mut self, context: &PathContext) {
+        let before = std::mem::replace(&mut self.ids, context.ids);
+        if let Some(last) = self.records.last_mut().filter(|_| before != self.ids) {
             last.step.draws_after = Some(before);
         }
     }

@@ -6,16 +6,15 @@
 use std::mem::discriminant;
 
 use jbraid_ir::Op;
+use jbraid_machine::interpret::{self, Ending, Pause};
+use jbraid_machine::program::{Callable, Program};
+use jbraid_machine::state::{Next, State, Thread};
 use jbraid_region::Witness;
 use jbraid_term::Value;
 
 use super::describe::place;
 use super::trace::{Reply, Step};
 use super::{Mismatch, Region};
-use crate::code::Callable;
-use crate::interpret::{self, Ending, Pause};
-use crate::program::Program;
-use crate::state::{Next, State};
 
 pub(super) struct Unmerged<'p> {
     program: &'p Program<'p>,
@@ -67,14 +66,14 @@ impl<'p> Unmerged<'p> {
     }
 
     fn follow(&mut self, region: &Region<'_, 'p>) -> Result<(), String> {
-        let entry_depth = self.state.callers.depth() as isize;
+        let entry_depth = self.state.thread.callers.depth() as isize;
         let stands_at = |state: &State, step: &Step| {
-            state.frame.site() == step.site
-                && state.callers.depth() as isize == entry_depth + step.depth
+            state.thread.frame.site() == step.site
+                && state.thread.callers.depth() as isize == entry_depth + step.depth
         };
         let goal = self.exit.map(|exit| &region.exits[exit].state);
         let mut steps = region.trace.steps(&self.program.terms, &self.witness);
-        if let Some(goal @ State { next: Next::Execute, frame, .. }) = goal
+        if let Some(goal @ State { thread: Thread { next: Next::Execute, frame, .. }, .. }) = goal
             && frame.code.instruction(frame.position).is_some()
         {
             // The region reached this statement, but left it to the interpreter.
@@ -84,14 +83,14 @@ impl<'p> Unmerged<'p> {
         while !self.is_assumed_away {
             let state = &mut self.state;
             let is_like = |goal: &State| {
-                discriminant(&goal.next) == discriminant(&state.next)
-                    && goal.callers.depth() == state.callers.depth()
+                discriminant(&goal.thread.next) == discriminant(&state.thread.next)
+                    && goal.thread.callers.depth() == state.thread.callers.depth()
             };
             if steps.len() == 0 && goal.is_some_and(is_like) {
                 break;
             }
-            if let Next::Execute = state.next {
-                let here = || place(self.program, state.frame.site());
+            if let Next::Execute = state.thread.next {
+                let here = || place(self.program, state.thread.frame.site());
                 let Some(step) = steps.next() else {
                     return Err(format!(
                         "no exit stands for the execution that reaches {}",
@@ -102,7 +101,7 @@ impl<'p> Unmerged<'p> {
                     let there = place(self.program, step.site);
                     return Err(format!("the region runs {there} in place of {}", here()));
                 }
-                if step.draws_after.is_some_and(|it| !state.ledger.skip_to(it)) {
+                if step.draws_after.is_some_and(|it| !state.context.ids.skip_to(it)) {
                     return Err("the region gives one id to two objects or unknowns".to_owned());
                 }
                 if step.reply.is_some_and(|reply| self.take_hint(reply)) {
@@ -116,7 +115,7 @@ impl<'p> Unmerged<'p> {
 
     /// Completes the call that is next with the region's result, if it asks for a hint.
     fn take_hint(&mut self, reply: Reply) -> bool {
-        let frame = &self.state.frame;
+        let frame = &self.state.thread.frame;
         let (Ok(Callable::Native(native)), Some(call)) =
             (self.program.callable(reply.native), frame.code.instruction(frame.position))
         else {
@@ -125,7 +124,7 @@ impl<'p> Unmerged<'p> {
         let Op::Invoke { arguments, .. } = &call.op else { return false };
         if native.is_hint() {
             self.hinted.push((reply.argument, frame.registers[arguments[0].index()]));
-            self.state.next = Next::Complete(Some(reply.result));
+            self.state.thread.next = Next::Complete(Some(reply.result));
         }
         native.is_hint()
     }
@@ -150,7 +149,7 @@ impl<'p> Unmerged<'p> {
         for (condition, next) in alternatives {
             if self.choices.len() == nth && self.witness.satisfies(terms, condition) {
                 self.choices.push(condition);
-                self.state.next = next;
+                self.state.thread.next = next;
             } else {
                 self.alternatives.push((nth, condition));
             }

@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use jbraid_ir::{BlockId, Reg};
+use jbraid_machine::code::Code;
+use jbraid_machine::program::Program;
 use jbraid_region::prepare::{TRANSFORMATIONS, recover};
 use jbraid_region::{Join, Names, Position, Procedure};
 
-use super::Section;
 use super::names::Registers;
-use crate::code::Code;
-use crate::program::Program;
+use crate::explanation::Section;
 
 /// The part of the entry's method that a region covers.
 #[derive(Default)]
@@ -70,7 +70,8 @@ impl Extent {
         let renamed = Registers { program, body, rename: |_, name| format!("{name}#{index}") };
         sections.push(Section::new("TR4, renaming", self.lines(&procedure, &renamed)));
 
-        // A later round of a loop defines a register anew, so it stands for its input only at first.
+        // A later iteration of a loop defines a register anew, so it stands for its input only at
+        // first.
         let defined = self.defined(&procedure);
         let rename = |register, name| match inputs.get(&register) {
             Some(input) if !defined.contains(&register) => input.short.clone(),

@@ -9,11 +9,10 @@ use std::collections::BTreeSet;
 use jbraid_classes::{ClassId, Constant, Type};
 use jbraid_heap::Heap;
 use jbraid_ir::{Body, Link, LinkId, Reg};
+use jbraid_machine::program::Program;
 use jbraid_region::{Names, Site};
 use jbraid_term::{Node, ObjectId, Value};
 use rustc_hash::FxHashMap;
-
-use crate::program::Program;
 
 /// A term whose text is longer than this gets a name.
 const LONGEST_TERM: usize = 32;

@@ -5,6 +5,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use jbraid_ir::{Op, Reg};
+use jbraid_machine::inputs::Source;
+use jbraid_machine::program::Program;
+use jbraid_machine::state::State;
 use jbraid_region::{End, Event, Frontier, Join, Names, Summary, Text};
 use jbraid_term::Value;
 use rustc_hash::FxHashMap;
@@ -12,16 +15,14 @@ use rustc_hash::FxHashMap;
 use super::forms::{Extent, Input};
 use super::names::{Registers, Values};
 use super::waiting::{Awaited, waiting};
-use super::{MOST_LINES, Section, qualified, result};
+use super::{qualified, result};
 use crate::counterexample::input_name;
-use crate::ledger::Source;
-use crate::program::Program;
-use crate::state::State;
+use crate::explanation::{MOST_LINES, Section};
 
 /// A longer statement does not push the others' effects to the right.
 const WIDEST_ALIGNED: usize = 56;
 
-pub(crate) struct Narrator<'p> {
+pub(super) struct Narrator<'p> {
     program: &'p Program<'p>,
     values: Values<'p>,
     extent: Extent,
@@ -30,7 +31,7 @@ pub(crate) struct Narrator<'p> {
     first_index: u32,
     /// By depth.
     scopes: FxHashMap<isize, Scope>,
-    /// A statement with its effect, or a remark alone.
+    /// A statement with its effect, or a comment alone.
     rows: Vec<(String, String)>,
     rows_left_out: usize,
     exits: usize,
@@ -52,8 +53,7 @@ struct Scope {
 impl<'p> Narrator<'p> {
     pub fn new(program: &'p Program<'p>, entry: &State<'p>) -> Self {
         let mut values = Values::new(program);
-        let drawn: Vec<_> = entry.ledger.inputs.iter().collect();
-        for drawn in drawn.into_iter().rev() {
+        for drawn in entry.context.inputs.in_order() {
             if let (Source::Primitive(input), Some(name)) =
                 (drawn.source, input_name(program, drawn.origin))
             {
@@ -99,12 +99,12 @@ impl<'p> Narrator<'p> {
                     format!("TR6 runs native {}", self.program.method_name(method)),
                 );
             }
-            Event::Refuted => self.remark(at, "  no input takes this flow".into()),
+            Event::Refuted => self.comment(at, "  no input takes this flow".into()),
             Event::Left(_) => {
                 self.exits += 1;
                 self.values.is_in_library = false;
                 let guard = self.guard(at);
-                self.remark(at, format!("  exit {}{guard}", self.exits));
+                self.comment(at, format!("  exit {}{guard}", self.exits));
             }
         }
     }
@@ -116,7 +116,7 @@ impl<'p> Narrator<'p> {
         summary: &Summary<'p>,
         exits: &[State<'p>],
     ) -> (BTreeSet<u32>, Vec<Section>) {
-        let code = entry.frame.code;
+        let code = entry.thread.frame.code;
         let mut sections = self.extent.sections(self.program, code, self.first_index, &self.inputs);
         let widths = self.rows.iter().filter(|it| !it.1.is_empty()).map(|it| it.0.chars().count());
         let width = widths.filter(|width| *width <= WIDEST_ALIGNED).max().unwrap_or(0);
@@ -142,7 +142,7 @@ impl<'p> Narrator<'p> {
             let short = self.values.show(at.heap, at.registers[live.index()]);
             self.inputs.insert(live, Input { short, text });
         }
-        self.remark(at, at.position.block.to_string());
+        self.comment(at, at.position.block.to_string());
     }
 
     fn inline(&mut self, at: &Frontier<'_, 'p>) {
@@ -154,7 +154,7 @@ impl<'p> Narrator<'p> {
         self.append(at.depth - 1, format!("TR6 inlines {name}{index}"));
         self.scopes.insert(at.depth, Scope::default());
         let guard = self.guard(at);
-        self.remark(at, format!("{} of {name}{guard}", at.position.block));
+        self.comment(at, format!("{} of {name}{guard}", at.position.block));
         for parameter in (0..at.procedure.parameter_count).map(Reg) {
             let (name, value) = self.define(at, parameter);
             self.row(at, format!("  {name}"), format!("TR5 substitutes {value}"));
@@ -166,11 +166,11 @@ impl<'p> Narrator<'p> {
             self.extent.enter(at.position.block);
         }
         self.scope(at).has_looked_ahead = false;
-        let round =
+        let iteration =
             if is_next_round { format!(", next round as #{}", at.index) } else { "".into() };
         let joined = if flows > 1 { format!(", {flows} flows join") } else { "".into() };
         let guard = self.guard(at);
-        self.remark(at, format!("{}{round}{joined}{guard}", at.position.block));
+        self.comment(at, format!("{}{iteration}{joined}{guard}", at.position.block));
         let block = at.procedure.block(at.position.block);
         for target in block.caught.into_iter().chain(block.joins.iter().map(Join::target)) {
             let (name, value) = self.define(at, target);
@@ -191,7 +191,7 @@ impl<'p> Narrator<'p> {
                 self.scope(at).indices.remove(&target);
             }
         }
-        let mut remarks = Vec::new();
+        let mut comments = Vec::new();
         let text = {
             let names = self.names(at);
             let waiting = if has_looked_ahead { Vec::new() } else { waiting(names.body, rest) };
@@ -201,14 +201,14 @@ impl<'p> Narrator<'p> {
                     Awaited::Write(it) => format!("the write `{}`", it.text(&names)),
                     Awaited::Call(it) => format!("the call `{}`", it.text(&names)),
                 };
-                remarks.push(format!("  `{}` waits for {awaited}", statement.text(&names)));
+                comments.push(format!("  `{}` waits for {awaited}", statement.text(&names)));
             }
             rest.first().map_or_else(|| block.end.text(&names), |it| it.text(&names))
         };
-        remarks.into_iter().for_each(|remark| self.remark(at, remark));
+        comments.into_iter().for_each(|comment| self.comment(at, comment));
         let reached = (!self.values.is_in_library).then_some((self.rows.len(), at.guard));
         (self.scope(at).reached, self.scope(at).has_inlined) = (reached, (false, false));
-        self.remark(at, format!("  {text}"));
+        self.comment(at, format!("  {text}"));
     }
 
     fn rewrite(&mut self, at: &Frontier<'_, 'p>) {
@@ -292,7 +292,7 @@ impl<'p> Narrator<'p> {
         self.scopes.entry(at.depth).or_default()
     }
 
-    fn remark(&mut self, at: &Frontier, text: String) {
+    fn comment(&mut self, at: &Frontier, text: String) {
         self.row(at, text, String::new());
     }
 

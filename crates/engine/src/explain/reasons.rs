@@ -5,16 +5,16 @@
 
 use jbraid_classes::MethodId;
 use jbraid_ir::Op;
+use jbraid_machine::fault::Fault;
+use jbraid_machine::program::{Callable, Program};
+use jbraid_machine::semantics;
+use jbraid_machine::state::{Next, State, Thread};
 use jbraid_region::ExitKind;
 
-use crate::MergeMode;
-use crate::code::Callable;
-use crate::fault::Fault;
-use crate::program::Program;
-use crate::state::{Next, State};
+use crate::options::MergeMode;
 
 pub(super) fn for_exit(program: &Program, kind: ExitKind, state: &State) -> String {
-    match (kind, &state.next) {
+    match (kind, &state.thread.next) {
         (ExitKind::FallThrough, _) => "all paths that are left have met".into(),
         (ExitKind::EarlyReturn, _) => "the paths return from the method".into(),
         (ExitKind::Abrupt, Next::Halt) => "the program ends".into(),
@@ -43,7 +43,7 @@ pub(super) fn for_fork(
     alternatives: &[&Next],
     is_handed_back: bool,
 ) -> &'static str {
-    let State { frame, callers, .. } = state;
+    let State { thread: Thread { frame, callers, .. }, .. } = state;
     let is_check = alternatives.iter().any(|it| matches!(it, Next::Trap));
     match alternatives {
         _ if mode == MergeMode::Off => "--merge is off",
@@ -61,7 +61,7 @@ pub(super) fn for_fork(
 }
 
 fn obstacle(program: &Program, state: &State) -> Result<Option<String>, Fault> {
-    let State { frame, mut heap, mut ledger, next, .. } = state.clone();
+    let State { thread: Thread { frame, next, .. }, mut heap, mut context, .. } = state.clone();
     let (code, registers) = (frame.code, &frame.registers);
     if let Next::Throw(_) = next {
         let mut caught = code.handlers_at(frame.position).iter().filter_map(|it| it.catches);
@@ -70,19 +70,19 @@ fn obstacle(program: &Program, state: &State) -> Result<Option<String>, Fault> {
     let Some(op) = code.instruction(frame.position).map(|it| &it.op) else { return Ok(None) };
     match *op {
         Op::Check(check) => {
-            program.passes(&heap, code, check, registers)?;
-            program.trap(&heap, code, frame.position, registers).map(|_| None)
+            semantics::passes(program, &heap, code, check, registers)?;
+            semantics::trap(program, &heap, code, frame.position, registers).map(|_| None)
         }
         Op::GetField { .. } | Op::PutField { .. } | Op::GetStatic { .. } | Op::PutStatic { .. } => {
-            program.place(&heap, &ledger, code, op).map(|_| None)
+            semantics::place(program, &heap, &context, code, op).map(|_| None)
         }
         Op::Constant { .. } | Op::New { .. } | Op::NewArray { .. } | Op::InstanceOf { .. } => {
-            let value = program.evaluate(&mut heap, &mut ledger, code, op, registers)?;
+            let value = semantics::evaluate(program, &mut heap, &mut context, code, op, registers)?;
             Ok(value.is_none().then(|| "a nested array has many or unknown rows".into()))
         }
         Op::Invoke { link, ref arguments, .. } => {
             let receiver = arguments.first().map(|it| registers[it.index()]);
-            let targets = program.targets(&heap, &ledger, code, link, receiver)?;
+            let targets = semantics::targets(program, &heap, &context, code, link, receiver)?;
             targets
                 .iter()
                 .find_map(|it| callee_obstacle(program, it.method).transpose())

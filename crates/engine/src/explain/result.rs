@@ -1,13 +1,14 @@
 //! What a region comes to: its exits, what each has changed, and the formula behind those values.
 
 use jbraid_heap::Object;
+use jbraid_machine::program::Program;
+use jbraid_machine::state::{Frame, Next, State};
 use jbraid_region::{Names, Summary};
 use jbraid_term::{ObjectId, Value};
 
 use super::names::{Registers, Values, place};
-use super::{Section, qualified, reasons};
-use crate::program::Program;
-use crate::state::{Frame, Next, State};
+use super::{qualified, reasons};
+use crate::explanation::Section;
 
 /// Of a longer array, the cells are not listed.
 const MOST_CELLS: usize = 1024;
@@ -28,10 +29,13 @@ pub(super) fn sections<'p>(
         let condition =
             qualified(exit.condition, &values.show_noting(&state.heap, exit.condition, &mut uses));
         let why = reasons::for_exit(program, exit.kind, state);
-        lines.push(match state.next {
+        lines.push(match state.thread.next {
             Next::Return(_) | Next::Propagate(_) => format!("exit {number}{condition}: {why}"),
             _ => {
-                format!("exit {number} at {}{condition}: {why}", place(program, state.frame.site()))
+                format!(
+                    "exit {number} at {}{condition}: {why}",
+                    place(program, state.thread.frame.site())
+                )
             }
         });
         let mut changes = Changes { program, values, entry, exit: state, found: Vec::new() };
@@ -63,14 +67,14 @@ struct Changes<'a, 'p> {
     values: &'a Values<'p>,
     entry: &'a State<'p>,
     exit: &'a State<'p>,
-    /// A variable or cell with its new value, or a remark.
+    /// A variable or cell with its new value, or a comment.
     found: Vec<(String, Option<Value>)>,
 }
 
 impl<'p> Changes<'_, 'p> {
     fn control(&mut self, frame_count: usize, callers_taken: usize) {
         let (entry, exit) = (self.entry, self.exit);
-        let innermost = match exit.next {
+        let innermost = match exit.thread.next {
             Next::Return(result) => {
                 self.found.extend(result.map(|it| ("result".to_owned(), Some(it))));
                 None
@@ -79,13 +83,13 @@ impl<'p> Changes<'_, 'p> {
                 self.found.push(("exception".to_owned(), Some(exception)));
                 None
             }
-            _ => Some(&exit.frame),
+            _ => Some(&exit.thread.frame),
         };
-        let callers = exit.callers.iter().map(|it| Some(&it.frame));
+        let callers = exit.thread.callers.iter().map(|it| Some(&it.frame));
         let frames: Vec<_> = [innermost].into_iter().chain(callers).take(frame_count).collect();
         for (nth, frame) in frames.into_iter().rev().enumerate() {
             if let Some(frame) = frame {
-                self.frame(frame, (nth == 0 && callers_taken == 0).then_some(&entry.frame));
+                self.frame(frame, (nth == 0 && callers_taken == 0).then_some(&entry.thread.frame));
             }
         }
     }
@@ -115,8 +119,10 @@ impl<'p> Changes<'_, 'p> {
             let Some(object) = after.get(id) else { continue };
             let blank = match (before.get(id), object.array()) {
                 (Some(older), _) => older.clone(),
-                (None, Some(array)) => self.program.blank_array(object.class, array.length()),
-                (None, None) => self.program.blank(object.class),
+                (None, Some(array)) => {
+                    self.program.objects.blank_array(object.class, array.length())
+                }
+                (None, None) => self.program.objects.blank(object.class),
             };
             self.fields(id, &blank, object);
             self.elements(id, &blank, object);
@@ -127,7 +133,7 @@ impl<'p> Changes<'_, 'p> {
         let classes = self.program.classes;
         let pairs = before.fields().iter().zip(after.fields()).enumerate();
         for (slot, (_, value)) in pairs.filter(|(_, (before, after))| before != after) {
-            let (owner, fields) = match self.program.owner_of_statics(id) {
+            let (owner, fields) = match self.program.objects.class_with_statics(id) {
                 Some(class) => {
                     let class = classes.class(class);
                     (class.java_name().to_string(), &class.static_fields)

@@ -1,0 +1,108 @@
+//! The standing assumptions, and which of them a run leans on.
+
+mod links;
+
+use std::collections::BTreeSet;
+
+use jbraid_classes::FieldId;
+use parking_lot::RwLock;
+
+/// A standing assumption that a run can detect leaning on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Assumption {
+    FirstCall,
+    Termination,
+    EnoughMemory,
+    EnoughStack,
+    IdentityHash,
+    DefaultLocale,
+    DefaultCharset,
+    SystemProperties,
+    ReferencesKept,
+    MemberOrder,
+    TextContract,
+}
+
+impl Assumption {
+    const ALL: [Self; 11] = [
+        Self::FirstCall,
+        Self::Termination,
+        Self::EnoughMemory,
+        Self::EnoughStack,
+        Self::IdentityHash,
+        Self::DefaultLocale,
+        Self::DefaultCharset,
+        Self::SystemProperties,
+        Self::ReferencesKept,
+        Self::MemberOrder,
+        Self::TextContract,
+    ];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|it| it.name() == name)
+    }
+
+    /// The name in reports.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::FirstCall => "first-call",
+            Self::Termination => "termination",
+            Self::EnoughMemory => "enough-memory",
+            Self::EnoughStack => "enough-stack",
+            Self::IdentityHash => "identity-hash",
+            Self::DefaultLocale => "default-locale",
+            Self::DefaultCharset => "default-charset",
+            Self::SystemProperties => "system-properties",
+            Self::ReferencesKept => "references-kept",
+            Self::MemberOrder => "member-order",
+            Self::TextContract => "text-contract",
+        }
+    }
+
+    pub fn message(self) -> &'static str {
+        match self {
+            Self::FirstCall => {
+                "this is the first call in a fresh JVM, so static state is as its initializers left it"
+            }
+            Self::Termination => "the call terminates; the proof does not show that it does",
+            Self::EnoughMemory => "no allocation runs out of memory",
+            Self::EnoughStack => "no recursion overflows the stack",
+            Self::IdentityHash => "the result does not depend on the values of identity hash codes",
+            Self::DefaultLocale => "the default locale is en_US when the call starts",
+            Self::DefaultCharset => "the default charset, and that of the console, is UTF-8",
+            Self::SystemProperties => "separators are as on Unix, and no property tunes the JDK",
+            Self::ReferencesKept => "the garbage collector clears no weak or soft reference",
+            Self::MemberOrder => "the order in which reflection lists methods does not matter",
+            Self::TextContract => "a CharSequence argument keeps its contract and does not change",
+        }
+    }
+}
+
+/// Shared by all threads of a run.
+#[derive(Default)]
+pub struct Reliance {
+    assumptions: RwLock<BTreeSet<Assumption>>,
+    /// The static fields that were read, and whose values an earlier call could have changed.
+    static_state: RwLock<BTreeSet<FieldId>>,
+}
+
+impl Reliance {
+    pub fn lean_on(&self, assumption: Assumption) {
+        if !self.assumptions.read().contains(&assumption) {
+            self.assumptions.write().insert(assumption);
+        }
+    }
+
+    pub fn lean_on_initial_value(&self, field: FieldId) {
+        self.lean_on(Assumption::FirstCall);
+        self.static_state.write().insert(field);
+    }
+
+    pub fn assumptions(&self) -> BTreeSet<Assumption> {
+        self.assumptions.read().clone()
+    }
+
+    pub fn static_state(&self) -> BTreeSet<FieldId> {
+        self.static_state.read().clone()
+    }
+}

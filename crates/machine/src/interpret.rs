@@ -1,0 +1,344 @@
+//! The interpreter: runs one state until it ends or has to choose. It never calls the solver, and
+//! on concrete values it builds no terms.
+
+mod block;
+mod plain;
+
+use jbraid_classes::{ClassId, MethodId};
+use jbraid_heap::{Array, Heap, Object};
+use jbraid_ir::{Body, Edge, Op};
+use jbraid_region::{Entry, NativeEffect, Position};
+use jbraid_term::{ObjectId, Primitive, Value};
+use smallvec::SmallVec;
+
+use crate::assumption::Assumption;
+use crate::context::PathContext;
+use crate::fault::{Fault, GapKind};
+use crate::observer::{Nobody, Observer};
+use crate::program::native::Call;
+use crate::program::{Callable, Program};
+use crate::state::{Frame, Next, State, Thread};
+use crate::{natives, semantics};
+
+/// Far deeper than a JVM's default stack, and still within the one that replays get.
+const MOST_FRAMES: u32 = 100_000;
+/// So many frames may well overflow a thread's stack.
+const DEEP_STACK: u32 = 1_000;
+
+/// Why the interpreter stopped.
+pub enum Pause<'p> {
+    OutOfFuel,
+    /// Under the path condition, just one of the conditions holds.
+    Choice(Vec<(Value, Next<'p>)>),
+    /// A choice that arose in the middle of an instruction, where no region can start.
+    InnerChoice(Vec<(Value, Next<'p>)>),
+    /// The instruction completes, without a result, only where the condition holds.
+    Assume(Value),
+    /// A watched state is at the header of a loop.
+    Header(Entry),
+    /// A watched state is at the start of a method.
+    Called,
+    Ended(Ending),
+}
+
+pub enum Ending {
+    Returned(Option<Value>),
+    Halted,
+    Uncaught(ObjectId),
+    Gap(GapKind, std::sync::Arc<str>),
+}
+
+/// Spends a unit of fuel on each instruction.
+pub fn run<'p>(program: &'p Program<'p>, state: &mut State<'p>, fuel: &mut i64) -> Pause<'p> {
+    run_to_pause::<Nobody>(Interpreter { program, state, fuel, observer: None })
+}
+
+/// Like [`run`], and shows each test to the observer.
+pub fn run_observed<'p>(
+    program: &'p Program<'p>,
+    state: &mut State<'p>,
+    fuel: &mut i64,
+    observer: &mut impl Observer,
+) -> Pause<'p> {
+    run_to_pause(Interpreter { program, state, fuel, observer: Some(observer) })
+}
+
+/// Initializes a class on its own, and gives what that leaves. `None` if it does not simply return.
+pub fn initialize<'p>(
+    program: &'p Program<'p>,
+    class: ClassId,
+    heap: Heap<'p>,
+    context: PathContext,
+    fuel: &mut i64,
+) -> Result<Option<(Heap<'p>, PathContext)>, Fault> {
+    let arguments = [program.objects.mirror(class)];
+    let mut state = State::calling(program, program.support.initialize, &arguments, heap, context)?;
+    let has_returned = matches!(run(program, &mut state, fuel), Pause::Ended(Ending::Returned(_)));
+    Ok(has_returned.then_some((state.heap, state.context)))
+}
+
+fn run_to_pause<'p, O: Observer>(mut interpreter: Interpreter<'_, 'p, O, false>) -> Pause<'p> {
+    let mut next = std::mem::replace(&mut interpreter.state.thread.next, Next::Execute);
+    loop {
+        next = match interpreter.perform(next) {
+            Ok(next) => next,
+            Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
+            Err(Stop::Fault(Fault::Gap(kind, why))) => return Pause::Ended(Ending::Gap(kind, why)),
+            Err(Stop::Pause(pause)) => return pause,
+        };
+    }
+}
+
+/// Does only what is next for the state: one instruction, or one call, return or throw.
+pub fn step<'p>(program: &'p Program<'p>, state: &mut State<'p>) -> Option<Pause<'p>> {
+    let next = std::mem::replace(&mut state.thread.next, Next::Execute);
+    let fuel = &mut if let Next::Execute = next { 0 } else { -1 };
+    let mut interpreter = Interpreter::<Nobody, true> { program, state, fuel, observer: None };
+    state.thread.next = match interpreter.perform(next) {
+        Ok(next) => next,
+        Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
+        Err(Stop::Fault(Fault::Gap(kind, why))) => {
+            return Some(Pause::Ended(Ending::Gap(kind, why)));
+        }
+        Err(Stop::Pause(pause)) => return Some(pause),
+    };
+    None
+}
+
+struct Interpreter<'s, 'p, O, const STEPWISE: bool> {
+    program: &'p Program<'p>,
+    state: &'s mut State<'p>,
+    fuel: &'s mut i64,
+    observer: Option<&'s mut O>,
+}
+
+enum Stop<'p> {
+    Pause(Pause<'p>),
+    Fault(Fault),
+}
+
+type Step<'p> = Result<Next<'p>, Stop<'p>>;
+
+impl From<Fault> for Stop<'_> {
+    fn from(fault: Fault) -> Self {
+        Self::Fault(fault)
+    }
+}
+
+/// Goes on with the one alternative that can hold, or else pauses.
+fn choose<'p>(alternatives: impl IntoIterator<Item = (Value, Next<'p>)>) -> Step<'p> {
+    let mut open: Vec<_> = alternatives.into_iter().filter(|(it, _)| *it != Value::FALSE).collect();
+    match open.len() {
+        0 => Err(no_object().into()),
+        1 => Ok(open.remove(0).1),
+        _ => Err(Stop::Pause(Pause::Choice(open))),
+    }
+}
+
+/// A state is always feasible, so its checks leave some object for each access.
+fn no_object() -> Fault {
+    Fault::internal("no object fits an access that a path reaches")
+}
+
+impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
+    fn perform(&mut self, next: Next<'p>) -> Step<'p> {
+        let (program, frame) = (self.program, &mut self.state.thread.frame);
+        match next {
+            Next::Execute => self.run_blocks(),
+            Next::Complete(result) => {
+                let target = frame.code.instruction(frame.position).and_then(|it| it.op.target());
+                if let (Some(target), Some(result)) = (target, result) {
+                    frame.registers[target.index()] = result;
+                }
+                frame.position.index += 1;
+                self.run_blocks()
+            }
+            Next::Take(edge) => Ok(self.enter(edge, None)),
+            Next::Enter(entry) => match frame.code.is_loop_header(frame.position.block) {
+                true => Err(Stop::Pause(Pause::Header(entry))),
+                false => Ok(Next::Execute),
+            },
+            Next::Begin => Err(Stop::Pause(Pause::Called)),
+            Next::Call(method, arguments) => self.call(method, &arguments, false),
+            Next::Initialize(class) => {
+                self.call(program.support.initialize, &[program.objects.mirror(class)], true)
+            }
+            Next::Trap => {
+                let (method, arguments) = semantics::trap(
+                    program,
+                    &self.state.heap,
+                    frame.code,
+                    frame.position,
+                    &frame.registers,
+                )?;
+                self.call(method, &arguments, false)
+            }
+            Next::Throw(exception) => self.throw(exception),
+            Next::Propagate(exception) => self.propagate(exception),
+            Next::Return(result) => match self.state.thread.callers.pop() {
+                Some((caller, retries)) => {
+                    frame.code.remember(&frame.registers, result);
+                    *frame = caller;
+                    Ok(if retries { Next::Execute } else { Next::Complete(result) })
+                }
+                None => Err(Stop::Pause(Pause::Ended(Ending::Returned(result)))),
+            },
+            Next::Halt => Err(Stop::Pause(Pause::Ended(Ending::Halted))),
+        }
+    }
+
+    #[inline]
+    fn call(&mut self, method: MethodId, arguments: &[Value], retries: bool) -> Step<'p> {
+        let code = match self.program.callable(method)? {
+            Callable::Code(code) => code,
+            Callable::Native(native) => {
+                let State { thread: Thread { frame, callers, .. }, heap, context, .. } =
+                    &mut *self.state;
+                let effect = natives::run(
+                    native,
+                    Call {
+                        program: self.program,
+                        heap,
+                        context,
+                        arguments,
+                        guard: Value::TRUE,
+                        callers: &mut std::iter::once(frame.site()).chain(callers.sites()),
+                    },
+                )?;
+                if context.notes.is_postponed || context.notes.print_request.is_some() {
+                    *self.fuel = -1;
+                }
+                return self.apply(effect, method, arguments);
+            }
+        };
+        if let Some(result) = code.recall(arguments) {
+            return Ok(Next::Complete(Some(result)));
+        }
+        if self.state.thread.callers.depth() >= DEEP_STACK {
+            self.program.lean_on(Assumption::EnoughStack);
+            if self.state.thread.callers.depth() >= MOST_FRAMES {
+                let message =
+                    format!("calls nest more than {MOST_FRAMES} deep; bound the recursion");
+                return Err(Fault::Gap(GapKind::Limit, message.into()).into());
+            }
+        }
+        let caller =
+            std::mem::replace(&mut self.state.thread.frame, Frame::entering(code, arguments));
+        self.state.thread.callers.push(caller, retries);
+        Ok(if self.state.is_watched { Next::Begin } else { Next::Execute })
+    }
+
+    fn enter(&mut self, edge: &Edge, exception: Option<Value>) -> Next<'p> {
+        let is_next_round = edge.target <= self.state.thread.frame.position.block;
+        take(&mut self.state.thread.frame, edge, exception);
+        match self.state.is_watched {
+            true => Next::Enter(Entry { is_next_round, narrowing_rounds: 0 }),
+            false => Next::Execute,
+        }
+    }
+
+    fn apply(&self, effect: NativeEffect, method: MethodId, arguments: &[Value]) -> Step<'p> {
+        match effect {
+            NativeEffect::Return(result) => Ok(Next::Complete(result)),
+            NativeEffect::Assume(Value::TRUE) => Ok(Next::Complete(None)),
+            NativeEffect::Assume(condition) => Err(Stop::Pause(Pause::Assume(condition))),
+            NativeEffect::Halt => Ok(Next::Halt),
+            NativeEffect::Call(method, arguments) => Ok(Next::Call(method, arguments)),
+            NativeEffect::Split(index) => self.split(arguments[index], |value| {
+                let mut arguments = arguments.to_vec();
+                arguments[index] = value;
+                Next::Call(method, arguments)
+            }),
+        }
+    }
+
+    fn split(&self, value: Value, next: impl Fn(Value) -> Next<'p>) -> Step<'p> {
+        let cases = self.program.terms.cases(value).expect("the value has cases");
+        let alternatives = cases.iter().map(|case| (case.guard, next(case.value))).collect();
+        Err(Stop::Pause(Pause::InnerChoice(alternatives)))
+    }
+
+    fn throw(&mut self, exception: Value) -> Step<'p> {
+        let (program, frame) = (self.program, &mut self.state.thread.frame);
+        for handler in frame.code.handlers_at(frame.position) {
+            let catches = match handler.catches {
+                Some(link) => semantics::is_instance(
+                    program,
+                    &self.state.heap,
+                    exception,
+                    frame.code.class(program, link)?,
+                ),
+                None => Value::TRUE,
+            };
+            match catches {
+                Value::TRUE => return Ok(self.enter(&handler.edge, Some(exception))),
+                Value::FALSE => {}
+                _ => return self.split(exception, Next::Throw),
+            }
+        }
+        Ok(Next::Propagate(exception))
+    }
+
+    fn propagate(&mut self, exception: Value) -> Step<'p> {
+        if self.state.thread.callers.is_protected() {
+            self.state.thread.frame =
+                self.state.thread.callers.pop().expect("some caller is protected").0;
+            return Ok(Next::Throw(exception));
+        }
+        // The frames stay, to tell where the exception came from.
+        match exception {
+            Value::Ref(exception) => Err(Stop::Pause(Pause::Ended(Ending::Uncaught(exception)))),
+            _ => self.split(exception, Next::Propagate),
+        }
+    }
+
+    /// Hands a nested array of many or unknown rows to a loop in Java.
+    #[cold]
+    fn allocate_rows(&mut self, op: &Op) -> Step<'p> {
+        let Op::NewArray { link, lengths, .. } = op else { unreachable!("only arrays have rows") };
+        let (program, State { thread: Thread { frame, .. }, heap, context, .. }) =
+            (self.program, &mut *self.state);
+        let class = program.objects.mirror(frame.code.class(program, *link)?);
+        let lengths = lengths.iter().map(|length| frame.registers[length.index()]);
+        let ints = program.classes.array_of(program.classes.primitive("int"));
+        let lengths = Object::with_array(ints, Array::of(Some(Primitive::Int), lengths));
+        let lengths = Value::Ref(heap.allocate(&mut context.ids.allocator, lengths));
+        Ok(Next::Call(program.support.new_nested_array, vec![class, lengths, Value::Int(0)]))
+    }
+}
+
+/// Moves a frame along an edge.
+#[inline]
+fn take(frame: &mut Frame, edge: &Edge, exception: Option<Value>) {
+    frame.position = Position::start_of(edge.target);
+    pass_arguments(&frame.code.body, &mut frame.registers, edge, exception);
+}
+
+/// The arguments are copied in parallel.
+#[inline(always)]
+fn pass_arguments(body: &Body, registers: &mut [Value], edge: &Edge, exception: Option<Value>) {
+    if edge.arguments.is_empty() && exception.is_none() {
+        return;
+    }
+    let parameters = &body.block(edge.target).parameters;
+    match (&parameters[..], &edge.arguments[..]) {
+        ([], _) => {}
+        // Reading a whole value just after only its int was written stalls the processor.
+        ([only], [argument]) => match registers[argument.index()] {
+            Value::Int(int) => registers[only.index()] = Value::Int(int),
+            ref other => registers[only.index()] = *other,
+        },
+        ([first, second], [for_first, for_second]) => {
+            (registers[first.index()], registers[second.index()]) =
+                (registers[for_first.index()], registers[for_second.index()]);
+        }
+        (parameters, arguments) => {
+            let mut values = SmallVec::<[Value; 12]>::new();
+            values.extend(exception);
+            values.extend(arguments.iter().map(|argument| registers[argument.index()]));
+            for (parameter, value) in parameters.iter().zip(values) {
+                registers[parameter.index()] = value;
+            }
+        }
+    }
+}
