@@ -3,28 +3,26 @@
 
 mod cases;
 mod methods;
+mod result;
 mod worker;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use jbraid_engine::{Gap, GapKind, Rechecks};
+use jbraid_engine::{Gap, GapKind};
 use parking_lot::Mutex;
 use serde::{Deserialize, Serialize};
 
 pub use self::methods::{Selection, Target, Visibility, is_default_constructor, select};
-pub use self::worker::work;
-use crate::arguments::{BatchArguments, LimitArguments, Merge};
+pub use self::result::{Allowance, Merge, MethodResult};
+pub use self::worker::Worker;
 use crate::failure::Failure;
-use crate::junit::Test;
-use crate::memory::MemoryWatch;
-use crate::progress::Tally;
-use crate::reach::Reach;
-use crate::report::{Finding, Reason};
+use crate::process::memory::MemoryWatch;
+use crate::process::{children, signals};
+use crate::report::Reason;
 use crate::subject::Subject;
-use crate::supervisor::{Run, internal_error};
-use crate::{Exit, children, signals};
+use crate::supervisor::{Run, Tally, internal_error};
 
 /// For the JVM that records a method's tests.
 const TIME_TO_RECORD: Duration = Duration::from_secs(15);
@@ -42,7 +40,7 @@ pub struct Job {
     pub method_timeout: Duration,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub enum Task {
     Scan { property: String, spares_rejections: bool, wants_lines: bool, recheck: bool },
     Tests { wants_merges: bool },
@@ -60,45 +58,13 @@ struct Order {
     enables_assertions: bool,
 }
 
-/// Results files hold these, so no field may change its meaning.
-#[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(default)]
-pub struct MethodResult {
-    /// As [`Target::key`].
-    pub method: String,
-    pub entry: String,
-    pub is_static: bool,
-    pub verdict: String,
-    pub covers: Vec<String>,
-    pub assumptions: Vec<String>,
-    /// Where a proof says less than it seems to.
-    pub notes: Vec<String>,
-    pub rechecks: Rechecks,
-    pub findings: Vec<Finding>,
-    pub reasons: Vec<Reason>,
-    pub reach: Reach,
-    /// Each with the ids of the places that it reaches.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub tests: Vec<(Test, BTreeSet<String>)>,
-    pub seconds: f64,
-    /// A file may lack it.
-    pub allowance: Option<Allowance>,
-}
-
-/// The options that decide how far the work on a method gets.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-pub struct Allowance {
-    time: Duration,
-    /// Of the whole batch.
-    memory: Option<u64>,
-    jobs: usize,
-    merge: Merge,
-}
-
 pub struct Batch<'a> {
     pub subject: &'a Subject,
-    pub arguments: &'a BatchArguments,
-    pub limits: LimitArguments,
+    /// The packages, classes and methods to keep to. Without any, it is all.
+    pub only: &'a [String],
+    pub merge: Merge,
+    /// Methods at a time.
+    pub jobs: usize,
     pub run: &'a Run,
 }
 
@@ -113,9 +79,8 @@ impl Job {
 
 impl Batch<'_> {
     pub fn allowance(&self, job: &Job) -> Allowance {
-        let memory = MemoryWatch::new(self.limits.memory_limit).map(|it| it.limit());
-        let (jobs, merge) = (self.arguments.jobs(), self.arguments.merge);
-        Allowance { time: job.method_timeout, memory, jobs, merge }
+        let memory = MemoryWatch::new(self.run.memory_limit).map(|it| it.limit());
+        Allowance { time: job.method_timeout, memory, jobs: self.jobs, merge: self.merge }
     }
 
     /// Hands over each result as it comes. It ends early, and well, if the run is stopped.
@@ -127,14 +92,13 @@ impl Batch<'_> {
         take: &(dyn Fn(MethodResult) -> Result<(), String> + Sync),
     ) -> Result<(), Failure> {
         let (subject, time_limit) = (self.subject, job.time_limit() + GRACE);
-        let (allowance, memory) =
-            (self.allowance(&job), MemoryWatch::new(self.limits.memory_limit));
+        let (allowance, memory) = (self.allowance(&job), MemoryWatch::new(self.run.memory_limit));
         let memory = memory.map(|mut it| it.limit().saturating_sub(it.resident()));
         let most_jobs = memory.map_or(usize::MAX, |it| (it / LEAST_MEMORY).max(1) as usize);
         let jobs = allowance.jobs.min(most_jobs).min(targets.len().max(1));
         let order = Order {
             job,
-            merge: self.arguments.merge,
+            merge: self.merge,
             memory_limit: memory.map(|it| it / jobs as u64),
             java_home: subject.jdk.home.clone(),
             class_path: subject.class_path.clone(),
@@ -212,42 +176,4 @@ impl Batch<'_> {
 
 fn gap(kind: GapKind, message: &str) -> Gap {
     Gap { kind, message: message.to_owned(), location: None }
-}
-
-impl MethodResult {
-    pub fn is_undecided(&self) -> bool {
-        self.verdict == Exit::Unknown.verdict()
-    }
-
-    pub fn has_reason(&self, kinds: &[GapKind]) -> bool {
-        self.reasons.iter().any(|reason| kinds.iter().any(|it| it.name() == reason.kind))
-    }
-
-    /// A jbraid that records no allowance does not state all that a proof leans on.
-    pub fn is_doubtful_proof(&self) -> bool {
-        self.allowance.is_none() && self.verdict == Exit::Safe.verdict()
-    }
-
-    /// Whether a run with this allowance would get no further.
-    pub fn is_final(&self, now: Allowance) -> bool {
-        use GapKind::{Internal, Interrupted, Memory, NotReproduced, Solver, Timeout};
-        let had_as_much = self.allowance.is_some_and(|then| {
-            then.time >= now.time
-                && then.memory >= now.memory
-                && then.jobs <= now.jobs
-                && then.merge as u8 == now.merge as u8
-        });
-        let is_limited = self.has_reason(&[Timeout, Memory, Solver, NotReproduced]);
-        !self.is_doubtful_proof()
-            && !self.has_reason(&[Interrupted, Internal])
-            && (had_as_much || !is_limited)
-    }
-
-    fn undecided(reason: Reason) -> MethodResult {
-        MethodResult {
-            verdict: Exit::Unknown.verdict().to_owned(),
-            reasons: vec![reason],
-            ..Default::default()
-        }
-    }
 }

@@ -1,18 +1,19 @@
-//! Runs the engine on one method, for the commands that do.
+//! Runs the engine on one method, and makes the report.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::time::Duration;
+use std::num::NonZeroUsize;
+use std::time::{Duration, Instant};
 
 use jbraid_classes::MethodId;
 use jbraid_engine::{Activity, Options, Outcome, Property, Replay, Tour};
 
 use crate::failure::Failure;
 use crate::harness::{self, Plan};
+use crate::replay::Jvm;
 use crate::report::{Finding, Report};
 use crate::subject::Subject;
 use crate::supervisor::{Ended, Run};
-use crate::tools::java::Jvm;
-use crate::{entry, reach, tools};
+use crate::{entry, reach};
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
 
@@ -47,26 +48,23 @@ impl<'a> Check<'a> {
     }
 
     /// Looks for inputs that reach each line and branch of these methods.
-    pub fn tour(self, methods: &BTreeSet<MethodId>, options: &Options) -> Result<Outcome, Failure> {
-        let classes = &self.subject.classes;
-        let wanted = reach::landmarks(classes, methods).map(|(landmark, _)| landmark).collect();
-        let options = Options { tour: Some(wanted), ..options.clone() };
-        Ok(self.explore(self.plan.entry(classes)?, &options, &self.jvm()))
-    }
-
     pub fn reach(
         self,
         methods: &BTreeSet<MethodId>,
         options: &Options,
     ) -> Result<reach::Reach, Failure> {
-        let tour: Option<Tour> = self.tour(methods, options)?.tour;
-        Ok(reach::Reach::of(&self.subject.classes, methods, tour.as_ref()))
+        let classes = &self.subject.classes;
+        let wanted = reach::landmarks(classes, methods).map(|(landmark, _)| landmark).collect();
+        let options = Options { tour: Some(wanted), ..options.clone() };
+        let tour: Option<Tour> =
+            self.explore(self.plan.entry(classes)?, &options, &self.jvm()).tour;
+        Ok(reach::Reach::of(classes, methods, tour.as_ref()))
     }
 
     pub fn jvm(self) -> Jvm<'a> {
         let classes = &self.subject.classes;
         let target = harness::member(classes, classes.method(self.plan.target));
-        Jvm::new(self.subject, self.plan, target, &self.run.scratch)
+        Jvm::new(self.subject, self.plan, target, self.run)
     }
 
     pub fn explore(self, entry: MethodId, options: &Options, jvm: &dyn Replay) -> Outcome {
@@ -92,7 +90,7 @@ impl<'a> Check<'a> {
         if !subject.enables_assertions {
             covers.push("runs with assertions off, as under java -da".to_owned());
         }
-        let mut notes = Vec::from_iter(tools::confinement_note());
+        let mut notes = Vec::from_iter(self.run.launcher.confinement_note());
         if options.check_merges && outcome.decided_by == Some(Activity::Induction) {
             notes.push("the merges within a proof by induction are not checked".to_owned());
         }
@@ -114,13 +112,23 @@ impl<'a> Check<'a> {
     }
 }
 
-/// Supervises work that makes a report. Work that does not get so far has an undecided one.
-pub fn supervised(
-    run: &std::sync::Arc<Run>,
-    property: Property,
-    work: impl FnOnce(&Run) -> Result<Report, Failure> + Send + 'static,
-) -> Result<Report, String> {
-    match run.supervise(work) {
+/// Those of a user who has chosen only the property.
+pub fn default_options(property: Property, deadline: Instant) -> Options {
+    Options {
+        // SV-COMP counts a program that no input gets through as safe.
+        admits_vacuous_proof: property != Property::All,
+        jobs: all_cores(),
+        ..Options::new(property, deadline)
+    }
+}
+
+pub fn all_cores() -> usize {
+    std::thread::available_parallelism().map_or(1, NonZeroUsize::get)
+}
+
+/// Work that did not get as far as a report has an undecided one. The error is about bad input.
+pub fn conclude(ended: Ended<Report>, property: Property, run: &Run) -> Result<Report, String> {
+    match ended {
         Ended::Finished(report) => Ok(report),
         Ended::Unfinished(gap) => Ok(Report::unfinished(gap, property, run.monitor().statistics())),
         Ended::BadInput(message) => Err(message),

@@ -11,20 +11,21 @@ mod covers;
 mod expression;
 mod generic;
 mod life_cycle;
+pub mod literal;
 mod planner;
 mod producers;
 mod shape;
 pub mod source;
 
 use jbraid_classes::{Classes, MemberRef, Method, MethodId, Type};
-use jbraid_engine::Input;
+use jbraid_engine::{Input, Location};
 
 pub use self::expression::{CollectionKind, Expression};
 use self::generic::Generic;
 pub use self::life_cycle::{Hook, LifeCycle, Passing, Step};
 pub use self::planner::{Audience, parameter_names, plan};
-pub use self::producers::package_of;
 use self::shape::Shape;
+pub use self::source::package_of;
 
 pub struct Plan {
     pub target: MethodId,
@@ -90,6 +91,13 @@ impl Plan {
         };
         let arguments = self.parameters.iter().map(|it| it.shape.fill(&mut values));
         Some(Call { plan: self, life_cycle, arguments: arguments.collect::<Option<_>>()?, drawn })
+    }
+
+    /// The target's first line. It stands for the place of a failure that lies in no code of the
+    /// program, such as one that a test framework finds.
+    pub fn start(&self, classes: &Classes) -> Location {
+        let code = classes.code(self.target).ok().flatten();
+        Location::in_method(classes, self.target, code.map_or(0, |it| it.lines[0]))
     }
 
     /// A parameter without a name goes by its position.

@@ -1,16 +1,33 @@
-//! Sorts the paths on the command line into sources, classes and dependencies.
+//! Sorts the paths that the user gives into sources, classes and dependencies.
+
+pub mod omissions;
+pub mod project;
+pub mod sources;
 
 use std::collections::HashSet;
-use std::ffi::OsStr;
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
+use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
-use crate::arguments::JavaArguments;
+use self::omissions::Omissions;
+use self::project::{Module, Project};
 use crate::failure::unreadable;
-use crate::omissions::{Omissions, listed};
-use crate::project::{Module, Project};
+use crate::files::{has_extension, is_hidden};
+use crate::wording::listed;
+
+/// How the inputs are compiled and run.
+#[derive(Clone, Debug, Default)]
+pub struct JavaOptions {
+    /// Dependencies, each as for `java -classpath`.
+    pub class_path: Vec<OsString>,
+    pub java_home: Option<PathBuf>,
+    /// That of sources without a byte-order mark.
+    pub encoding: Option<&'static Encoding>,
+    pub disables_assertions: bool,
+}
 
 #[derive(Default)]
 pub struct Inputs {
@@ -31,12 +48,12 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    pub fn sort(paths: &[PathBuf], arguments: &JavaArguments) -> Result<Inputs, String> {
+    pub fn sort(paths: &[PathBuf], java: &JavaOptions) -> Result<Inputs, String> {
         let mut inputs = Inputs::default();
         for path in paths {
             inputs.add(path)?;
         }
-        for path in arguments.classpath.iter().flat_map(env::split_paths) {
+        for path in java.class_path.iter().flat_map(env::split_paths) {
             inputs.add_dependency(&path)?;
         }
         let mut seen = HashSet::new();
@@ -180,10 +197,6 @@ fn outermost_name(file: &Path) -> String {
     stem.split('$').next().unwrap_or_default().to_owned()
 }
 
-pub fn is_hidden(name: &OsStr) -> bool {
-    name.as_encoded_bytes().starts_with(b".")
-}
-
 /// A JVM cannot load classes from the inner folders and jars either.
 pub fn nested_archive(path: &Path, inner: &str) -> String {
     format!(
@@ -191,10 +204,6 @@ pub fn nested_archive(path: &Path, inner: &str) -> String {
          {inner}/classes with --classpath '{inner}/lib/*'",
         path.display()
     )
-}
-
-pub fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension() == Some(OsStr::new(extension))
 }
 
 fn is_jar(path: &Path) -> bool {

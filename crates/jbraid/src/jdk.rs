@@ -1,12 +1,17 @@
 //! Finding the JDK. This starts no process, because one JVM start costs more than a small proof.
 
+pub(crate) mod javac;
+pub(crate) mod launch;
+
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 use std::{env, fs};
 
 const OLDEST: u32 = 17;
 const CURE: &str = "install a JDK, version 17 or later (Debian and Ubuntu: `apt install \
     default-jdk-headless`), or name one with --java-home or JAVA_HOME";
 
+/// An installed JDK, of version 17 or later.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Jdk {
     /// Absolute, with links resolved.
@@ -72,5 +77,14 @@ fn home_on_path() -> Option<PathBuf> {
         return Some(beside);
     }
     // A version manager's shim, or macOS's stub: only running it tells which JDK it stands for.
-    crate::tools::java::ask_home(&java).or(Some(beside))
+    ask_home(&java).or(Some(beside))
+}
+
+/// The home of the JDK that this program starts.
+fn ask_home(java: &Path) -> Option<PathBuf> {
+    let mut command = Command::new(java);
+    command.args(["-XshowSettings:properties", "-version"]).stdin(Stdio::null());
+    let settings = command.output().ok()?.stderr;
+    let settings = String::from_utf8_lossy(&settings);
+    settings.lines().find_map(|line| line.trim().strip_prefix("java.home = ")).map(PathBuf::from)
 }

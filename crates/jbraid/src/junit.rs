@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub use self::files::{file_for, write_files};
 use crate::harness::source::{Writer, can_name, is_identifier};
 use crate::harness::{self, Call, Expression, has_receiver, is_constructor, package_of};
-use crate::tools::java::Observation;
+use crate::replay::Observation;
 
 /// A longer expression would not be read, and might not compile.
 const LONGEST_LINE: usize = 4000;

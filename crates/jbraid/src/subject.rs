@@ -8,15 +8,15 @@ use std::path::{Path, PathBuf};
 
 use jbraid_classes::{ClassPath, Classes, LinkError, LoadError, Origin, Outline};
 
-use crate::arguments::JavaArguments;
 use crate::failure::{Failure, unreadable};
-use crate::inputs::{Inputs, has_extension, nested_archive};
-use crate::jdk::Jdk;
-use crate::omissions::{Omissions, listed};
-use crate::project::Module;
-use crate::report::Sources;
+use crate::files::has_extension;
+use crate::inputs::omissions::Omissions;
+use crate::inputs::project::Module;
+use crate::inputs::sources::Sources;
+use crate::inputs::{Inputs, JavaOptions, nested_archive};
+use crate::jdk::{Jdk, javac};
 use crate::supervisor::Run;
-use crate::tools::javac;
+use crate::wording::listed;
 
 /// In a larger input, a damaged class is only noticed when it is needed.
 const MOST_CHECKED_UP_FRONT: usize = 500;
@@ -49,33 +49,22 @@ struct Opened {
 }
 
 impl Subject {
-    /// It is never freed: the process exits after its one command.
-    pub fn load(
-        paths: &[PathBuf],
-        java: &JavaArguments,
-        run: &Run,
-    ) -> Result<&'static Subject, Failure> {
-        let subject = Subject::from_inputs(Inputs::sort(paths, java)?, java, run)?;
-        subject.omissions.print();
-        Ok(subject)
+    pub fn load(paths: &[PathBuf], java: &JavaOptions, run: &Run) -> Result<Subject, Failure> {
+        Subject::from_inputs(Inputs::sort(paths, java)?, java, run)
     }
 
     /// For a command that goes through all of the inputs, and reports their omissions itself.
     pub fn load_whole(
         paths: &[PathBuf],
-        java: &JavaArguments,
+        java: &JavaOptions,
         run: &Run,
-    ) -> Result<&'static Subject, Failure> {
+    ) -> Result<Subject, Failure> {
         let mut inputs = Inputs::sort(paths, java)?;
         inputs.omissions.notes.append(&mut inputs.passed_over);
         Subject::from_inputs(inputs, java, run)
     }
 
-    pub fn from_inputs(
-        inputs: Inputs,
-        java: &JavaArguments,
-        run: &Run,
-    ) -> Result<&'static Subject, Failure> {
+    pub fn from_inputs(inputs: Inputs, java: &JavaOptions, run: &Run) -> Result<Subject, Failure> {
         let jdk = Jdk::find(java.java_home.as_deref())?;
         let mut sources = Sources {
             files: inputs.sources,
@@ -109,18 +98,18 @@ impl Subject {
             true => it.display().to_string(),
             false => "the sources".to_owned(),
         });
-        Ok(Box::leak(Box::new(Subject {
+        Ok(Subject {
             classes_by_input: names.zip(opened.names.clone()).collect(),
             omissions,
             test_classes: &classes_of(true) - &classes_of(false),
             own_classes: opened.names.into_iter().flatten().collect(),
             class_path: opened.for_jvm,
             dependencies: inputs.dependencies,
-            enables_assertions: !java.no_assertions,
+            enables_assertions: !java.disables_assertions,
             sources,
             jdk,
             classes,
-        })))
+        })
     }
 
     /// From a class path that an earlier subject has checked.
@@ -151,12 +140,17 @@ impl Subject {
         &self,
         files: BTreeMap<String, Vec<u8>>,
         run: &Run,
-    ) -> Result<&'static Subject, Failure> {
+    ) -> Result<Subject, Failure> {
         let folder = run.scratch.class_folder(files)?;
         let class_path = [&[folder], &self.class_path[..]].concat();
         let subject = Subject::reopen(self.jdk.clone(), class_path, self.own_classes.clone(), run)?;
         let (sources, enables_assertions) = (self.sources.clone(), self.enables_assertions);
-        Ok(Box::leak(Box::new(Subject { sources, enables_assertions, ..subject })))
+        Ok(Subject { sources, enables_assertions, ..subject })
+    }
+
+    /// For a process that exits after its one command, so that its report waits for no freeing.
+    pub fn leak(self) -> &'static Subject {
+        Box::leak(Box::new(self))
     }
 
     /// Whether the class, named as in Java, is part of the inputs or their dependencies.

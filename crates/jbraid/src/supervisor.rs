@@ -1,27 +1,26 @@
 //! Keeps the promises that hold whatever the work does: the time and memory limits, an answer to
-//! Ctrl-C, no crash on a panic, and nothing left behind.
+//! an interrupt, no crash on a panic, and nothing left behind.
 //!
 //! The work runs on its own thread. The supervisor asks it to stop, and abandons it if it does not.
+//! It prints nothing and sets no handler, so that it can run in any program.
 
 use std::any::Any;
-use std::io::Write;
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::sync::{Arc, Once};
 use std::time::{Duration, Instant};
 
 use jbraid_engine::{Gap, GapKind, Monitor};
 use parking_lot::Mutex;
 
-use crate::arguments::LimitArguments;
-use crate::console::escape;
 use crate::failure::Failure;
-use crate::memory::{MemoryWatch, Pressure};
-use crate::progress::{Progress, Tally};
-use crate::scratch::Scratch;
-use crate::signals;
+use crate::process::children::Launcher;
+use crate::process::memory::{MemoryWatch, Pressure};
+use crate::process::scratch::Scratch;
 
+/// Thirty years: no limit in practice, and still safe to add to an `Instant`.
+pub const FOREVER: Duration = Duration::from_secs(1_000_000_000);
 const LOOK_EVERY: Duration = Duration::from_millis(25);
 /// Near the memory limit.
 const LOOK_CLOSELY_EVERY: Duration = Duration::from_millis(2);
@@ -38,7 +37,23 @@ pub struct Run {
     pub scratch: Scratch,
     pub deadline: Instant,
     pub started: Instant,
-    memory_limit: Option<u64>,
+    pub memory_limit: Option<u64>,
+    pub launcher: Launcher,
+}
+
+#[derive(Clone, Copy)]
+pub struct Limits {
+    pub time: Duration,
+    /// Of this whole process, in bytes. Without one, it is a share of the machine's.
+    pub memory: Option<u64>,
+}
+
+/// Counts of methods.
+#[derive(Clone, Copy)]
+pub struct Tally {
+    pub done: usize,
+    pub total: usize,
+    pub violations: usize,
 }
 
 pub enum Ended<T> {
@@ -49,14 +64,15 @@ pub enum Ended<T> {
 }
 
 impl Run {
-    pub fn new(limits: LimitArguments, default_timeout: Duration, started: Instant) -> Arc<Run> {
+    pub fn new(limits: Limits, launcher: Launcher, started: Instant) -> Arc<Run> {
         Arc::new(Run {
             exploration: Mutex::default(),
             tally: Mutex::default(),
             scratch: Scratch::default(),
-            deadline: started + limits.timeout.unwrap_or(default_timeout),
+            deadline: started + limits.time,
             started,
-            memory_limit: limits.memory_limit,
+            memory_limit: limits.memory,
+            launcher,
         })
     }
 
@@ -77,12 +93,12 @@ impl Run {
         monitor.clone()
     }
 
+    /// Calls `on_look` many times a second, for as long as the work is within its limits.
     pub fn supervise<T: Send + 'static>(
         self: &Arc<Run>,
         work: impl FnOnce(&Run) -> Result<T, Failure> + Send + 'static,
+        on_look: impl FnMut(),
     ) -> Ended<T> {
-        report_panics_briefly();
-        signals::watch(&self.scratch.is_interrupted);
         let (sender, results) = mpsc::channel();
         let run = Arc::clone(self);
         let guarded = move || {
@@ -92,15 +108,18 @@ impl Run {
         };
         let stack = jbraid_system::limits::stack_size(WORK_STACK);
         let ended = match std::thread::Builder::new().stack_size(stack).spawn(guarded) {
-            Ok(_) => catch_panic(|| self.watch(&results)),
+            Ok(_) => catch_panic(|| self.watch(&results, on_look)),
             Err(cause) => Err(internal_error(&format!("no thread starts: {cause}"))),
         };
         self.scratch.close();
         ended.unwrap_or_else(Ended::Unfinished)
     }
 
-    fn watch<T>(&self, results: &mpsc::Receiver<Result<Result<T, Failure>, Gap>>) -> Ended<T> {
-        let mut progress = Progress::new();
+    fn watch<T>(
+        &self,
+        results: &mpsc::Receiver<Result<Result<T, Failure>, Gap>>,
+        mut on_look: impl FnMut(),
+    ) -> Ended<T> {
         let mut memory = None;
         let mut pressure = || {
             let memory = memory.get_or_insert_with(|| MemoryWatch::new(self.memory_limit));
@@ -124,11 +143,7 @@ impl Run {
                 Pressure::High => LOOK_CLOSELY_EVERY,
                 Pressure::Exceeded | Pressure::FarExceeded => break GapKind::Memory,
             };
-            progress.update(
-                self.started.elapsed(),
-                self.monitor().statistics(),
-                *self.tally.lock(),
-            );
+            on_look();
         };
         self.exploration.lock().1 = Some(reason);
         self.monitor().stop(reason);
@@ -183,27 +198,14 @@ fn text_of(panic: &(dyn Any + Send)) -> &str {
     formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic")
 }
 
-/// Exploration goes on past a panic, and may meet the same one on every path.
-fn report_panics_briefly() {
-    if std::env::var_os("RUST_BACKTRACE").is_some() {
-        return;
-    }
-    let first = Once::new();
-    panic::set_hook(Box::new(move |panic| {
-        first.call_once(|| {
-            let _ = writeln!(std::io::stderr(), "jbraid {}", escape(&panic.to_string()));
-        });
-    }));
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     fn reason_for(timeout: Duration, work: fn(&Run) -> Result<(), Failure>) -> Gap {
         let run =
-            Run::new(LimitArguments { timeout: None, memory_limit: None }, timeout, Instant::now());
-        match run.supervise(work) {
+            Run::new(Limits { time: timeout, memory: None }, Launcher::Direct, Instant::now());
+        match run.supervise(work, || {}) {
             Ended::Unfinished(gap) => gap,
             _ => panic!("the work has no result"),
         }

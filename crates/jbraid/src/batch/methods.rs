@@ -7,8 +7,9 @@ use jbraid_classes::{Class, Classes, MethodOutline, Origin, Outline, flags};
 use crate::entry;
 use crate::harness::package_of;
 use crate::harness::source::is_nameable;
-use crate::omissions::{Omissions, listed};
+use crate::inputs::omissions::Omissions;
 use crate::subject::{Subject, outline};
+use crate::wording::listed;
 
 pub struct Target {
     /// The class's internal name, the method's name and its descriptor, with `;` after the first two.

@@ -1,107 +1,111 @@
 //! The process that works on one method of a batch.
 
 use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use jbraid_engine::{Case, Gap, GapKind, Options, Property};
 
 use super::{MethodResult, Order, Task, cases};
-use crate::arguments::LimitArguments;
 use crate::check::Check;
 use crate::failure::{Failure, unreadable};
 use crate::harness::{self, Audience};
+use crate::jdk::Jdk;
 use crate::junit::Test;
+use crate::property;
 use crate::reach::{self, Reach, Status};
 use crate::report::Reason;
 use crate::subject::Subject;
-use crate::supervisor::{Ended, Run, stopped};
-use crate::{Exit, Jdk, children, console, property};
+use crate::supervisor::{Ended, Limits, Run, stopped};
 
-/// Prints the result as one line of JSON.
-pub fn work(file: &Path, method: String, started: Instant) -> Result<Exit, String> {
-    children::end_with_parent();
-    let bytes = std::fs::read(file).map_err(|cause| unreadable(file, cause))?;
-    let order: Order = serde_json::from_slice(&bytes).map_err(|cause| unreadable(file, cause))?;
-    let key: String = serde_json::from_str(&method).map_err(|cause| cause.to_string())?;
-    let limits = LimitArguments { timeout: None, memory_limit: order.memory_limit };
-    let verdict = Arc::new(OnceLock::new());
-    let shared = verdict.clone();
-    let result = match Run::new(limits, order.job.time_limit(), started)
-        .supervise(move |run| analyse(order, &key, &shared, run))
-    {
-        Ended::Finished(result) => result,
-        Ended::Unfinished(gap) => {
-            verdict.get().cloned().unwrap_or_else(|| MethodResult::undecided(Reason::from(&gap)))
-        }
-        Ended::BadInput(message) => MethodResult::undecided(Reason::from(&Gap {
-            kind: GapKind::Linkage,
-            message,
-            location: None,
-        })),
-    };
-    let line = serde_json::to_string(&result).map_err(|cause| cause.to_string())?;
-    console::print_plain(&format!(
-        "\n{}\n",
-        line.replace("raise --timeout", "raise --method-timeout")
-    ))?;
-    Ok(Exit::Safe)
+pub struct Worker {
+    order: Order,
+    key: String,
+    /// The result so far, so that a limit met in the search for lines does not cost it.
+    verdict: OnceLock<MethodResult>,
 }
 
-/// Leaves the result so far in `verdict`, so that a limit met in the search for lines does not cost it.
-fn analyse(
-    order: Order,
-    key: &str,
-    verdict: &OnceLock<MethodResult>,
-    run: &Run,
-) -> Result<MethodResult, Failure> {
-    let (job, jdk) = (order.job, Jdk::find(Some(&order.java_home))?);
-    let subject = Subject::reopen(jdk, order.class_path, order.own_classes, run)?;
-    let subject = Subject { enables_assertions: order.enables_assertions, ..subject };
-    let subject = &*Box::leak(Box::new(subject));
-    let classes = &subject.classes;
-    let [class, name, descriptor] = key.splitn(3, ';').collect::<Vec<_>>()[..] else {
-        return Err(format!("{key} names no method").into());
-    };
-    let target = classes.find_method(classes.load(class)?, name, descriptor);
-    let target =
-        target.ok_or_else(|| format!("{key} is gone; do not rebuild the inputs during a run"))?;
-    let audience =
-        Audience { passes_nulls: job.passes_nulls, keeps_to_public_api: job.keeps_to_public_api };
-    let check = Check { subject, plan: &harness::plan(subject, target, audience), run };
-    let options = Options {
-        merge: order.merge.into(),
-        ..Options::new(Property::All, run.started + job.method_timeout)
-    };
-    let (property, spares_rejections, wants_lines, recheck) = match job.task {
-        Task::Scan { property, spares_rejections, wants_lines, recheck } => {
-            (property, spares_rejections, wants_lines, recheck)
-        }
-        Task::Tests { wants_merges } => return write_tests(check, wants_merges, &options),
-    };
-    let report = check.verify(&Options {
-        property: property::parse(&property)?,
-        spares_rejections,
-        recheck,
-        ..options.clone()
-    })?;
-    let mut result = MethodResult {
-        verdict: report.exit().verdict().to_owned(),
-        assumptions: report.outcome.assumptions.iter().map(|it| it.name().to_owned()).collect(),
-        reasons: report.reasons(),
-        notes: report.proof_notes(),
-        rechecks: report.outcome.statistics.rechecks,
-        covers: report.covers,
-        findings: report.findings,
-        ..Default::default()
-    };
-    if wants_lines {
-        verdict.get_or_init(|| result.clone());
-        let deadline = run.deadline.min(Instant::now() + job.method_timeout * 3 / 4);
-        result.reach =
-            check.reach(&reach::with_helpers(classes, target), &Options { deadline, ..options })?;
+impl Worker {
+    /// From the two arguments that the batch gives its process.
+    pub fn new(file: &Path, method: &str) -> Result<Worker, String> {
+        let bytes = std::fs::read(file).map_err(|cause| unreadable(file, cause))?;
+        Ok(Worker {
+            order: serde_json::from_slice(&bytes).map_err(|cause| unreadable(file, cause))?,
+            key: serde_json::from_str(method).map_err(|cause| cause.to_string())?,
+            verdict: OnceLock::new(),
+        })
     }
-    Ok(result)
+
+    pub fn limits(&self) -> Limits {
+        Limits { time: self.order.job.time_limit(), memory: self.order.memory_limit }
+    }
+
+    /// What the process prints for the batch: the result as one line of JSON.
+    pub fn answer(&self, ended: Ended<MethodResult>) -> Result<String, String> {
+        let undecided = |gap: Gap| MethodResult::undecided(Reason::from(&gap));
+        let result = match ended {
+            Ended::Finished(result) => result,
+            Ended::Unfinished(gap) => self.verdict.get().cloned().unwrap_or_else(|| undecided(gap)),
+            Ended::BadInput(message) => {
+                undecided(Gap { kind: GapKind::Linkage, message, location: None })
+            }
+        };
+        let line = serde_json::to_string(&result).map_err(|cause| cause.to_string())?;
+        Ok(format!("\n{}\n", line.replace("raise --timeout", "raise --method-timeout")))
+    }
+
+    pub fn analyse(&self, run: &Run) -> Result<MethodResult, Failure> {
+        let Worker { order, key, verdict } = self;
+        let (job, jdk) = (&order.job, Jdk::find(Some(&order.java_home))?);
+        let subject =
+            Subject::reopen(jdk, order.class_path.clone(), order.own_classes.clone(), run)?;
+        let subject = Subject { enables_assertions: order.enables_assertions, ..subject }.leak();
+        let classes = &subject.classes;
+        let [class, name, descriptor] = key.splitn(3, ';').collect::<Vec<_>>()[..] else {
+            return Err(format!("{key} names no method").into());
+        };
+        let target = classes.find_method(classes.load(class)?, name, descriptor);
+        let target = target
+            .ok_or_else(|| format!("{key} is gone; do not rebuild the inputs during a run"))?;
+        let audience = Audience {
+            passes_nulls: job.passes_nulls,
+            keeps_to_public_api: job.keeps_to_public_api,
+        };
+        let check = Check { subject, plan: &harness::plan(subject, target, audience), run };
+        let options = Options {
+            merge: order.merge.into(),
+            ..Options::new(Property::All, run.started + job.method_timeout)
+        };
+        let (property, spares_rejections, wants_lines, recheck) = match job.task.clone() {
+            Task::Scan { property, spares_rejections, wants_lines, recheck } => {
+                (property, spares_rejections, wants_lines, recheck)
+            }
+            Task::Tests { wants_merges } => return write_tests(check, wants_merges, &options),
+        };
+        let report = check.verify(&Options {
+            property: property::parse(&property)?,
+            spares_rejections,
+            recheck,
+            ..options.clone()
+        })?;
+        let mut result = MethodResult {
+            verdict: report.exit().verdict().to_owned(),
+            assumptions: report.outcome.assumptions.iter().map(|it| it.name().to_owned()).collect(),
+            reasons: report.reasons(),
+            notes: report.proof_notes(),
+            rechecks: report.outcome.statistics.rechecks,
+            covers: report.covers,
+            findings: report.findings,
+            ..Default::default()
+        };
+        if wants_lines {
+            verdict.get_or_init(|| result.clone());
+            let deadline = run.deadline.min(Instant::now() + job.method_timeout * 3 / 4);
+            result.reach = check
+                .reach(&reach::with_helpers(classes, target), &Options { deadline, ..options })?;
+        }
+        Ok(result)
+    }
 }
 
 fn write_tests(

@@ -7,10 +7,10 @@ use jbraid_engine::InputValue;
 
 use super::expression::{Expression, boxed_kind, type_of};
 use super::life_cycle::Step;
+use super::literal::java_expression;
 use super::shape::Shape;
 use super::source::short_name;
 use super::{Parameter, Plan};
-use crate::report::java_expression;
 
 pub(super) const JUST_THAT_CLASS: &str =
     "of exactly that class, so subclasses and their overrides are left out";
@@ -60,11 +60,8 @@ impl Plan {
     fn test_run(&self) -> Option<String> {
         let runners = self.life_cycles.iter().filter_map(|it| it.constructors().last());
         let runners = listed(runners.map(|it| short_name(&Type::Reference(it.class.clone()))))?;
-        let hook = |step: &Step| match step {
-            Step::Call(hook) | Step::Defer(hook) => Some(hook.method.name.to_string()),
-            _ => None,
-        };
-        let hooks = listed(self.life_cycles.iter().flat_map(|it| &it.steps).filter_map(hook));
+        let hooks =
+            listed(self.life_cycles.iter().flat_map(|it| &it.steps).filter_map(Step::hook_name));
         let hooks = hooks.map(|it| format!(", with {it}")).unwrap_or_default();
         Some(format!(
             "one run of this test alone, in {runners}{hooks}; argument sources, the closing of \

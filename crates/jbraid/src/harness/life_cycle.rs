@@ -123,6 +123,16 @@ pub(super) fn is_injected(ty: &Type) -> bool {
     ty.class_name().is_some_and(|it| is_of_framework(it))
 }
 
+impl Step {
+    /// That of the life-cycle method which it runs.
+    pub(super) fn hook_name(&self) -> Option<String> {
+        match self {
+            Step::Call(hook) | Step::Defer(hook) => Some(hook.method.name.to_string()),
+            _ => None,
+        }
+    }
+}
+
 impl LifeCycle {
     /// That of a method which is no test.
     pub fn plain() -> LifeCycle {

@@ -11,8 +11,9 @@ use super::covers::{JUST_THAT_CLASS, NO_OVERRIDES};
 use super::expression::{CollectionKind, Expression, boxed_kind};
 use super::generic::{Bindings, Generic};
 use super::life_cycle::{is_injected, life_cycles};
-use super::producers::{Viewpoint, package_of};
+use super::producers::Viewpoint;
 use super::shape::Shape;
+use super::source::package_of;
 use super::{OBJECT, Parameter, Plan, STRING, aliases, has_receiver, is_constructor, member};
 use crate::subject::Subject;
 

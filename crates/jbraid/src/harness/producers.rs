@@ -3,7 +3,7 @@
 use jbraid_classes::{Class, ClassId, Classes, Method, Origin, Type, flags};
 
 use super::is_constructor;
-use super::source::{is_identifier, is_nameable};
+use super::source::{is_identifier, is_nameable, package_of};
 
 /// Searching the inputs for subclasses takes loading them all.
 const MOST_SEARCHED: usize = 3000;
@@ -112,8 +112,4 @@ impl<'a> Viewpoint<'a> {
             .filter(|it| !it.is_abstract() && self.sees_class(it))
             .collect()
     }
-}
-
-pub fn package_of(class: &Class) -> &str {
-    class.name.rsplit_once('/').map_or("", |(package, _)| package)
 }

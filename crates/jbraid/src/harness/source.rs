@@ -9,9 +9,8 @@ use jbraid_classes::{Class, Classes, MemberRef, Origin, Type, flags};
 use jbraid_engine::InputValue;
 
 use super::expression::{CollectionKind, Expression, array_of, type_of};
-use super::producers::package_of;
+use super::literal::java_expression;
 use super::{OBJECT, STRING};
-use crate::report::java_expression;
 
 const MARK: char = '\u{1}';
 const KEYWORDS: &str = "_ abstract assert boolean break byte case catch char class const continue \
@@ -212,6 +211,10 @@ pub fn is_identifier(name: &str) -> bool {
 
 pub fn is_keyword(word: &str) -> bool {
     KEYWORDS.split(' ').any(|keyword| keyword == word)
+}
+
+pub fn package_of(class: &Class) -> &str {
+    class.name.rsplit_once('/').map_or("", |(package, _)| package)
 }
 
 pub fn can_name(classes: &Classes, ty: &Type, package: &str) -> bool {

@@ -46,7 +46,7 @@ pub fn write_files(folder: &Path, suffix: &str, tests: &[&Test]) -> Result<Vec<P
     for (path, text) in &files {
         fs::create_dir_all(path.parent().unwrap_or(folder))
             .map_err(|cause| unwritable(path, cause))?;
-        crate::output::write(path, &format!("{}\n{text}", stamp(text)))?;
+        crate::files::write(path, &format!("{}\n{text}", stamp(text)))?;
     }
     Ok(files.into_iter().map(|(path, _)| path).collect())
 }

@@ -4,9 +4,10 @@ use std::fmt::{self, Write};
 
 use jbraid_engine::{ExplainedRegion, Explanation, Location};
 
-use super::Sources;
+use super::style::{MARGIN, STRONG};
 use super::text::{place, shortened};
-use crate::console::{MARGIN, STRONG, counted, escape};
+use crate::inputs::sources::Sources;
+use crate::wording::{counted, escape};
 
 const MOST_SOURCE_LINES: usize = 40;
 const MOST_ENTRIES: usize = 200;

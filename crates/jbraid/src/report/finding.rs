@@ -4,8 +4,8 @@ use jbraid_classes::{MemberRef, Type};
 use jbraid_engine::{Gap, Input, InputValue, Location, Violation};
 use serde::{Deserialize, Serialize};
 
-use super::literal::{java_expression, type_name};
 use crate::entry;
+use crate::harness::literal::{java_expression, type_name};
 use crate::harness::{Call, Expression, Plan, source};
 use crate::junit::Test;
 use crate::subject::Subject;
@@ -63,7 +63,10 @@ impl Finding {
         Finding {
             exception: reproduction.exception.clone(),
             message: reproduction.message.clone(),
-            location: location.or(stack.first()).cloned().or_else(|| Some(start(subject, plan))),
+            location: location
+                .or(stack.first())
+                .cloned()
+                .or_else(|| Some(plan.start(&subject.classes))),
             inputs: (test_instance(subject, &call).into_iter().chain(arguments(subject, &call)))
                 .chain(call.drawn.iter().map(|it| drawn(it)))
                 .collect(),
@@ -111,6 +114,13 @@ impl ShownInput {
     }
 }
 
+impl Reason {
+    /// For a part of the inputs that the user meant to have checked.
+    pub fn left_out(message: &str) -> Reason {
+        Reason { kind: "left-out".to_owned(), message: message.to_owned(), location: None }
+    }
+}
+
 impl From<&Gap> for Reason {
     fn from(gap: &Gap) -> Reason {
         Reason {
@@ -119,12 +129,6 @@ impl From<&Gap> for Reason {
             location: gap.location.clone(),
         }
     }
-}
-
-/// Stands for the place of a failure that a test framework finds, in no code of the program.
-fn start(subject: &Subject, plan: &Plan) -> Location {
-    let code = subject.classes.code(plan.target).ok().flatten();
-    Location::in_method(&subject.classes, plan.target, code.map_or(0, |it| it.lines[0]))
 }
 
 /// Tells in which class a test failed that several may inherit.

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use crate::console;
 use crate::harness::source::is_keyword;
+use crate::wording;
 
 pub fn escape(text: &str) -> String {
-    console::escape(text)
+    wording::escape(text)
         .replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")

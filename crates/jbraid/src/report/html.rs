@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use jbraid_engine::Location;
 
 use super::highlight::{escape, highlight};
-use super::{Finding, Reason, Sources, path_in_package, place};
+use super::{Finding, Reason, place};
+use crate::inputs::sources::{Sources, path_in_package};
 use crate::reach::{Reach, Status};
 
 const POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
@@ -23,8 +24,8 @@ pub struct Page<'a> {
     pub title: String,
     pub facts: Vec<String>,
     pub findings: &'a [Finding],
-    pub reasons: &'a [Reason],
-    pub reach: &'a Reach,
+    pub reasons: Vec<Reason>,
+    pub reach: Reach,
     pub sources: &'a Sources,
 }
 
@@ -43,7 +44,7 @@ struct Line {
 
 impl Page<'_> {
     pub fn write(&self, path: &Path) -> Result<(), String> {
-        crate::output::stream(path, |out| self.render(out))
+        crate::files::stream(path, |out| self.render(out))
     }
 
     fn render(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -93,7 +94,7 @@ impl Page<'_> {
         if !self.reasons.is_empty() {
             writeln!(out, "<h2>Undecided</h2>")?;
         }
-        for Reason { kind, message, location } in self.reasons {
+        for Reason { kind, message, location } in &self.reasons {
             writeln!(
                 out,
                 "<p><b>{}</b>: {} {}</p>",

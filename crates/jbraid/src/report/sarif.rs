@@ -6,7 +6,8 @@ use jbraid_engine::Location;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::{Finding, Reason, Sources, path_in_package};
+use super::{Finding, Reason};
+use crate::inputs::sources::{Sources, path_in_package};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";

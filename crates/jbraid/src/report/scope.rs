@@ -11,8 +11,8 @@ pub type Line = (&'static str, &'static str, String);
 
 impl Report {
     /// What `safe` says of the entry.
-    pub(super) fn claim(&self) -> String {
-        let entry = self.entry.as_deref().unwrap_or("the program");
+    pub fn claim(&self) -> String {
+        let entry = self.entry_in_words();
         let input = if self.covers.is_empty() { "input" } else { "covered input" };
         let exceptions = match self.property {
             Property::ValidAssert => "an AssertionError",
@@ -35,11 +35,16 @@ impl Report {
         let covers = covers.map(|it| ("covers", " ", it.clone()));
         let assumed =
             self.outcome.assumptions.iter().map(|it| ("assumed", ": ", self.message(*it)));
+        let notes = self.notes_with_other_exceptions().into_iter().map(|it| ("note", ": ", it));
+        covers.chain(assumed).chain(notes).collect()
+    }
+
+    /// For a format that has no place of its own for the exceptions outside the property.
+    pub fn notes_with_other_exceptions(&self) -> Vec<String> {
         let others = self.outcome.other_exceptions.iter();
         let others =
             others.map(|it| format!("{it} may be thrown, which the property does not cover"));
-        let notes = others.chain(self.all_notes()).map(|it| ("note", ": ", it));
-        covers.chain(assumed).chain(notes).collect()
+        others.chain(self.all_notes()).collect()
     }
 
     /// The claim of a `safe`, the scope, and what a recheck made of it.
@@ -53,7 +58,7 @@ impl Report {
     }
 
     /// The assumption in words, with what made this run lean on it.
-    pub(super) fn message(&self, assumption: Assumption) -> String {
+    pub fn message(&self, assumption: Assumption) -> String {
         let fields = &self.outcome.static_state;
         if assumption != Assumption::FirstCall || fields.is_empty() {
             return assumption.message().to_owned();

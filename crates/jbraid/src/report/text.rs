@@ -7,8 +7,10 @@ use std::time::Duration;
 
 use jbraid_engine::{Gap, GapKind, InvariantKind, Location, MergeChecks, Proof, Verdict};
 
-use super::{Finding, Report, Sources};
-use crate::console::{BAD, DOUBTFUL, GOOD, MARGIN, STRONG, counted, escape};
+use super::style::{BAD, DOUBTFUL, GOOD, MARGIN, STRONG};
+use super::{Finding, Report, ShownInput};
+use crate::inputs::sources::Sources;
+use crate::wording::{counted, escape};
 
 const CONTEXT_LINES: usize = 1;
 const MOST_TRACE_LINES: usize = 40;
@@ -101,7 +103,7 @@ impl Page<'_> {
     }
 
     fn unknown(&mut self, gaps: &[Gap]) -> fmt::Result {
-        let entry = self.entry();
+        let entry = escape(self.report.entry_in_words());
         writeln!(self.out, "{DOUBTFUL}unknown{DOUBTFUL:#}: no proof and no violation for {entry}")?;
         for gap in gaps {
             let message = match gap.kind {
@@ -121,10 +123,6 @@ impl Page<'_> {
     fn excerpt(&mut self, location: &Location) -> fmt::Result {
         write_excerpt(&mut self.out, location, &self.report.sources)
     }
-
-    fn entry(&self) -> String {
-        escape(self.report.entry.as_deref().unwrap_or("the program"))
-    }
 }
 
 /// The exception, its place and its inputs.
@@ -138,7 +136,7 @@ pub fn write_finding(out: &mut String, finding: &Finding, sources: &Sources) -> 
         return writeln!(out, "\n{entry} fails without reading any input.");
     }
     writeln!(out, "\n{STRONG}inputs{STRONG:#} to {entry}:")?;
-    let declaration = |(input, position): (&super::finding::ShownInput, usize)| {
+    let declaration = |(input, position): (&ShownInput, usize)| {
         let text = input.declaration(position);
         match text.char_indices().nth(LONGEST_INPUT) {
             Some((end, _)) => escape(&text[..end]) + "... (in full in --format json)",

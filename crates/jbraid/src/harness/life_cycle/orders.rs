@@ -21,11 +21,7 @@ impl From<Step> for Block {
 /// The order as it stands comes first.
 pub fn life_cycles(blocks: &[Block], doubts: &[(&'static str, String)]) -> Vec<LifeCycle> {
     let open = blocks.iter().filter(|it| it.steps.len() > 1).flat_map(|it| &it.steps);
-    let name = |step: &Step| match step {
-        Step::Call(hook) | Step::Defer(hook) => Some(hook.method.name.to_string()),
-        _ => None,
-    };
-    let names = open.filter_map(name).collect::<Vec<_>>().join(", ");
+    let names = open.filter_map(Step::hook_name).collect::<Vec<_>>().join(", ");
     let cure = "which is not defined; call them from one life-cycle method";
 
     let count = blocks.iter().flat_map(|it| 1..=it.steps.len()).fold(1, usize::saturating_mul);

@@ -1,0 +1,95 @@
+//! Writes the files that the classes in `jbraid.replay` read; they describe the layout.
+
+use jbraid_classes::{MemberRef, Type};
+use jbraid_term::Primitive;
+
+use crate::harness::{Call, CollectionKind, Expression, Hook, Passing, Step};
+
+/// `target` may be another version of the plan's.
+pub fn replay(call: &Call, target: &MemberRef) -> Vec<u8> {
+    let mut writer = Writer::default();
+    writer.invocation(call, target);
+    writer.list(call.drawn.iter().map(|input| (&input.value).into()).collect());
+    writer.0
+}
+
+pub fn record(class_path: &str, calls: &[Call], target: &MemberRef) -> Vec<u8> {
+    let mut writer = Writer::default();
+    writer.units(&units(class_path));
+    writer.count(calls.len());
+    calls.iter().for_each(|call| writer.invocation(call, target));
+    writer.0
+}
+
+fn step(step: &Step) -> Expression {
+    let method = |it: &MemberRef| Expression::Call(it.clone(), Vec::new());
+    let hook = |hook: &Hook| {
+        let instance = hook.instance.map(|it| Expression::Primitive(Primitive::Int, it as u64));
+        [method(&hook.method)].into_iter().chain(instance).collect()
+    };
+    let (name, operands) = match step {
+        Step::Construct(constructor) => ("construct", vec![method(constructor)]),
+        Step::Call(it) => ("call", hook(it)),
+        Step::Defer(it) => ("defer", hook(it)),
+        Step::Arguments => ("arguments", vec![]),
+        Step::Target(Passing::Return) => ("return", vec![]),
+        Step::Target(Passing::ReturnTrue) => ("return true", vec![]),
+        Step::Target(Passing::Throw(class)) => {
+            ("throw", vec![Expression::Class(Type::reference(class))])
+        }
+        Step::Unfollowed(_) => unreachable!("a path that ends in a gap gives no call"),
+    };
+    let parts = [Expression::String(units(name))].into_iter().chain(operands);
+    Expression::Collection(CollectionKind::List, parts.collect())
+}
+
+fn units(text: &str) -> Vec<u16> {
+    text.encode_utf16().collect()
+}
+
+#[derive(Default)]
+struct Writer(Vec<u8>);
+
+impl Writer {
+    fn invocation(&mut self, call: &Call, target: &MemberRef) {
+        self.list(call.life_cycle.steps.iter().map(step).collect());
+        self.expression(&Expression::Call(target.clone(), call.arguments.clone()));
+    }
+
+    fn list(&mut self, items: Vec<Expression>) {
+        self.expression(&Expression::Collection(CollectionKind::List, items));
+    }
+
+    fn expression(&mut self, expression: &Expression) {
+        let class = |name: &str| units(&name.replace('/', "."));
+        let (kind, bits, texts): (u8, u64, _) = match expression {
+            Expression::Cast(_, operand) => return self.expression(operand),
+            Expression::Null | Expression::Object { .. } => (0, 0, vec![]),
+            Expression::Primitive(kind, bits) => (1, *bits, vec![units(kind.name())]),
+            Expression::String(text) => (2, 0, vec![text.clone()]),
+            Expression::Array(component, _) => (3, 0, vec![units(&component.descriptor())]),
+            Expression::Constant { class: owner, name } => (4, 0, vec![class(owner), units(name)]),
+            Expression::Class(ty) => (5, 0, vec![units(&ty.descriptor())]),
+            Expression::Call(it, _) => {
+                (6, 0, vec![class(&it.class), units(&it.name), units(&it.descriptor)])
+            }
+            Expression::Collection(kind, _) => (7, 0, vec![units(kind.name())]),
+            Expression::Same(index) => (8, *index as u64, vec![]),
+        };
+        self.0.push(kind);
+        self.0.extend(bits.to_be_bytes());
+        self.count(texts.len());
+        texts.iter().for_each(|text| self.units(text));
+        self.count(expression.parts().len());
+        expression.parts().iter().for_each(|part| self.expression(part));
+    }
+
+    fn units(&mut self, units: &[u16]) {
+        self.count(units.len());
+        self.0.extend(units.iter().flat_map(|unit| unit.to_be_bytes()));
+    }
+
+    fn count(&mut self, count: usize) {
+        self.0.extend((count as u32).to_be_bytes());
+    }
+}
