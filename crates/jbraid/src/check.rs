@@ -16,6 +16,7 @@ use crate::supervisor::{Ended, Run};
 use crate::{entry, reach};
 
 pub const DEFAULT_TIMEOUT: Duration = Duration::from_secs(60);
+pub const MOST_JOBS: u16 = 1024;
 
 #[derive(Clone, Copy)]
 pub struct Check<'a> {

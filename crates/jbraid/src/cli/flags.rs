@@ -80,7 +80,7 @@ pub struct BatchArguments {
     pub merge: Merge,
 
     /// Methods at a time [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(check::MOST_JOBS)))]
     jobs: Option<u16>,
 }
 
@@ -120,7 +120,7 @@ pub struct EngineArguments {
     no_induction: bool,
 
     /// Threads [default: all cores]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=i64::from(check::MOST_JOBS)))]
     jobs: Option<u16>,
 
     /// auto, z3, sat, or a command that reads SMT-LIB from its standard input, such as 'z3 -in'
