@@ -31,7 +31,7 @@ pub(crate) struct Analysis<'p> {
 
 impl<'p> Analysis<'p> {
     pub fn new(classes: &'p Classes, entry: MethodId, options: &'p Options) -> Result<Self, Fault> {
-        let (started, goals) = (Instant::now(), options.tour.clone().map(Goals::new));
+        let (started, goals) = (Instant::now(), options.coverage_goals.clone().map(Goals::new));
         Ok(Self {
             program: launch::load(classes, entry, options.machine_settings(), goals)?,
             options,

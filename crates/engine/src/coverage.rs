@@ -41,7 +41,7 @@ pub struct Coverage {
 #[derive(Debug)]
 pub struct Case {
     pub inputs: Vec<Input>,
-    pub landmarks: BTreeSet<CoverageGoal>,
+    pub goals: BTreeSet<CoverageGoal>,
     /// Whether its result may depend on a clock, a random number or the like.
     pub is_by_chance: bool,
 }
@@ -94,7 +94,7 @@ impl CaseSink for Collector {
         let Some(goals) = &stepper.program.goals else { return };
         let Some(case) = case(stepper, inputs) else { return };
         let mut cases = self.0.lock();
-        if goals.reach(&case.landmarks) {
+        if goals.reach(&case.goals) {
             cases.push(case);
         }
     }
@@ -127,5 +127,5 @@ fn case(stepper: &mut Stepper, inputs: Vec<Input>) -> Option<Case> {
     });
     let goals = marks.reduce(|all, next| &all & &next).filter(|_| all_return || all_throw)?;
     let is_by_chance = endings.iter().any(|(task, _)| task.state.context.caveats.is_by_chance);
-    Some(Case { inputs, landmarks: goals, is_by_chance })
+    Some(Case { inputs, goals, is_by_chance })
 }

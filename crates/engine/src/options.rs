@@ -52,7 +52,7 @@ pub struct Options {
     /// Learns which of the program's calls of `Platform.pass` an execution makes.
     pub milestones: Option<Arc<Milestones>>,
     /// Makes it a coverage run for these goals, in which nothing is a violation.
-    pub tour: Option<BTreeSet<CoverageGoal>>,
+    pub coverage_goals: Option<BTreeSet<CoverageGoal>>,
 }
 
 impl Options {
@@ -80,7 +80,7 @@ impl Options {
             recursion_limit: 2,
             environment: None,
             milestones: None,
-            tour: None,
+            coverage_goals: None,
         }
     }
 

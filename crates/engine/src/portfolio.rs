@@ -71,7 +71,7 @@ pub fn verify(
         }
         outcome.statistics.rechecks = monitor.rechecks.counts();
     }
-    outcome.tour = cases.close(&analysis, matches!(outcome.verdict, Verdict::Safe(_)));
+    outcome.coverage = cases.close(&analysis, matches!(outcome.verdict, Verdict::Safe(_)));
     monitor.called_methods.get_or_init(|| program.called_methods().collect());
     free_soon_or_never(analysis.started, analysis);
     outcome

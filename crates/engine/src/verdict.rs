@@ -32,8 +32,8 @@ pub struct Outcome {
     /// Beyond that of the verdict, if all were asked for. Each is at another place.
     pub further_violations: Vec<Violation>,
     /// The path conditions that were asked for.
-    pub remarks: Vec<String>,
-    pub tour: Option<Coverage>,
+    pub path_conditions: Vec<String>,
+    pub coverage: Option<Coverage>,
     pub statistics: Statistics,
 }
 
@@ -47,8 +47,8 @@ impl Outcome {
             decided_by: None,
             other_exceptions: BTreeSet::new(),
             further_violations: Vec::new(),
-            remarks: Vec::new(),
-            tour: None,
+            path_conditions: Vec::new(),
+            coverage: None,
             statistics,
         }
     }

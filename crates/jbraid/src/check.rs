@@ -5,7 +5,7 @@ use std::num::NonZeroUsize;
 use std::time::{Duration, Instant};
 
 use jbraid_classes::MethodId;
-use jbraid_engine::{Activity, Options, Outcome, Property, Replay, Tour};
+use jbraid_engine::{Activity, Coverage, Options, Outcome, Property, Replay};
 
 use crate::failure::Failure;
 use crate::harness::{self, Plan};
@@ -55,11 +55,11 @@ impl<'a> Check<'a> {
         options: &Options,
     ) -> Result<reach::Reach, Failure> {
         let classes = &self.subject.classes;
-        let wanted = reach::landmarks(classes, methods).map(|(landmark, _)| landmark).collect();
-        let options = Options { tour: Some(wanted), ..options.clone() };
-        let tour: Option<Tour> =
-            self.explore(self.plan.entry(classes)?, &options, &self.jvm()).tour;
-        Ok(reach::Reach::of(classes, methods, tour.as_ref()))
+        let wanted = reach::goals(classes, methods).map(|(goal, _)| goal).collect();
+        let options = Options { coverage_goals: Some(wanted), ..options.clone() };
+        let coverage: Option<Coverage> =
+            self.explore(self.plan.entry(classes)?, &options, &self.jvm()).coverage;
+        Ok(reach::Reach::of(classes, methods, coverage.as_ref()))
     }
 
     pub fn jvm(self) -> Jvm<'a> {

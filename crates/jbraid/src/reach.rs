@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use jbraid_classes::{Classes, Constant, Instruction, MemberRef, MethodId};
-use jbraid_engine::{Landmark, Location, Spot, SpotKind, Tour, spots};
+use jbraid_engine::{Coverage, CoverageGoal, Location, Spot, SpotKind, spots};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -43,27 +43,31 @@ impl Status {
 }
 
 impl Reach {
-    pub fn of(classes: &Classes, methods: &BTreeSet<MethodId>, tour: Option<&Tour>) -> Reach {
-        let reached: BTreeSet<Landmark> =
-            tour.iter().flat_map(|it| &it.cases).flat_map(|it| it.landmarks.clone()).collect();
-        let missed = if tour.is_some_and(|it| it.is_complete) {
+    pub fn of(
+        classes: &Classes,
+        methods: &BTreeSet<MethodId>,
+        coverage: Option<&Coverage>,
+    ) -> Reach {
+        let reached: BTreeSet<CoverageGoal> =
+            coverage.iter().flat_map(|it| &it.cases).flat_map(|it| it.goals.clone()).collect();
+        let missed = if coverage.is_some_and(|it| it.is_complete) {
             Status::Unreachable
         } else {
             Status::Undecided
         };
-        let place = |(landmark, spot): (Landmark, Spot)| Place {
-            id: id(classes, landmark),
-            location: Location::in_method(classes, landmark.method, spot.line),
+        let place = |(goal, spot): (CoverageGoal, Spot)| Place {
+            id: id(classes, goal),
+            location: Location::in_method(classes, goal.method, spot.line),
             branch_to: (spot.kind != SpotKind::Line).then_some(spot.next_line),
-            status: if reached.contains(&landmark) { Status::Covered } else { missed },
+            status: if reached.contains(&goal) { Status::Covered } else { missed },
         };
         let is_shown = |at: &&Location| {
             methods
                 .iter()
                 .any(|it| classes.class(classes.method(*it).class).java_name() == at.class)
         };
-        let merged = tour.iter().flat_map(|it| &it.merged).filter(is_shown).cloned().collect();
-        Reach { places: landmarks(classes, methods).map(place).collect(), merged }
+        let merged = coverage.iter().flat_map(|it| &it.merged).filter(is_shown).cloned().collect();
+        Reach { places: goals(classes, methods).map(place).collect(), merged }
     }
 
     pub fn union<'a>(all: impl Iterator<Item = &'a Reach>) -> Reach {
@@ -83,20 +87,20 @@ impl Reach {
     }
 }
 
-pub fn id(classes: &Classes, landmark: Landmark) -> String {
-    let method = classes.method(landmark.method);
+pub fn id(classes: &Classes, goal: CoverageGoal) -> String {
+    let method = classes.method(goal.method);
     let class = classes.class(method.class);
-    format!("{}.{}.{}", class.name, method.id.0 - class.methods[0].0, landmark.ordinal)
+    format!("{}.{}.{}", class.name, method.id.0 - class.methods[0].0, goal.ordinal)
 }
 
-pub fn landmarks(
+pub fn goals(
     classes: &Classes,
     methods: &BTreeSet<MethodId>,
-) -> impl Iterator<Item = (Landmark, Spot)> {
+) -> impl Iterator<Item = (CoverageGoal, Spot)> {
     methods.iter().flat_map(|&method| {
         let spots =
             classes.code(method).ok().flatten().map(|code| spots(&code)).unwrap_or_default();
-        (0..).map(move |ordinal| Landmark { method, ordinal }).zip(spots)
+        (0..).map(move |ordinal| CoverageGoal { method, ordinal }).zip(spots)
     })
 }
 

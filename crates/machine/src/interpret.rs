@@ -229,10 +229,10 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
     }
 
     fn enter(&mut self, edge: &Edge, exception: Option<Value>) -> Next<'p> {
-        let is_next_round = edge.target <= self.state.thread.frame.position.block;
+        let is_next_iteration = edge.target <= self.state.thread.frame.position.block;
         take(&mut self.state.thread.frame, edge, exception);
         match self.state.is_watched {
-            true => Next::Enter(Entry { is_next_round, narrowing_rounds: 0 }),
+            true => Next::Enter(Entry { is_next_iteration, narrowing_iterations: 0 }),
             false => Next::Execute,
         }
     }

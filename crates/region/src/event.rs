@@ -17,7 +17,7 @@ pub enum Event {
     /// TR6 has made an activation of a callee.
     Inlined,
     /// So many flows have entered the block as one, and its γ variables are defined.
-    Entered { flows: usize, is_next_round: bool },
+    Entered { flows: usize, is_next_iteration: bool },
     /// The statement or the end of the block is next.
     Reached,
     /// The statement is rewritten, and the flow is past it.

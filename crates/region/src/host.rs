@@ -165,7 +165,7 @@ pub enum Question {
     /// A dead arm only wastes work.
     Arm,
     /// A dead round of a loop or of a recursion is followed by many more.
-    Round,
+    Iteration,
 }
 
 pub enum Feasibility {

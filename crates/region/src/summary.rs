@@ -53,9 +53,9 @@ pub struct Exit<'p> {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Entry {
     /// By a back edge.
-    pub is_next_round: bool,
+    pub is_next_iteration: bool,
     /// How many rounds of its loop the region has unrolled under a narrowing guard.
-    pub narrowing_rounds: u32,
+    pub narrowing_iterations: u32,
 }
 
 /// What the innermost frame does first.

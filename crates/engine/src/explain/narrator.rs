@@ -79,7 +79,7 @@ impl<'p> Narrator<'p> {
         match event {
             Event::Started => self.start(at),
             Event::Inlined => self.inline(at),
-            Event::Entered { flows, is_next_round } => self.enter(at, flows, is_next_round),
+            Event::Entered { flows, is_next_iteration } => self.enter(at, flows, is_next_iteration),
             Event::Reached => self.reach(at),
             Event::Rewritten => self.rewrite(at),
             Event::Jumped(edge) => {
@@ -161,13 +161,13 @@ impl<'p> Narrator<'p> {
         }
     }
 
-    fn enter(&mut self, at: &Frontier<'_, 'p>, flows: usize, is_next_round: bool) {
+    fn enter(&mut self, at: &Frontier<'_, 'p>, flows: usize, is_next_iteration: bool) {
         if at.depth == 0 {
             self.extent.enter(at.position.block);
         }
         self.scope(at).has_looked_ahead = false;
         let iteration =
-            if is_next_round { format!(", next round as #{}", at.index) } else { "".into() };
+            if is_next_iteration { format!(", next round as #{}", at.index) } else { "".into() };
         let joined = if flows > 1 { format!(", {flows} flows join") } else { "".into() };
         let guard = self.guard(at);
         self.comment(at, format!("{}{iteration}{joined}{guard}", at.position.block));

@@ -128,7 +128,7 @@ impl<'p> Prover<'p> {
             state.thread.next = match pause {
                 _ if !scope.contains(&state) => break false,
                 Pause::Header(arrival) if scope.is_at_header(&state) => {
-                    break arrival.is_next_round;
+                    break arrival.is_next_iteration;
                 }
                 Pause::Header(_) | Pause::Called => Next::Execute,
                 Pause::Assume(condition) if holds(condition) => Next::Complete(None),

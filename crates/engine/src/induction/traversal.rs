@@ -198,7 +198,7 @@ impl<'p> Prover<'p> {
             let successors = match interpret::run(self.stepper.program, &mut task.state, &mut fuel)
             {
                 Pause::Header(arrival)
-                    if scope.is_at_header(&task.state) && arrival.is_next_round =>
+                    if scope.is_at_header(&task.state) && arrival.is_next_iteration =>
                 {
                     reached.next_iterations.push(task);
                     continue;
@@ -320,9 +320,10 @@ impl<'p> Prover<'p> {
         let fresh = Visit { context, iterations: 0, narrowing: 0, constraints };
         let known =
             visits.iter().position(|visit| visit.context == context).map(|it| visits.remove(it));
-        let mut visit = known.filter(|_| arrival.is_next_round).unwrap_or(fresh);
+        let mut visit = known.filter(|_| arrival.is_next_iteration).unwrap_or(fresh);
         visit.iterations += 1;
-        visit.narrowing += arrival.narrowing_rounds.max(u32::from(constraints > visit.constraints));
+        visit.narrowing +=
+            arrival.narrowing_iterations.max(u32::from(constraints > visit.constraints));
         visits.push(Visit { constraints, ..visit });
         // Iterations that all paths take can be costly too, if each asks the solver.
         let is_long = visit.iterations > MOST_PLAIN_ITERATIONS

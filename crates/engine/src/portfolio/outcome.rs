@@ -64,8 +64,8 @@ pub(super) fn conclude(exploration: Exploration, others: Others) -> Outcome {
         static_state: static_state(program).filter(|_| leans_on_state).collect(),
         other_exceptions: findings.other_exceptions.into_inner(),
         further_violations: violations.collect(),
-        remarks: std::mem::take(&mut findings.path_conditions.lock()),
-        tour: None,
+        path_conditions: std::mem::take(&mut findings.path_conditions.lock()),
+        coverage: None,
         statistics: exploration.monitor.statistics(),
     }
 }
@@ -99,7 +99,7 @@ fn judged(analysis: &Analysis, mut proof: Proof) -> Verdict {
     let (program, options) = (&analysis.program, analysis.options);
     let is_refused = proof.completion == Completion::Vacuous
         && !options.admits_vacuous_proof
-        && options.tour.is_none();
+        && options.coverage_goals.is_none();
     let Some(target) = options.target.filter(|_| is_refused) else { return Verdict::Safe(proof) };
     let message = match program.has_called(target) {
         true => {

@@ -113,7 +113,7 @@ pub(crate) fn resume<'p>(
         Resume::Return(result) => Next::Return(result),
         Resume::Halt => Next::Halt,
     };
-    task.choices += exit.entry.map_or(0, |entry| entry.narrowing_rounds.saturating_sub(1));
+    task.choices += exit.entry.map_or(0, |entry| entry.narrowing_iterations.saturating_sub(1));
     if let ExitKind::Blocked | ExitKind::CallDepth = exit.kind {
         task.unmerged_at = Some(state.thread.frame.site());
     }

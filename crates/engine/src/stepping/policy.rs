@@ -96,7 +96,7 @@ impl Policy<'_> {
 
     /// How long the solver may take over a question, if it is worth asking.
     pub fn time_for(&mut self, site: Site, question: Question) -> Option<Duration> {
-        if question == Question::Round {
+        if question == Question::Iteration {
             return Some(self.branch_time * 2);
         }
         let past = self.questions.entry(site).or_default();

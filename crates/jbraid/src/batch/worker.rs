@@ -115,18 +115,19 @@ fn write_tests(
 ) -> Result<MethodResult, Failure> {
     let classes = &check.subject.classes;
     let methods = reach::with_helpers(classes, check.plan.target);
-    let wanted = reach::landmarks(classes, &methods).map(|(landmark, _)| landmark).collect();
-    let (tour, gaps) = cases::find(check, wanted, options)?;
+    let wanted = reach::goals(classes, &methods).map(|(goal, _)| goal).collect();
+    let (coverage, gaps) = cases::find(check, wanted, options)?;
     let mut result = MethodResult {
-        reach: Reach::of(classes, &methods, Some(&tour)),
+        reach: Reach::of(classes, &methods, Some(&coverage)),
         reasons: gaps.iter().map(Reason::from).collect(),
         ..Default::default()
     };
-    // The input search, which may have found all cases, merges nothing.
+    // The fuzzer, which may have found all cases, merges nothing.
     if wants_merges && result.reach.merged.is_empty() {
         result.reach.merged = check.reach(&methods, options)?.merged;
     }
-    let calls = tour.cases.iter().filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
+    let calls =
+        coverage.cases.iter().filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
     let (cases, calls): (Vec<&Case>, Vec<_>) =
         calls.filter(|(_, call)| call.drawn.is_empty()).unzip();
     let observations = match calls.is_empty() {
@@ -140,7 +141,7 @@ fn write_tests(
         }),
     };
     for ((case, call), seen) in cases.iter().zip(&calls).zip(&observations) {
-        let places = case.landmarks.iter().map(|it| reach::id(classes, *it)).collect();
+        let places = case.goals.iter().map(|it| reach::id(classes, *it)).collect();
         result.tests.extend(
             Test::observed(classes, call, seen, case.is_by_chance).map(|test| (test, places)),
         );

@@ -1,7 +1,7 @@
 //! Which arguments, and which parts of them, may be one object.
 //!
 //! A plan tries each argument as each earlier one that it can be. The engine itself knows that strings
-//! and strangers may be other objects, and is told the same of immutable objects inside arguments.
+//! and opaque objects may be other objects, and is told the same of immutable objects inside arguments.
 
 use std::sync::Arc;
 

@@ -86,7 +86,7 @@ fn describe(shape: &Shape, names: &[String]) -> String {
         }
         Shape::String => "any String".to_owned(),
         Shape::PrimitiveArray(kind) => format!("any new {}[]", kind.name()),
-        Shape::Stranger(ty) => format!("any {}", short_name(ty)),
+        Shape::Opaque(ty) => format!("any {}", short_name(ty)),
         Shape::Values { component, has_nulls } => {
             let is_box = component.class_name().and_then(|it| boxed_kind(it)).is_some();
             let boxes = if is_box { " of boxes from valueOf" } else { "" };
@@ -104,7 +104,7 @@ fn describe(shape: &Shape, names: &[String]) -> String {
         Shape::OneOf(shapes) => all(shapes, " or ", names),
         Shape::Samples(shapes) => match shapes.last() {
             Some(Shape::Uncovered(ty)) => format!("some objects of type {}", short_name(ty)),
-            Some(Shape::Stranger(ty)) => {
+            Some(Shape::Opaque(ty)) => {
                 format!("some samples or any {} that the code does not look into", short_name(ty))
             }
             last => last.map(|it| describe(it, names)).unwrap_or_default(),

@@ -101,7 +101,7 @@ pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
         let shape = match is_main {
             true => Shape::Array(Type::reference(STRING), Vec::new()),
             // Only a framework can make one, and it is never null.
-            false if is_test && is_injected(ty) => Shape::Stranger(ty.clone()),
+            false if is_test && is_injected(ty) => Shape::Opaque(ty.clone()),
             false => planner.argument(ty, &generic, &parameters),
         };
         let (ty, remark) = (ty.clone(), None);
@@ -134,8 +134,7 @@ impl Planner<'_> {
     fn argument(&self, ty: &Type, generic: &Generic, earlier: &[Parameter]) -> Shape {
         let Some(name) = ty.class_name() else { return self.plain(ty).expect("it is a primitive") };
         let class = self.classes.load(name).ok().map(|it| self.classes.class(it));
-        let may_be_stranger =
-            |it: &Class| it.is_interface() || it.is_array() || &*it.name == OBJECT;
+        let may_be_opaque = |it: &Class| it.is_interface() || it.is_array() || &*it.name == OBJECT;
         let is_value = |it: &Type| matches!(self.plain(it), Some(Shape::String | Shape::Boxed(_)));
         let twins = || aliases::samples(self.classes, ty, generic, earlier);
         let mut shapes = match self.exact(ty, generic, 0) {
@@ -153,9 +152,9 @@ impl Planner<'_> {
                 ]
             }
             // Each twin multiplies the paths that come before a proof.
-            None if class.is_some_and(may_be_stranger) => {
+            None if class.is_some_and(may_be_opaque) => {
                 let nearest = twins().into_iter().take(1).collect();
-                vec![self.with_rest(generic, Shape::Stranger(ty.clone()), nearest)]
+                vec![self.with_rest(generic, Shape::Opaque(ty.clone()), nearest)]
             }
             None => vec![self.with_rest(generic, Shape::Uncovered(ty.clone()), twins())],
         };

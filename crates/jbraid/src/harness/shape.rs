@@ -25,7 +25,7 @@ pub enum Shape {
     /// Chooses likewise, among some objects of a type and a last shape that stands for all of them.
     Samples(Vec<Shape>),
     /// Any object of the type, as long as no code looks inside it.
-    Stranger(Type),
+    Opaque(Type),
     /// Any array of strings or of boxes, with this component type.
     Values {
         component: Type,
@@ -62,7 +62,7 @@ impl Shape {
             Shape::OneOf(shapes) | Shape::Samples(shapes) => {
                 chosen(shapes, inputs.next()?)?.fill(inputs)?
             }
-            Shape::Stranger(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_) => {
+            Shape::Opaque(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_) => {
                 return None;
             }
         })
@@ -86,7 +86,7 @@ impl Shape {
         !self.any(&|it| {
             matches!(
                 it,
-                Shape::Stranger(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_)
+                Shape::Opaque(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_)
             )
         })
     }

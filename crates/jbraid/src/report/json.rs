@@ -50,8 +50,8 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
     if let Verdict::Safe(proof) = &outcome.verdict {
         document["invariants"] = proof.invariants.iter().map(invariant).collect();
     }
-    if !outcome.remarks.is_empty() {
-        document["path_conditions"] = outcome.remarks.as_slice().into();
+    if !outcome.path_conditions.is_empty() {
+        document["path_conditions"] = outcome.path_conditions.as_slice().into();
     }
     if let Some(explanation) = &report.explanation {
         document["explanation"] = account(explanation);

@@ -33,7 +33,7 @@ struct Page<'a> {
 impl Page<'_> {
     fn write(&mut self, elapsed: Duration) -> fmt::Result {
         let outcome = &self.report.outcome;
-        outcome.remarks.iter().try_for_each(|it| writeln!(self.out, "{}", escape(it)))?;
+        outcome.path_conditions.iter().try_for_each(|it| writeln!(self.out, "{}", escape(it)))?;
         match &outcome.verdict {
             Verdict::Safe(proof) => self.proof(proof)?,
             Verdict::Violation(_) => self.violations()?,

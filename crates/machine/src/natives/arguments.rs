@@ -18,7 +18,7 @@ use crate::types::primitive_of;
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     Some(match (class.strip_prefix("jbraid/runtime/")?, name) {
         ("Arguments", "array") => array,
-        ("Arguments", "stranger") => opaque_object,
+        ("Arguments", "opaque") => opaque_object,
         ("Arguments", "uncovered") => |_| Err(uncovered().into()),
         ("Arguments", "admitReceiver") => admit_receiver,
         ("Arguments", "unfollowed") => |call| {

@@ -11,7 +11,7 @@ use crate::program::native::{Call, misused};
 
 /// Those that run only outside regions, where the whole path condition is known.
 pub(super) fn find(key: Key) -> Option<Body> {
-    matches!(key, ("jbraid/jpf/Platform", "remark", _)).then_some(print)
+    matches!(key, ("jbraid/jpf/Platform", "printPath", _)).then_some(print)
 }
 
 pub(super) fn find_mark(key: Key) -> Option<Body> {

@@ -40,7 +40,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         let mut around = procedure.loops.iter().filter(|it| it.contains(block));
         let decides = around.any(|it| it.contains(edge.target) && !it.contains(other.target));
         if decides && !procedure.block(other.target).always_throws {
-            Question::Round
+            Question::Iteration
         } else {
             Question::Arm
         }
@@ -133,7 +133,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
     /// The flow, unless the host refutes its guard.
     pub(super) fn confirm_round(&mut self, mut flow: Flow<'p>) -> Option<Flow<'p>> {
         if flow.witness.is_none() {
-            match self.decide(&flow, Question::Round, Value::TRUE) {
+            match self.decide(&flow, Question::Iteration, Value::TRUE) {
                 Feasibility::Impossible => return self.refute(flow),
                 Feasibility::Possible(witness) => flow.witness = Some(witness),
                 Feasibility::Undecided => {}

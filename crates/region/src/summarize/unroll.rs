@@ -15,19 +15,19 @@ use crate::{Entry, ExitKind, Host, Position, Procedure};
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Turn {
     after: BlockId,
-    is_next_round: bool,
+    is_next_iteration: bool,
     /// Of two loops that end together, the inner one goes first.
     target: Reverse<BlockId>,
 }
 
 impl Turn {
     pub fn of(procedure: &Procedure, source: BlockId, target: BlockId) -> Self {
-        let is_next_round = target <= source;
-        let after = match is_next_round {
+        let is_next_iteration = target <= source;
+        let after = match is_next_iteration {
             true => procedure.loop_at(target).expect("a back edge leads to a header").last,
             false => target,
         };
-        Self { after, is_next_round, target: Reverse(target) }
+        Self { after, is_next_iteration, target: Reverse(target) }
     }
 }
 
@@ -45,15 +45,16 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
             let (turn, arrivals) = self.top_mut().waiting.pop_first()?;
             let block = turn.target.0;
             self.top_mut().position = Position::start_of(block);
-            self.top_mut().entry = Entry { is_next_round: turn.is_next_round, narrowing_rounds: 0 };
-            if turn.is_next_round {
+            self.top_mut().entry =
+                Entry { is_next_iteration: turn.is_next_iteration, narrowing_iterations: 0 };
+            if turn.is_next_iteration {
                 self.top_mut().index = self.fresh_index();
             }
             let entered =
-                Event::Entered { flows: arrivals.len(), is_next_round: turn.is_next_round };
+                Event::Entered { flows: arrivals.len(), is_next_iteration: turn.is_next_iteration };
             let flow = self.linearize_entry(arrivals);
             self.observe(entered, &flow);
-            if !turn.is_next_round {
+            if !turn.is_next_iteration {
                 let top = self.top_mut();
                 if top.procedure.loop_at(block).is_some() {
                     top.rounds.insert(block, Rounds { guard: flow.guard, narrowing: 0 });
@@ -74,7 +75,7 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
         }
         *rounds = Rounds { guard: flow.guard, narrowing: rounds.narrowing + 1 };
         let (narrowing, site) = (rounds.narrowing, self.site());
-        self.top_mut().entry.narrowing_rounds = narrowing;
+        self.top_mut().entry.narrowing_iterations = narrowing;
         if self.guards.live() == 1 {
             return Some(flow);
         }

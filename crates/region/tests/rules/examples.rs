@@ -79,7 +79,7 @@ impl Region {
 
     fn rounds(&self) -> usize {
         let is_round =
-            |it: &&Sighting| matches!(it.event, Event::Entered { is_next_round: true, .. });
+            |it: &&Sighting| matches!(it.event, Event::Entered { is_next_iteration: true, .. });
         self.events.iter().filter(is_round).count()
     }
 
@@ -231,7 +231,7 @@ fn only_rounds_under_a_narrower_guard_count_against_the_limit() {
     let cut = region(limited(2), &[COUNTING]);
     assert_eq!(cut.exits, ["LoopBound m0:b1", "FallThrough m0:b3"]);
     // Each of the three rounds is asked about at the loop's test, and again at its back edge.
-    assert_eq!(cut.questions.iter().filter(|it| **it == Question::Round).count(), 6);
+    assert_eq!(cut.questions.iter().filter(|it| **it == Question::Iteration).count(), 6);
     let concrete = region(limited(0), &[&COUNTING.replace("r7, r10", "r7, r6")]);
     assert_eq!((concrete.rounds(), concrete.exits), (3, vec!["FallThrough m0:b3".into()]));
 }
@@ -277,7 +277,7 @@ fn only_recursion_under_a_narrower_guard_counts_against_the_limit() {
     let limited = |recursion_limit| Policy { recursion_limit, ..UNDECIDED };
     let cut = region(limited(1), &RECURSION);
     assert_eq!(cut.exits, ["CallDepth m0:b1 m1:b1 m1:b1", "FallThrough m0:b2"]);
-    assert_eq!(cut.questions.iter().filter(|it| **it == Question::Round).count(), 2);
+    assert_eq!(cut.questions.iter().filter(|it| **it == Question::Iteration).count(), 2);
     let concrete = RECURSION[0].replace("m1, r6", "m1, r5");
     let whole = region(limited(0), &[&concrete, RECURSION[1]]);
     assert_eq!((whole.count(Event::Inlined), whole.exits), (4, vec!["FallThrough m0:b2".into()]));

@@ -39,11 +39,11 @@ impl Generator<'_> {
                 });
             }
             // Both versions would get this one array, and a store of null into it is no gap.
-            Shape::Stranger(ty) if self.tape != Tape::Unused && ty.component().is_some() => {
+            Shape::Opaque(ty) if self.tape != Tape::Unused && ty.component().is_some() => {
                 self.value(code, &Shape::Uncovered(ty.clone()));
             }
-            Shape::Stranger(ty) => {
-                self.draw(code, &object, "record", |code| of_class(code, ty, "stranger"))
+            Shape::Opaque(ty) => {
+                self.draw(code, &object, "record", |code| of_class(code, ty, "opaque"))
             }
             // The tape cannot copy it for the other version.
             Shape::Values { component, .. } if self.tape != Tape::Unused => {

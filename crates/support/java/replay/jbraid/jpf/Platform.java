@@ -11,7 +11,7 @@ public final class Platform {
     return System.getenv("jbraid." + key);
   }
 
-  public static void remark(String title, boolean isSolved) {}
+  public static void printPath(String title, boolean isSolved) {}
 
   public static String anyText() {
     return "";

@@ -15,7 +15,7 @@ public final class Platform {
   }
 
   /** Puts the path condition in the report. */
-  public static native void remark(String title, boolean isSolved);
+  public static native void printPath(String title, boolean isSolved);
 
   /** Stands for a text that tells of the analysis, on which no verdict may rest. */
   public static String anyText() {

@@ -3,7 +3,7 @@ package jbraid.runtime;
 import jbraid.overlay.java.lang.String_;
 import jbraid.overlay.java.lang.Thread_;
 
-/** What a generated harness builds arguments from. The engine's strangers.rs tells the rest. */
+/** What a generated harness builds arguments from. The machine's opaque.rs tells the rest. */
 public final class Arguments {
   private Arguments() {}
 
@@ -47,7 +47,7 @@ public final class Arguments {
 
   /** Any CharSequence that is not a String. */
   static CharSequence text() {
-    Text text = (Text) stranger(Text.class);
+    Text text = (Text) opaque(Text.class);
     assumeContract();
     text.content = String_.wrap(Native.anyChars(Native.anyInt() & Integer.MAX_VALUE));
     return text;
@@ -79,7 +79,7 @@ public final class Arguments {
   /** An array of primitives, of any length and content. */
   static native Object array(Class<?> type);
 
-  static native Object stranger(Class<?> type);
+  static native Object opaque(Class<?> type);
 
   /** Notes that an immutable object, which is an argument or inside one, may be another such. */
   static native void noteBuilt(Object object, boolean isInside);

@@ -57,7 +57,7 @@ public final class Native {
   /** Drops the executions in which the JVM would throw {@link OutOfMemoryError}. */
   public static native void assumeEnoughMemory(boolean holds);
 
-  /** Notes that the path has passed a landmark of a tour. */
+  /** Notes that the path has passed a coverage goal. */
   public static native void mark(int method, int ordinal);
 
   /** Ends the path well. */

@@ -5,7 +5,7 @@ import jbraid.jpf.LazyObjects;
 import jbraid.jpf.Platform;
 import org.sosy_lab.sv_benchmarks.Verifier;
 
-/** The calls through which a program talks to Symbolic PathFinder, as inputs and remarks. */
+/** The calls through which a program talks to Symbolic PathFinder, for inputs and printing. */
 public final class Debug {
   private Debug() {}
 
@@ -118,16 +118,16 @@ public final class Debug {
   }
 
   public static void printPC(String title) {
-    Platform.remark(title == null ? "" : title, false);
+    Platform.printPath(title == null ? "" : title, false);
   }
 
   public static String getSolvedPC() {
-    Platform.remark("", true);
+    Platform.printPath("", true);
     return Platform.anyText();
   }
 
   public static String getPC_prefix_notation() {
-    Platform.remark("", false);
+    Platform.printPath("", false);
     return Platform.anyText();
   }
 
