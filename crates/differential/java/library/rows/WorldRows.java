@@ -27,6 +27,7 @@ public class WorldRows {
   @Approximated public static Object ownKeyUnderAPrefixOfTheJdk() { return System.getProperty("user.role"); }
   @Approximated public static Object ownKeyThroughDefaults() { return new Properties(System.getProperties()).getProperty("jdk.own"); }
   public static Object changedOwnKey() { System.setProperty("user.row", "true"); return Arrays.asList(Boolean.getBoolean("user.row"), System.clearProperty("user.row")); }
+  public static Object oneEncoding() { return System.getProperty("file.encoding") == System.getProperty("file.encoding"); }
   public static Object fixedProperty(@In({0, 5}) int which) { String key = new String[] {"user.language", "user.country", "file.encoding", "line.separator", "file.separator", "path.separator"}[which]; return List.of(System.getProperty(key), System.getProperty(key) == System.getProperty(key)); }
   public static Object lineSeparator() { return System.lineSeparator(); }
   @Approximated public static Object variables() { return List.of(System.getenv().containsKey("PATH"), System.getenv().containsKey("absent")); }

@@ -17,7 +17,6 @@ public final class SystemProperties extends Properties {
   // On a JVM that reads them from the machine or from options, none is the literal.
   private static final String LANGUAGE = new String("en");
   private static final String COUNTRY = new String("US");
-  private static final String ENCODING = new String("UTF-8");
   private static final String FILE_SEPARATOR = new String("/");
   private static final String PATH_SEPARATOR = new String(":");
 
@@ -44,6 +43,9 @@ public final class SystemProperties extends Properties {
   private static final String[] LOCALE_PREFIXES = {
     "user.language", "user.script", "user.country", "user.region", "user.variant", "user.extensions"
   };
+
+  /** Null until it is first read. */
+  private static String encoding;
 
   private SystemProperties() {}
 
@@ -85,7 +87,8 @@ public final class SystemProperties extends Properties {
     if (key.equals("file.encoding")) {
       Assumptions.defaultCharset();
       // From JDK 18 on it is the literal, unless an option sets it.
-      return Native.jdkVersion() > 17 && Native.anyBoolean() ? "UTF-8" : ENCODING;
+      if (encoding == null) encoding = Native.jdkVersion() > 17 && Native.anyBoolean() ? "UTF-8" : new String("UTF-8");
+      return encoding;
     }
     if (key.equals("line.separator")) return System.lineSeparator();
     if (!key.equals("file.separator") && !key.equals("path.separator")) return null;
