@@ -1,4 +1,4 @@
-//! Generated sequences of library calls, on a JVM and on the engine. See docs/differential.md.
+//! Generated sequences of library calls, on a JVM and on the engine. See docs/internals/differential.md.
 //!
 //! The JVM generates a sequence as it runs it, and writes a script with its results. The engine runs
 //! that script as bytecode, so no sequence needs a compiler.

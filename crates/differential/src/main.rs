@@ -1,4 +1,4 @@
-//! Long differential runs, and the study of one seed. See docs/differential.md.
+//! Long differential runs, and the study of one seed. See docs/internals/differential.md.
 
 use std::fs;
 use std::path::{Path, PathBuf};

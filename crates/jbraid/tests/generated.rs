@@ -1,4 +1,4 @@
-//! The quick modes of the nets that test whole commands. See docs/differential-commands.md.
+//! The quick modes of the nets that test whole commands. See docs/internals/differential-commands.md.
 
 use jbraid_differential::harness::{self, Arguments, Tally};
 use jbraid_differential::pairs;

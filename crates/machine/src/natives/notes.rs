@@ -58,7 +58,7 @@ fn mark(call: &mut Call) -> Reply {
     }
     // So a proof shows that what has not been reached cannot be, and no path misses an initializer.
     if call.context.abstraction.is_proving || call.context.shared_run.is_some() {
-        return Err(Fault::Gap(GapKind::Limit, "a landmark may be reachable".into()).into());
+        return Err(Fault::Gap(GapKind::Limit, "a coverage goal may be reachable".into()).into());
     }
     let known = call.context.notes.goals.get(&goal).copied();
     let guard = known.map_or(call.guard, |known| call.program.terms.or(known, call.guard));

@@ -50,7 +50,7 @@ fn region(policy: Policy, procedures: &[&str]) -> Region {
         Witness::new(model)
     };
     let models: Vec<_> = (0..16).map(model).collect();
-    let mut host = MockHost::new(terms, &program.prepared, &[], &models, state.ledger, policy, 0);
+    let mut host = MockHost::new(terms, &program.prepared, &[], &models, state.context, policy, 0);
     let summary =
         summarize(&mut host, Start { frame, heap: state.heap, witness: models[0].clone() });
     let exits = summary.exits.iter().map(|exit| {

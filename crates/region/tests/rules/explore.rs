@@ -12,7 +12,7 @@ use jbraid_term::{ObjectId, Terms, Value};
 
 use crate::census::{Census, Passage};
 use crate::concrete::{Ending, Outcome, Step};
-use crate::host::{Ledger, MockHost, Policy, Sighting};
+use crate::host::{MockHost, PathContext, Policy, Sighting};
 use crate::state::{Origin, State};
 use crate::world::{Program, TRAP};
 
@@ -70,10 +70,10 @@ impl<'p> Explorer<'_, 'p> {
     ) -> Vec<(State<'p>, Vec<Progress<'r>>)> {
         let models: Vec<_> = runs.iter().map(|(run, _)| run.model.clone()).collect();
         let (frame, callers) = state.frames.split_last().unwrap();
-        let (procedures, ledger, seed) =
-            (&self.program.prepared, state.ledger.clone(), self.random.u64(..));
+        let (procedures, context, seed) =
+            (&self.program.prepared, state.context.clone(), self.random.u64(..));
         let mut host =
-            MockHost::new(self.terms, procedures, callers, &models, ledger, policy, seed);
+            MockHost::new(self.terms, procedures, callers, &models, context, policy, seed);
         let witness = models[self.random.usize(..models.len())].clone();
         let summary =
             summarize(&mut host, Start { frame: frame.clone(), heap: state.heap.clone(), witness });
@@ -82,7 +82,7 @@ impl<'p> Explorer<'_, 'p> {
 
         let mut next = Vec::new();
         for exit in &summary.exits {
-            let after = state_after(state, exit, &host.ledger);
+            let after = state_after(state, exit, &host.context);
             let taken = runs.iter().filter(|it| it.0.model.satisfies(self.terms, exit.condition));
             let resume = |&(run, before): &Progress<'r>| {
                 let done = self.check_resumption(&after, exit, run, policy);
@@ -163,9 +163,13 @@ impl<'p> Explorer<'_, 'p> {
     }
 }
 
-fn state_after<'p>(entry: &State<'p>, exit: &Exit<'p>, ledger: &Ledger) -> State<'p> {
+fn state_after<'p>(entry: &State<'p>, exit: &Exit<'p>, context: &PathContext) -> State<'p> {
     let kept = &entry.frames[..entry.frames.len() - 1 - exit.callers_taken];
-    State { frames: [kept, &exit.frames].concat(), heap: exit.heap.clone(), ledger: ledger.clone() }
+    State {
+        frames: [kept, &exit.frames].concat(),
+        heap: exit.heap.clone(),
+        context: context.clone(),
+    }
 }
 
 /// The state at its next statement, if it gets there with no choice to make.

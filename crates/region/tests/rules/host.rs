@@ -23,7 +23,7 @@ pub const INPUTS: Function = Function { index: 0, result: Primitive::Int };
 
 /// What a path has done outside the heap.
 #[derive(Clone)]
-pub struct Ledger {
+pub struct PathContext {
     pub allocator: Allocator,
     pub drawn: Value,
     /// Each value with its guard.
@@ -74,7 +74,7 @@ pub struct MockHost<'a, 'p> {
     /// The innermost comes last.
     callers: &'a [Frame<'p>],
     models: &'a [Witness],
-    pub ledger: Ledger,
+    pub context: PathContext,
     policy: Policy,
     random: Rng,
     /// How many calls had more than one target.
@@ -99,7 +99,7 @@ impl<'a, 'p> MockHost<'a, 'p> {
         procedures: &'p [Procedure],
         callers: &'a [Frame<'p>],
         models: &'a [Witness],
-        ledger: Ledger,
+        context: PathContext,
         policy: Policy,
         seed: u64,
     ) -> Self {
@@ -109,7 +109,7 @@ impl<'a, 'p> MockHost<'a, 'p> {
             procedures,
             callers,
             models,
-            ledger,
+            context,
             policy,
             random,
             dispatches: 0,
@@ -226,7 +226,7 @@ impl<'p> Host<'p> for MockHost<'_, 'p> {
             }
             _ => return Ok(Value::Ref(LITERAL)),
         };
-        Ok(Value::Ref(heap.allocate(&mut self.ledger.allocator, object)))
+        Ok(Value::Ref(heap.allocate(&mut self.context.allocator, object)))
     }
 
     fn targets(
@@ -279,14 +279,14 @@ impl<'p> Host<'p> for MockHost<'_, 'p> {
         let printed = arguments.iter().map(|value| (*value, guard));
         Ok(match Native::of(method).unwrap() {
             Native::Input => {
-                self.ledger.printed.extend(printed);
-                let input = terms.apply(INPUTS, self.ledger.drawn, Value::Int(0));
-                self.ledger.drawn =
-                    terms.binary(BinaryOp::Add, self.ledger.drawn, self.count(guard));
+                self.context.printed.extend(printed);
+                let input = terms.apply(INPUTS, self.context.drawn, Value::Int(0));
+                self.context.drawn =
+                    terms.binary(BinaryOp::Add, self.context.drawn, self.count(guard));
                 NativeEffect::Return(Some(input))
             }
             Native::Print => {
-                self.ledger.printed.extend(printed);
+                self.context.printed.extend(printed);
                 NativeEffect::Return(None)
             }
             Native::Assume => {

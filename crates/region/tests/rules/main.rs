@@ -1,4 +1,4 @@
-//! Each rule of the paper against its concrete semantics. See `docs/merging-rules.md`.
+//! Each rule of the paper against its concrete semantics. See `docs/internals/merging-rules.md`.
 
 mod cases;
 mod census;

@@ -8,7 +8,7 @@ use jbraid_region::{Frame, Position, Procedure, Witness};
 use jbraid_term::{BinaryOp, Model, ObjectId, Primitive, Terms, Value, Variable};
 
 use crate::concrete::{self, Machine};
-use crate::host::{INPUTS, Ledger};
+use crate::host::{INPUTS, PathContext};
 use crate::world::{Class, LITERAL, STATICS, find};
 
 const MOST_INPUTS: i32 = 12;
@@ -18,7 +18,7 @@ pub struct State<'p> {
     /// The innermost comes last.
     pub frames: Vec<Frame<'p>>,
     pub heap: Heap<'p>,
-    pub ledger: Ledger,
+    pub context: PathContext,
 }
 
 /// Where the runs of a program begin.
@@ -89,7 +89,7 @@ impl<'p> Origin<'p> {
         let state = State {
             frames: vec![Frame { procedure: entry, position: Position::ENTRY, registers }],
             heap,
-            ledger: Ledger { allocator, drawn: Value::Int(0), printed: Vec::new() },
+            context: PathContext { allocator, drawn: Value::Int(0), printed: Vec::new() },
         };
         Self { state, models: unknowns.models.into_iter().map(Witness::new).collect(), roots }
     }
@@ -159,7 +159,7 @@ impl State<'_> {
             registers: frame.registers.iter().map(evaluate).collect(),
         };
         let frames: Vec<_> = self.frames.iter().map(frame).collect();
-        let printed = self.ledger.printed.iter().filter(|it| model.satisfies(terms, it.1));
+        let printed = self.context.printed.iter().filter(|it| model.satisfies(terms, it.1));
         let printed: Vec<_> = printed.map(|it| evaluate(&it.0)).collect();
 
         // A register that this path did not define may refer to an object that it did not make.
@@ -186,7 +186,7 @@ impl State<'_> {
             frames,
             heap,
             inputs: (0..MOST_INPUTS).map(input).collect(),
-            drawn: evaluate(&self.ledger.drawn).as_int().unwrap() as usize,
+            drawn: evaluate(&self.context.drawn).as_int().unwrap() as usize,
             printed,
             steps: Vec::new(),
         }
