@@ -208,7 +208,8 @@ class AbstractStringBuilder_ {
     }
     char[] units = unitsOf(text);
     if (units != null) return add(units, from, to - from);
-    reserve(Ranges.addLengths(chars.length, to - from));
+    // Later JDKs keep a grown buffer only if the sequence does not throw.
+    if (Native.jdkVersion() < FIRST_JDK_TO_WIDEN_AND_GROW) reserve(Ranges.addLengths(chars.length, to - from));
     return add(read(text, from, to));
   }
 
