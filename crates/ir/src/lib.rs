@@ -13,6 +13,7 @@ mod op;
 mod position;
 mod spans;
 mod stack;
+mod types;
 mod verify;
 
 pub use body::{Block, Body, Edge, End, Handler, Handlers, Instruction, Link, Loop};
@@ -23,4 +24,5 @@ pub use ids::{BlockId, LinkId, LoopId, Reg};
 pub use lift::{lift, lift_edited};
 pub use op::{Check, Op};
 pub use position::{Position, Site};
+pub use types::primitive_of;
 pub use verify::verify_class;

@@ -9,12 +9,11 @@ use std::sync::Arc;
 
 use jbraid_classes::{ClassId, Classes};
 use jbraid_heap::{Heap, Hidden};
+use jbraid_ir::primitive_of;
 use jbraid_term::{
     BinaryOp, Binding, Case, Formula, Function, ObjectId, Primitive, Terms, Value, Variable,
 };
 use rpds::ListSync;
-
-use crate::types::primitive_of;
 
 const MOST_PARTS: usize = 64;
 

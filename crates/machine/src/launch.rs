@@ -2,6 +2,7 @@
 
 use jbraid_classes::{Classes, MethodId};
 use jbraid_heap::Heap;
+use jbraid_ir::primitive_of;
 use jbraid_term::Value;
 
 use crate::context::PathContext;
@@ -11,7 +12,6 @@ use crate::inputs::{DrawnAt, InputValue, Supply};
 use crate::program::{Executors, Program};
 use crate::settings::Settings;
 use crate::state::State;
-use crate::types::primitive_of;
 use crate::{interpret, natives, semantics};
 
 /// A program that starts at `entry`. With goals, its code tells which of them a path passes.

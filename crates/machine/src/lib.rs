@@ -37,4 +37,3 @@ pub mod shared_run;
 pub mod state;
 pub mod support;
 mod table;
-pub mod types;

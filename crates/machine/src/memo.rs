@@ -2,12 +2,10 @@
 //! recursions of textbooks into linear ones.
 
 use jbraid_classes::{Classes, InvokeKind};
-use jbraid_ir::{Body, Check, Link, Op};
+use jbraid_ir::{Body, Check, Link, Op, primitive_of};
 use jbraid_term::Value;
 use parking_lot::RwLock;
 use rustc_hash::FxHashMap;
-
-use crate::types::primitive_of;
 
 const MOST_RESULTS: usize = 1 << 20;
 

@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use jbraid_classes::{ClassId, Classes, Constant, FieldId, Type};
 use jbraid_heap::{Array, InitialObjects, Object};
+use jbraid_ir::primitive_of;
 use jbraid_term::{ObjectId, Primitive, Value};
 use parking_lot::{Mutex, RwLock};
 use rustc_hash::FxHashMap;
@@ -13,7 +14,6 @@ use crate::fault::Fault;
 use crate::shared_run::Scope;
 use crate::support::Support;
 use crate::table::Table;
-use crate::types::primitive_of;
 
 pub struct CommonObjects<'p> {
     classes: &'p Classes,

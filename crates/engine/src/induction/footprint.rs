@@ -9,12 +9,11 @@ use std::hash::BuildHasher;
 
 use jbraid_classes::ClassId;
 use jbraid_heap::{Allocator, Heap, Hidden, Object};
-use jbraid_ir::Reg;
+use jbraid_ir::{Reg, primitive_of};
 use jbraid_machine::abstraction::{Choices, SummaryObject};
 use jbraid_machine::context::PathContext;
 use jbraid_machine::program::Program;
 use jbraid_machine::state::State;
-use jbraid_machine::types::primitive_of;
 use jbraid_term::{ObjectId, Primitive, Sort, Terms, Value, Variable};
 use rustc_hash::FxBuildHasher;
 

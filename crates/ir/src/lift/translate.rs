@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::builder::{Builder, LinkKey, Slot, sort_of};
 use super::draft::Monitor;
 use crate::error::Outcome;
+use crate::types::primitive_of;
 use crate::{Check, End, Link, LinkId, Op, Reg};
 
 impl<'a> Builder<'a> {
@@ -333,18 +334,4 @@ impl<'a> Builder<'a> {
         }
         self.pop(ty.kind())
     }
-}
-
-fn primitive_of(ty: &Type) -> Option<Primitive> {
-    Some(match ty {
-        Type::Boolean => Primitive::Boolean,
-        Type::Byte => Primitive::Byte,
-        Type::Char => Primitive::Char,
-        Type::Short => Primitive::Short,
-        Type::Int => Primitive::Int,
-        Type::Long => Primitive::Long,
-        Type::Float => Primitive::Float,
-        Type::Double => Primitive::Double,
-        Type::Reference(_) => return None,
-    })
 }

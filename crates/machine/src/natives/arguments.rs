@@ -2,6 +2,7 @@
 
 use jbraid_classes::MethodId;
 use jbraid_heap::{Array, Hidden, Object};
+use jbraid_ir::primitive_of;
 use jbraid_region::NativeEffect;
 use jbraid_term::{Formula, Primitive, Value};
 
@@ -13,7 +14,6 @@ use crate::inputs::Supply;
 use crate::opaque::uncovered;
 use crate::program::native::{Call, misused};
 use crate::receivers::{Route, route};
-use crate::types::primitive_of;
 
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     Some(match (class.strip_prefix("jbraid/runtime/")?, name) {

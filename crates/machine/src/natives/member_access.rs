@@ -1,6 +1,7 @@
 //! Reads, writes and calls of members that are chosen at run time.
 
 use jbraid_classes::Field;
+use jbraid_ir::primitive_of;
 use jbraid_region::NativeEffect;
 use jbraid_term::{Primitive, Sort, Value};
 
@@ -9,7 +10,6 @@ use super::{Body, Key, Reply, returns, returns_nothing};
 use crate::fault::Fault;
 use crate::initialize;
 use crate::program::native::{Call, Interruption, misused};
-use crate::types::primitive_of;
 
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     if class != MEMBERS {
