@@ -15,7 +15,7 @@ RESULTS = {
 class Tool(BaseTool2):  # type: ignore[misc]
     """jbraid, a verifier for Java bytecode that merges paths."""
 
-    REQUIRED_PATHS = ["jbraid", "lib"]
+    REQUIRED_PATHS = ["jbraid"]
 
     def executable(self, tool_locator: BaseTool2.ToolLocator) -> str:
         return str(tool_locator.find_executable("jbraid"))

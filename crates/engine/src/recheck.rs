@@ -21,7 +21,7 @@ use crate::options::Options;
 /// For one query, in each round. The first keeps hard queries from starving easy ones.
 const TIMES: [Duration; 2] = [Duration::from_millis(500), Duration::from_secs(10)];
 
-/// Z3 does not stop at once, and a proof that is handed in after the deadline is lost.
+/// Ending Z3 takes a moment, and a proof that is handed in after the deadline is lost.
 const TIME_TO_STOP: Duration = Duration::from_secs(1);
 
 /// Each keeps its path in memory. Further ones count as undecided.
@@ -94,7 +94,7 @@ impl Panel<'_> {
         let (open, late) = (Mutex::new(open.into_iter()), Mutex::new(Vec::new()));
         let next = || open.lock().next().filter(|_| !self.must_stop());
         let work = || {
-            let mut referee = Referee::new(self.terms, self.stop.clone());
+            let mut referee = Referee::new(self.terms, &self.options.solver, self.stop.clone());
             while let Some(refutation @ (path, goal)) = next() {
                 match referee.judge(path, *goal, Budget { time }) {
                     Opinion::Confirmed => {

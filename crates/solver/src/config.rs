@@ -9,13 +9,15 @@ use jbraid_term::{Primitive, Terms, Value, Variable};
 
 use crate::Answer;
 use crate::backend::Limit;
-use crate::smt::Process;
+use crate::smt::{Process, z3};
 
 #[derive(Clone, Default, Debug)]
 pub struct Config {
     pub backend: Backend,
     /// A folder that receives each query that reaches a back end, as an `.smt2` file.
     pub dump: Option<PathBuf>,
+    /// Words to put before the command of a solver: a program that ends it when this process is gone.
+    pub keeper: Vec<String>,
 }
 
 impl Config {
@@ -29,6 +31,15 @@ impl Config {
         let Backend::Command(command) = &self.backend else { return Ok(()) };
         try_solver(command)
             .map_err(|cause| ConfigError::Solver { command: self.backend.to_string(), cause })
+    }
+
+    /// Tries the solver that a [`Referee`](crate::Referee) asks.
+    pub fn validate_referee() -> Result<(), ConfigError> {
+        try_solver(&z3()).map_err(ConfigError::Referee)
+    }
+
+    pub(crate) fn process<'t>(&self, terms: &'t Terms, command: &[String]) -> Process<'t> {
+        Process::new(terms, [&self.keeper, command].concat())
     }
 }
 
@@ -48,8 +59,6 @@ pub enum Backend {
     /// The one that is fastest on most queries.
     #[default]
     Auto,
-    /// The Z3 library.
-    Z3,
     /// Bit-blasting to CaDiCaL.
     Sat,
     /// A program and its arguments. It reads SMT-LIB from its standard input.
@@ -62,7 +71,7 @@ impl FromStr for Backend {
     fn from_str(text: &str) -> Result<Backend, ConfigError> {
         match text.trim() {
             "auto" => Ok(Backend::Auto),
-            "z3" => Ok(Backend::Z3),
+            "z3" => Ok(Backend::Command(z3())),
             "sat" => Ok(Backend::Sat),
             line => shlex::split(line)
                 .filter(|words| !words.is_empty())
@@ -76,7 +85,6 @@ impl fmt::Display for Backend {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Backend::Auto => out.write_str("auto"),
-            Backend::Z3 => out.write_str("z3"),
             Backend::Sat => out.write_str("sat"),
             Backend::Command(words) => out.write_str(&words.join(" ")),
         }
@@ -88,10 +96,12 @@ pub enum ConfigError {
     #[error("`{0}` names no solver; give `auto`, `z3`, `sat` or a command such as `z3 -in`")]
     Malformed(String),
     #[error(
-        "cannot use the solver `{command}`: {cause}; give a command that reads SMT-LIB from its \
-         standard input, such as `z3 -in` or `cvc5 --lang smt2`"
+        "cannot use the solver `{command}`: {cause}; install it, or give a command that reads \
+         SMT-LIB from its standard input, such as `z3 -in` or `cvc5 --lang smt2`"
     )]
     Solver { command: String, cause: io::Error },
+    #[error("--recheck cannot use Z3: {0}; install it, so that `z3` is on the PATH")]
+    Referee(io::Error),
     #[error("cannot write queries to {}: {cause}; name a writable folder", folder.display())]
     Dump { folder: PathBuf, cause: io::Error },
 }

@@ -10,7 +10,7 @@ use crate::backend::{Limit, Procedure};
 use crate::elementary::Application;
 use crate::remainder::Remainder;
 use crate::sat::Sat;
-use crate::smt::{Process, Script, Z3};
+use crate::smt::Script;
 use crate::{Answer, Backend, Config};
 
 /// Each round settles float remainders and elementary functions near one more model, which need not converge.
@@ -68,8 +68,7 @@ impl<'t> Exact<'t> {
     fn procedure(&mut self) -> &mut (dyn Procedure + 't) {
         let procedure = self.procedure.get_or_insert_with(|| match &self.config.backend {
             Backend::Auto | Backend::Sat => Box::new(Sat::new(self.terms)),
-            Backend::Z3 => Box::new(Z3::new(self.terms)),
-            Backend::Command(command) => Box::new(Process::new(self.terms, command.clone())),
+            Backend::Command(command) => Box::new(self.config.process(self.terms, command)),
         });
         procedure.as_mut()
     }

@@ -9,10 +9,10 @@ use std::sync::atomic::AtomicBool;
 use jbraid_term::{Evaluator, Model, Terms, Value};
 
 use crate::backend::{Limit, Procedure};
-use crate::smt::Z3;
-use crate::{Answer, Budget, PathCondition};
+use crate::smt::{Process, z3};
+use crate::{Answer, Budget, Config, PathCondition};
 
-/// Z3 takes gigabytes for a query of more terms, and is slow to stop.
+/// Z3 takes gigabytes for a query of more terms.
 const MOST_TERMS: usize = 200_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,12 +31,12 @@ pub enum Opinion {
 pub struct Referee<'t> {
     terms: &'t Terms,
     stop: Arc<AtomicBool>,
-    z3: Z3<'t>,
+    z3: Process<'t>,
 }
 
 impl<'t> Referee<'t> {
-    pub fn new(terms: &'t Terms, stop: Arc<AtomicBool>) -> Self {
-        Referee { terms, stop, z3: Z3::new(terms) }
+    pub fn new(terms: &'t Terms, config: &Config, stop: Arc<AtomicBool>) -> Self {
+        Referee { terms, stop, z3: config.process(terms, &z3()) }
     }
 
     /// On the claim that `path && goal` has no model.

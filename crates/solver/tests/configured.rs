@@ -9,7 +9,7 @@ use jbraid_term::BinaryOp::*;
 use jbraid_term::{Evaluator, Model, Primitive, Terms, UnaryOp, Value, Variable};
 
 fn config(backend: &str) -> Config {
-    Config { backend: backend.parse().unwrap(), dump: None }
+    Config { backend: backend.parse().unwrap(), ..Config::default() }
 }
 
 fn check(terms: &Terms, config: &Config, goal: Value, time: Duration) -> Answer {
@@ -139,7 +139,7 @@ fn a_wrong_model_from_a_command_is_not_believed() {
 fn queries_are_dumped_as_scripts() {
     let terms = Terms::new();
     let folder = tempfile::tempdir().unwrap();
-    let config = Config { backend: Backend::Z3, dump: Some(folder.path().join("queries")) };
+    let config = Config { dump: Some(folder.path().join("queries")), ..config("z3") };
     config.validate().unwrap();
     let [x] = variables(&terms, Primitive::Byte);
     check(&terms, &config, terms.eq(terms.binary(Mul, x, x), Value::Int(50)), Duration::MAX);

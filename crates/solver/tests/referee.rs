@@ -13,7 +13,7 @@ fn path(terms: &Terms, constraints: &[Value]) -> PathCondition {
 }
 
 fn judge(terms: &Terms, constraints: &[Value], goal: Value) -> Opinion {
-    let mut referee = Referee::new(terms, Arc::new(AtomicBool::new(false)));
+    let mut referee = Referee::new(terms, &Default::default(), Arc::new(AtomicBool::new(false)));
     referee.judge(&path(terms, constraints), goal, Budget { time: Duration::MAX })
 }
 

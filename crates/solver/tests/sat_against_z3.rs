@@ -147,7 +147,7 @@ fn a_hopeless_query_is_unknown_and_leaves_the_solver_usable() {
 fn assert_agreement(kinds: &[Primitive], operators: &[BinaryOp], paths: u64) {
     let scale = std::env::var("JBRAID_TEST_SCALE").map_or(1, |scale| scale.parse().unwrap());
     let terms = Terms::new();
-    let mut solvers = [Backend::Sat, Backend::Z3].map(|backend| solver(&terms, backend));
+    let mut solvers = [Backend::Sat, "z3".parse().unwrap()].map(|backend| solver(&terms, backend));
     let mut compared = [0, 0];
     for seed in 0..paths * scale {
         let pool = (0..).zip(kinds).map(|(index, &kind)| input(&terms, index, kind)).collect();

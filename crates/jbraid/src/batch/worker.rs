@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::OnceLock;
 use std::time::Instant;
 
-use jbraid_engine::{Case, Gap, GapKind, Options, Property};
+use jbraid_engine::{Case, Gap, GapKind, Options, Property, SolverConfig};
 
 use super::{MethodResult, Order, Task, cases};
 use crate::check::Check;
@@ -12,6 +12,7 @@ use crate::failure::{Failure, unreadable};
 use crate::harness::{self, Audience};
 use crate::jdk::Jdk;
 use crate::junit::Test;
+use crate::process::children;
 use crate::property;
 use crate::reach::{self, Reach, Status};
 use crate::report::Reason;
@@ -86,6 +87,7 @@ impl Worker {
             property: property::parse(&property)?,
             spares_rejections,
             recheck,
+            solver: SolverConfig { keeper: children::keeper_words(), ..Default::default() },
             ..options.clone()
         })?;
         let mut result = MethodResult {

@@ -194,9 +194,15 @@ impl LimitArguments {
 
 impl EngineArguments {
     pub fn options(&self, property: Property, deadline: Instant) -> Result<Options, String> {
-        let solver = SolverConfig { backend: self.solver.clone(), dump: self.dump_queries.clone() };
+        let solver = SolverConfig {
+            backend: self.solver.clone(),
+            dump: self.dump_queries.clone(),
+            keeper: children::keeper_words(),
+        };
         solver.validate().map_err(|error| error.to_string())?;
-        let solver = SolverConfig { backend: children::kept_solver(solver.backend), ..solver };
+        if self.recheck {
+            SolverConfig::validate_referee().map_err(|error| error.to_string())?;
+        }
         let defaults = check::default_options(property, deadline);
         Ok(Options {
             merge: self.merge.unwrap_or(Merge::Auto).into(),

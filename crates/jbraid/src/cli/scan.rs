@@ -93,6 +93,9 @@ struct FindingsArguments {
 pub fn run(arguments: ScanArguments, started: Instant) -> Result<Exit, String> {
     let ScanArguments { subject, batch, findings, .. } = arguments;
     let baseline = findings.baseline()?;
+    if arguments.recheck {
+        jbraid_engine::SolverConfig::validate_referee().map_err(|error| error.to_string())?;
+    }
     let scan = Arc::new(Scan {
         task: Task::Scan {
             property: property::name(arguments.property).to_owned(),

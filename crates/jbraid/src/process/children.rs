@@ -14,8 +14,6 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use jbraid_engine::Backend;
-
 /// Runs a command as its child, and ends all that descends from it.
 const KEEPER: &str = "--as-keeper";
 /// Confines itself, and becomes the command.
@@ -97,14 +95,11 @@ fn child_command(jbraid: &Path) -> Command {
     command
 }
 
-/// The same solver, under a keeper if it is a command. This program must be `jbraid`.
-pub fn kept_solver(backend: Backend) -> Backend {
-    match (backend, own_file().to_str()) {
-        (Backend::Command(words), Some(own)) if cfg!(unix) => {
-            let keeper = [own.to_owned(), format!("{KEEPER}={}", std::process::id())];
-            Backend::Command(keeper.into_iter().chain(words).collect())
-        }
-        (backend, _) => backend,
+/// The words that put a solver's command under a keeper. This program must be `jbraid`.
+pub fn keeper_words() -> Vec<String> {
+    match own_file().to_str() {
+        Some(own) if cfg!(unix) => vec![own.to_owned(), format!("{KEEPER}={}", std::process::id())],
+        _ => Vec::new(),
     }
 }
 

@@ -52,3 +52,16 @@ fn a_scan_and_every_format_give_the_counts() {
         assert_mentions(&project.read("page.html"), &["answers rechecked"]);
     }
 }
+
+#[test]
+fn a_missing_z3_is_named() {
+    let project = Project::compiled(PROGRAM);
+    for (command, flag) in
+        [("verify", "--recheck"), ("scan", "--recheck"), ("verify", "--solver z3")]
+    {
+        let mut command = project.subcommand(command, &format!("classes {flag}"));
+        let output = command.env("PATH", "").output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert_mentions(&String::from_utf8_lossy(&output.stderr), &["z3", "install it"]);
+    }
+}

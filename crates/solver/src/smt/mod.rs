@@ -1,17 +1,14 @@
-//! Back ends that speak SMT-LIB's theories of bit vectors and floats.
-//!
-//! Java's semantics is spelled out once, in [`encode`]. The Z3 library and the text form each map
-//! the resulting [`formula`] one to one.
+//! The back end that speaks SMT-LIB's theories of bit vectors and floats to another program.
 
-mod encode;
-mod formula;
 mod process;
 mod script;
 #[cfg(test)]
 mod tests;
-mod z3;
-mod z3_api;
 
 pub(crate) use process::Process;
 pub(crate) use script::Script;
-pub(crate) use z3::Z3;
+
+/// The command that `--solver z3` and `--recheck` run.
+pub(crate) fn z3() -> Vec<String> {
+    vec!["z3".to_owned(), "-in".to_owned()]
+}

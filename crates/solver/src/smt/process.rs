@@ -41,7 +41,7 @@ impl<'t> Process<'t> {
             "sat" => {
                 let reply = script.model_request().map(|request| running.exchange(request, limit));
                 let reply = reply.transpose()?.unwrap_or_default();
-                Answer::Sat(script.model(self.terms, &reply).ok_or_else(|| unexpected(&reply))?)
+                Answer::Sat(script.model(&reply).ok_or_else(|| unexpected(&reply))?)
             }
             reply => return Err(unexpected(reply)),
         };

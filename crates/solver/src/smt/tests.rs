@@ -5,28 +5,27 @@
 #[path = "../../../term/tests/generator/mod.rs"]
 mod generator;
 
-use std::fs::File;
-use std::io::Write;
 use std::time::Duration;
 
 use jbraid_term::BinaryOp::{self, *};
-use jbraid_term::{Evaluator, Facts, Model, Node, Sort, Terms, UnaryOp, Value};
+use jbraid_term::{Evaluator, Facts, Node, Sort, Terms, UnaryOp, Value};
 use rustc_hash::FxHashSet;
 
 use self::generator::Generator;
-use super::z3_api::Context;
-use super::{Process, Z3};
+use super::{Process, z3};
 use crate::Answer;
-use crate::backend::{Limit, Procedure};
+use crate::backend::Limit;
 
 const ALL_SORTS: &[Sort] = &[Sort::Bool, Sort::Int, Sort::Long, Sort::Float, Sort::Double];
 
-fn check(procedure: &mut dyn Procedure, constraints: &[Value]) -> Answer {
-    procedure.check(
-        constraints,
-        &Model::default(),
-        &Limit::after(Duration::MAX, Default::default()),
-    )
+/// Z3, unless `JBRAID_TEST_SOLVER` names another command.
+fn solver(terms: &Terms) -> Process<'_> {
+    let named = std::env::var("JBRAID_TEST_SOLVER").ok().and_then(|line| shlex::split(&line));
+    Process::new(terms, named.unwrap_or_else(z3))
+}
+
+fn check(process: &mut Process, constraints: &[Value]) -> Answer {
+    process.ask(constraints, &Limit::after(Duration::MAX, Default::default())).unwrap()
 }
 
 fn raw(terms: &Terms, op: BinaryOp, a: Value, b: Value) -> Value {
@@ -71,10 +70,11 @@ fn has_operator(terms: &Terms, roots: &[Value], test: impl Fn(BinaryOp, Sort) ->
 }
 
 /// With its unknowns fixed, a term can have its value under `apply` and no other.
-fn agrees_with_apply(seeds: u64, start: impl for<'t> Fn(&'t Terms) -> Box<dyn Procedure + 't>) {
+#[test]
+fn the_encoding_agrees_with_apply() {
     let terms = Terms::new();
-    let mut procedure = start(&terms);
-    for seed in 0..seeds {
+    let mut solver = solver(&terms);
+    for seed in 0..60 {
         let mut generator = Generator::new(&terms, ALL_SORTS, seed);
         let mut evaluator = Evaluator::new(generator.model());
         let mut written: Vec<Value> =
@@ -90,9 +90,7 @@ fn agrees_with_apply(seeds: u64, start: impl for<'t> Fn(&'t Terms) -> Box<dyn Pr
         let mut constraints: Vec<Value> =
             unknowns.map(|term| has_its_value(Value::Term(term))).collect();
 
-        let Answer::Sat(model) = check(procedure.as_mut(), &constraints) else {
-            panic!("seed {seed}")
-        };
+        let Answer::Sat(model) = check(&mut solver, &constraints) else { panic!("seed {seed}") };
         let mut found = Evaluator::new(model);
         assert!(
             constraints.iter().all(|&constraint| found.holds(&terms, constraint)),
@@ -103,40 +101,8 @@ fn agrees_with_apply(seeds: u64, start: impl for<'t> Fn(&'t Terms) -> Box<dyn Pr
             .iter()
             .fold(Value::TRUE, |all, &value| raw(&terms, And, all, has_its_value(value)));
         constraints.push(not(&terms, all));
-        let answer = check(procedure.as_mut(), &constraints);
+        let answer = check(&mut solver, &constraints);
         assert!(matches!(answer, Answer::Unsat), "seed {seed}: {answer:?}");
-    }
-}
-
-#[test]
-fn the_library_agrees_with_apply() {
-    agrees_with_apply(60, |terms| Box::new(Z3::new(terms)));
-}
-
-/// The solver is this test again, as a child that hands its input to the Z3 library. So the text and
-/// the pipes are checked wherever jbraid builds. `JBRAID_TEST_SOLVER` names another command.
-#[test]
-fn a_solver_command_agrees_with_apply() {
-    const REPLIES: &str = "JBRAID_TEST_REPLIES";
-    if let Some(path) = std::env::var_os(REPLIES) {
-        return serve(&mut File::options().append(true).open(path).unwrap());
-    }
-    // The test runner has the standard output to itself.
-    let line = std::env::var("JBRAID_TEST_SOLVER").unwrap_or(format!(
-        "{REPLIES}=/dev/fd/3 exec \"$0\" a_solver_command_agrees_with_apply 3>&1 >/dev/null"
-    ));
-    let this = std::env::current_exe().unwrap();
-    let command = ["sh", "-c", &line, this.to_str().unwrap()].map(str::to_owned);
-    agrees_with_apply(8, |terms| Box::new(Process::new(terms, command.to_vec())));
-}
-
-fn serve(replies: &mut File) {
-    let (mut z3, mut commands) = (Context::new().unwrap(), String::new());
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        commands.extend([&line, "\n"]);
-        if line == "(check-sat)" || line.starts_with("(get-value") {
-            replies.write_all(z3.interpret(&std::mem::take(&mut commands)).as_bytes()).unwrap();
-        }
     }
 }
 
@@ -175,7 +141,7 @@ fn rewrites_and_facts_are_proved() {
         &[Sort::Bool, Sort::Int, Sort::Float],
     ];
     let terms = Terms::new();
-    let mut z3 = Z3::new(&terms);
+    let mut solver = solver(&terms);
     let mut rewritten = FxHashSet::default();
     let seeds = std::env::var("JBRAID_SEEDS").map_or(120, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
@@ -195,7 +161,7 @@ fn rewrites_and_facts_are_proved() {
             }
             let claim =
                 raw(&terms, And, same(&terms, step.built, written), meets_facts(&terms, written));
-            let answer = check(&mut z3, &[not(&terms, claim)]);
+            let answer = check(&mut solver, &[not(&terms, claim)]);
             assert!(
                 matches!(answer, Answer::Unsat),
                 "seed {seed}: {} became {}: {answer:?}",
