@@ -8,7 +8,6 @@ mod names;
 mod narrator;
 mod reasons;
 mod result;
-mod waiting;
 
 use jbraid_machine::context::PathContext;
 use jbraid_machine::program::Program;

@@ -1,4 +1,4 @@
-//! A region's blocks as each transformation before the fixpoint leaves them.
+//! A region's blocks as each transformation of the static phase leaves them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,7 +6,7 @@ use jbraid_ir::{BlockId, Reg};
 use jbraid_machine::code::Code;
 use jbraid_machine::program::Program;
 use jbraid_region::prepare::{TRANSFORMATIONS, recover};
-use jbraid_region::{Join, Names, Position, Procedure};
+use jbraid_region::{Position, Procedure};
 
 use super::names::Registers;
 use crate::explanation::Section;
@@ -21,13 +21,6 @@ struct Part {
     is_entered: bool,
     /// The first statement that was reached.
     first: Option<u32>,
-}
-
-/// The value of a register at the entry.
-pub(super) struct Input {
-    /// The text, or a name for it.
-    pub short: String,
-    pub text: String,
 }
 
 impl Extent {
@@ -48,14 +41,7 @@ impl Extent {
         positions.flatten().filter_map(|position| code.line_at(position)).collect()
     }
 
-    /// `inputs` are the registers that are live at the entry.
-    pub fn sections(
-        &self,
-        program: &Program,
-        code: &Code,
-        index: u32,
-        inputs: &BTreeMap<Reg, Input>,
-    ) -> Vec<Section> {
+    pub fn sections(&self, program: &Program, code: &Code) -> Vec<Section> {
         let body = &code.body;
         let Some(mut procedure) = recover(body) else { return Vec::new() };
         let plain = Registers { program, body, rename: |_, name| name };
@@ -67,25 +53,6 @@ impl Extent {
             sections
                 .push(Section::new(title, if form == before { Vec::new() } else { form.clone() }));
         }
-        let renamed = Registers { program, body, rename: |_, name| format!("{name}#{index}") };
-        sections.push(Section::new("TR4, renaming", self.lines(&procedure, &renamed)));
-
-        // A later iteration of a loop defines a register anew, so it stands for its input only at
-        // first.
-        let defined = self.defined(&procedure);
-        let rename = |register, name| match inputs.get(&register) {
-            Some(input) if !defined.contains(&register) => input.short.clone(),
-            _ => format!("{name}#{index}"),
-        };
-        let mut form = self.lines(&procedure, &Registers { program, body, rename });
-        for (register, Input { short, text }) in inputs {
-            if defined.contains(register) {
-                form.push(format!("in the first round, {} = {text}", renamed.register(*register)));
-            } else if short != text {
-                form.push(format!("with {short} = {text}"));
-            }
-        }
-        sections.push(Section::new("TR5, input substitution", form));
         sections
     }
 
@@ -109,19 +76,5 @@ impl Extent {
             }
         }
         lines
-    }
-
-    fn defined(&self, procedure: &Procedure) -> BTreeSet<Reg> {
-        let mut defined = BTreeSet::new();
-        for (&id, part) in &self.0 {
-            let block = procedure.block(id);
-            if part.is_entered {
-                defined.extend(block.joins.iter().map(Join::target).chain(block.caught));
-            }
-            let run =
-                &block.statements[part.first.map_or(block.statements.len(), |it| it as usize)..];
-            defined.extend(run.iter().filter_map(|it| it.op.target()));
-        }
-        defined
     }
 }

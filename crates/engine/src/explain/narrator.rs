@@ -1,8 +1,8 @@
-//! Writes down the fixpoint as it runs: each statement, and what its rule made of it.
+//! Writes down the dynamic phase as it runs: each statement, and what its rule made of it.
 //!
 //! The steps inside library methods are left out: they would bury those of the user's own code.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 use jbraid_ir::{Op, Reg};
 use jbraid_machine::inputs::Source;
@@ -12,9 +12,8 @@ use jbraid_region::{End, Event, Frontier, Join, Names, Summary, Text};
 use jbraid_term::Value;
 use rustc_hash::FxHashMap;
 
-use super::forms::{Extent, Input};
+use super::forms::Extent;
 use super::names::{Registers, Values};
-use super::waiting::{Awaited, waiting};
 use super::{qualified, result};
 use crate::counterexample::input_name;
 use crate::explanation::{MOST_LINES, Section};
@@ -26,9 +25,6 @@ pub(super) struct Narrator<'p> {
     program: &'p Program<'p>,
     values: Values<'p>,
     extent: Extent,
-    /// The entry's live registers.
-    inputs: BTreeMap<Reg, Input>,
-    first_index: u32,
     /// By depth.
     scopes: FxHashMap<isize, Scope>,
     /// A statement with its effect, or a comment alone.
@@ -46,8 +42,8 @@ struct Scope {
     reached: Option<(usize, Value)>,
     /// Whether the call at the frontier has inlined code of the user, and of a library.
     has_inlined: (bool, bool),
-    /// Whether the statements that wait in the current block were named.
-    has_looked_ahead: bool,
+    /// Whether a statement of the current block has been reached.
+    is_in_block: bool,
 }
 
 impl<'p> Narrator<'p> {
@@ -60,18 +56,8 @@ impl<'p> Narrator<'p> {
                 values.name_input(program.terms.variable(input), name);
             }
         }
-        let (extent, inputs, scopes, rows) = Default::default();
-        Self {
-            program,
-            values,
-            extent,
-            inputs,
-            first_index: 0,
-            scopes,
-            rows,
-            rows_left_out: 0,
-            exits: 0,
-        }
+        let (extent, scopes, rows) = Default::default();
+        Self { program, values, extent, scopes, rows, rows_left_out: 0, exits: 0 }
     }
 
     pub fn observe(&mut self, event: Event, at: &Frontier<'_, 'p>) {
@@ -117,7 +103,7 @@ impl<'p> Narrator<'p> {
         exits: &[State<'p>],
     ) -> (BTreeSet<u32>, Vec<Section>) {
         let code = entry.thread.frame.code;
-        let mut sections = self.extent.sections(self.program, code, self.first_index, &self.inputs);
+        let mut sections = self.extent.sections(self.program, code);
         let widths = self.rows.iter().filter(|it| !it.1.is_empty()).map(|it| it.0.chars().count());
         let width = widths.filter(|width| *width <= WIDEST_ALIGNED).max().unwrap_or(0);
         let mut lines: Vec<String> = (self.rows.iter())
@@ -129,20 +115,17 @@ impl<'p> Narrator<'p> {
         if self.rows_left_out > 0 {
             lines.push(format!("… {} more lines", self.rows_left_out));
         }
-        sections.push(Section::new("TR6 to TR8, the fixpoint", lines));
+        sections.push(Section::new("TR4 to TR8, in one pass", lines));
         sections.extend(result::sections(self.program, &self.values, entry, summary, exits));
         (self.extent.source_lines(code), sections)
     }
 
     fn start(&mut self, at: &Frontier<'_, 'p>) {
-        self.first_index = at.index;
+        self.comment(at, at.position.block.to_string());
         let body = &self.program.code_at(at.site()).body;
         for live in body.live_at(at.position.block, at.position.index as usize) {
-            let (_, text) = self.define(at, live);
-            let short = self.values.show(at.heap, at.registers[live.index()]);
-            self.inputs.insert(live, Input { short, text });
+            self.substitute(at, live);
         }
-        self.comment(at, at.position.block.to_string());
     }
 
     fn inline(&mut self, at: &Frontier<'_, 'p>) {
@@ -156,16 +139,20 @@ impl<'p> Narrator<'p> {
         let guard = self.guard(at);
         self.comment(at, format!("{} of {name}{guard}", at.position.block));
         for parameter in (0..at.procedure.parameter_count).map(Reg) {
-            let (name, value) = self.define(at, parameter);
-            self.row(at, format!("  {name}"), format!("TR5 substitutes {value}"));
+            self.substitute(at, parameter);
         }
+    }
+
+    fn substitute(&mut self, at: &Frontier<'_, 'p>, register: Reg) {
+        let (name, value) = self.define(at, register);
+        self.row(at, format!("  {name}"), format!("TR5 substitutes {value}"));
     }
 
     fn enter(&mut self, at: &Frontier<'_, 'p>, flows: usize, is_next_iteration: bool) {
         if at.depth == 0 {
             self.extent.enter(at.position.block);
         }
-        self.scope(at).has_looked_ahead = false;
+        self.scope(at).is_in_block = false;
         let iteration =
             if is_next_iteration { format!(", next round as #{}", at.index) } else { "".into() };
         let joined = if flows > 1 { format!(", {flows} flows join") } else { "".into() };
@@ -185,27 +172,16 @@ impl<'p> Narrator<'p> {
         }
         let block = at.procedure.block(at.position.block);
         let rest = &block.statements[at.position.index as usize..];
-        let has_looked_ahead = std::mem::replace(&mut self.scope(at).has_looked_ahead, true);
-        if !has_looked_ahead {
+        // A new round of a loop defines these registers anew.
+        if !std::mem::replace(&mut self.scope(at).is_in_block, true) {
             for target in rest.iter().filter_map(|it| it.op.target()) {
                 self.scope(at).indices.remove(&target);
             }
         }
-        let mut comments = Vec::new();
         let text = {
             let names = self.names(at);
-            let waiting = if has_looked_ahead { Vec::new() } else { waiting(names.body, rest) };
-            for (statement, awaited) in waiting {
-                let awaited = match awaited {
-                    Awaited::Reference(it) => format!("the reference {}", names.register(it)),
-                    Awaited::Write(it) => format!("the write `{}`", it.text(&names)),
-                    Awaited::Call(it) => format!("the call `{}`", it.text(&names)),
-                };
-                comments.push(format!("  `{}` waits for {awaited}", statement.text(&names)));
-            }
             rest.first().map_or_else(|| block.end.text(&names), |it| it.text(&names))
         };
-        comments.into_iter().for_each(|comment| self.comment(at, comment));
         let reached = (!self.values.is_in_library).then_some((self.rows.len(), at.guard));
         (self.scope(at).reached, self.scope(at).has_inlined) = (reached, (false, false));
         self.comment(at, format!("  {text}"));

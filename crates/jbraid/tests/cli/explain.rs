@@ -39,10 +39,10 @@ fn snapshot(class: &str) -> String {
 }
 
 #[test]
-fn a_read_waits_for_the_write_through_an_alias() {
+fn a_read_sees_the_write_through_an_alias() {
     assert_mentions(
         &snapshot("AliasOrder"),
-        &["waits for the write", "γ(start < 0, start + 2, start)"],
+        &["TR7 reads AliasOrder$Cell@1.value: start + 2", "γ(start < 0, start + 2, start)"],
     );
 }
 
