@@ -1,5 +1,4 @@
-//! A directed graph over `0..len`, in two flat arrays, with the one depth-first search that block
-//! layout and dominators share.
+//! A directed graph over `0..len`, in two flat arrays, with a depth-first search.
 
 pub(crate) const NONE: u32 = u32::MAX;
 

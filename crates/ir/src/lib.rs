@@ -3,7 +3,6 @@
 mod body;
 mod check;
 mod display;
-mod dominators;
 mod error;
 mod graph;
 mod ids;
@@ -18,7 +17,6 @@ mod verify;
 
 pub use body::{Block, Body, Edge, End, Handler, Handlers, Instruction, Link, Loop};
 pub use check::{CheckError, check};
-pub use dominators::Dominators;
 pub use error::LiftError;
 pub use ids::{BlockId, LinkId, LoopId, Reg};
 pub use lift::{lift, lift_edited};

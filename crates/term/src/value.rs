@@ -49,11 +49,6 @@ impl Value {
     }
 
     #[inline]
-    pub fn as_long(self) -> Option<i64> {
-        if let Value::Long(value) = self { Some(value) } else { None }
-    }
-
-    #[inline]
     pub fn as_bool(self) -> Option<bool> {
         if let Value::Bool(value) = self { Some(value) } else { None }
     }
