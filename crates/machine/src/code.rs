@@ -9,12 +9,10 @@ use jbraid_term::Value;
 
 use crate::assumption::Reliance;
 use crate::fault::Fault;
-use crate::memo::Memo;
 use crate::objects::CommonObjects;
 
 pub struct Code {
     pub body: Body,
-    memo: Option<Memo>,
     procedure: OnceLock<Option<Procedure>>,
     links: Box<[OnceLock<Result<Linked, Fault>>]>,
 }
@@ -54,10 +52,9 @@ pub trait Linker {
 }
 
 impl Code {
-    pub(crate) fn new(classes: &Classes, body: Body) -> Self {
+    pub(crate) fn new(body: Body) -> Self {
         let links = body.links.iter().map(|_| OnceLock::new()).collect();
-        let memo = Memo::for_method(classes, &body);
-        Self { body, memo, procedure: OnceLock::new(), links }
+        Self { body, procedure: OnceLock::new(), links }
     }
 
     /// The result of the static phase of merging.
@@ -67,20 +64,6 @@ impl Code {
 
     pub fn is_loop_header(&self, block: BlockId) -> bool {
         self.body.loops.binary_search_by_key(&block, |it| it.header).is_ok()
-    }
-
-    /// The result of an earlier call with these arguments, if the method is pure.
-    #[inline]
-    pub fn recall(&self, arguments: &[Value]) -> Option<Value> {
-        self.memo.as_ref()?.recall(arguments)
-    }
-
-    /// Takes the registers of a frame that returns. Nothing overwrites its parameters.
-    #[inline]
-    pub fn remember(&self, registers: &[Value], result: Option<Value>) {
-        if let (Some(memo), Some(result)) = (&self.memo, result) {
-            memo.remember(&registers[..self.body.parameter_count as usize], result);
-        }
     }
 
     /// `None` at the end of a block.

@@ -177,7 +177,6 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
             Next::Propagate(exception) => self.propagate(exception),
             Next::Return(result) => match self.state.thread.callers.pop() {
                 Some((caller, retries)) => {
-                    frame.code.remember(&frame.registers, result);
                     *frame = caller;
                     Ok(if retries { Next::Execute } else { Next::Complete(result) })
                 }
@@ -211,9 +210,6 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
                 return self.apply(effect, method, arguments);
             }
         };
-        if let Some(result) = code.recall(arguments) {
-            return Ok(Next::Complete(Some(result)));
-        }
         if self.state.thread.callers.depth() >= DEEP_STACK {
             self.program.lean_on(Assumption::EnoughStack);
             if self.state.thread.callers.depth() >= MOST_FRAMES {

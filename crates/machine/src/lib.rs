@@ -21,7 +21,6 @@ pub mod interpret;
 pub mod launch;
 pub mod location;
 pub mod materialize;
-mod memo;
 pub mod milestones;
 pub mod natives;
 pub mod objects;

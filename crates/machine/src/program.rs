@@ -185,6 +185,6 @@ impl Callable {
             program.goals.as_ref()?.mark(method, code)
         })?;
         program.reliance.note_body(classes, &body);
-        Ok(Self::Code(Box::new(Code::new(classes, body))))
+        Ok(Self::Code(Box::new(Code::new(body))))
     }
 }
