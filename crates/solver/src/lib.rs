@@ -6,7 +6,6 @@ mod config;
 mod context;
 mod elementary;
 mod exact;
-mod linear_refuter;
 mod memory;
 pub mod moves;
 mod numeric_search;

@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::exact::Exact;
 use crate::memory::Memory;
 use crate::slices::Slice;
-use crate::{Answer, Config, PathCondition, linear_refuter, numeric_search, repair, rows};
+use crate::{Answer, Config, PathCondition, numeric_search, repair, rows};
 
 /// The answer is `Unknown` soon after the time runs out.
 #[derive(Copy, Clone, Debug)]
@@ -90,7 +90,6 @@ impl<'t> Solver<'t> {
         let start = slice.overlay(terms, self.memory.evaluator(known), Model::default());
         let answer = match repair::repair(&narrowed, slice, start.clone()) {
             Some(model) => Answer::Sat(model),
-            None if linear_refuter::refutes(&narrowed, slice, limit) => Answer::Unsat,
             None => {
                 let (constraints, seed) = (&slice.constraints, self.exact.queries);
                 let query = [constraints.clone(), rows::lemmas(&narrowed, constraints)].concat();
