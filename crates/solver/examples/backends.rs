@@ -6,7 +6,6 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use cpu_time::ProcessTime;
 use fastrand::Rng;
 use jbraid_solver::{Answer, Budget, Config, ConfigError, PathCondition, Solver};
 use jbraid_term::BinaryOp::{self, *};
@@ -52,7 +51,7 @@ fn main() -> Result<(), ConfigError> {
             let solver = Solver::new(&terms, &config, Arc::default());
             let mut run =
                 Run { terms: &terms, solver, answers: [0; 3], deadline: Instant::now() + TIME };
-            let start = ProcessTime::now();
+            let start = Instant::now();
             load(&mut run);
             let (seconds, [sat, unsat, unknown]) = (start.elapsed().as_secs_f64(), run.answers);
             let queries = run.solver.queries();

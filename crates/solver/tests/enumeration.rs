@@ -1,7 +1,7 @@
 //! The solver's answers on generated paths, against trying every value of a few small inputs.
 //!
 //! The programs are sums, merges and comparisons near overflow, which is what the bounds and the
-//! refuter reason about. One solver follows a branching walk, so its caches and undo logs take
+//! counters reason about. One solver follows a branching walk, so its caches and undo logs take
 //! part.
 
 use std::time::Duration;

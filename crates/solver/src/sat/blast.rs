@@ -7,21 +7,16 @@ use jbraid_term::{BinaryOp, Node, Primitive, Range, Sort, Term, Terms, UnaryOp, 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::blasted::Blasted;
 use super::float_casts::Rounding;
 use super::float_format::{Format, with_sign, without_sign};
 use super::gates::{Bit, Gates};
-use super::order::Order;
-use super::polynomial::Fingerprints;
 use super::products::Division;
 use super::words::{Word, constant, resize_signed, resize_unsigned, sign, signed_width};
 
 pub struct Blaster<'t> {
     pub terms: &'t Terms,
     pub gates: Gates,
-    pub order: Order,
-    fingerprints: Fingerprints,
-    blasted: Blasted<'t>,
+    words: FxHashMap<Term, Word>,
     /// The free bits of each variable and application, as wide as its kind.
     inputs: FxHashMap<Term, Word>,
     divisions: FxHashMap<(Value, Value), Division>,
@@ -36,9 +31,7 @@ impl<'t> Blaster<'t> {
         Blaster {
             terms,
             gates: Gates::default(),
-            order: Order::default(),
-            fingerprints: Fingerprints::default(),
-            blasted: Blasted::new(terms),
+            words: FxHashMap::default(),
             inputs: FxHashMap::default(),
             divisions: FxHashMap::default(),
         }
@@ -46,18 +39,16 @@ impl<'t> Blaster<'t> {
 
     /// Memory in use, in units of one gate.
     pub fn size(&self) -> usize {
-        self.gates.len() + self.order.size() + 4 * self.blasted.words.len()
+        self.gates.len() + 4 * self.words.len()
     }
 
     pub fn has(&self, term: Term) -> bool {
-        self.blasted.words.contains_key(&term)
+        self.words.contains_key(&term)
     }
 
     /// Blasts a term whose operands have been blasted.
     pub fn add(&mut self, term: Term) {
         let node = self.terms.node(term);
-        self.order.note(self.terms, term, node);
-        self.fingerprints.note(self.terms, term);
         let word = match node {
             Node::Variable(variable) => self.unknown(term, variable.kind),
             Node::Apply(function, ..) => self.unknown(term, function.result),
@@ -70,15 +61,27 @@ impl<'t> Blaster<'t> {
             }
         };
         let word = self.narrowed(term, &word);
-        self.blasted.words.insert(term, word);
+        self.words.insert(term, word);
     }
 
     pub fn word(&self, value: Value) -> Word {
-        self.blasted.word(value)
+        let bits = match value {
+            Value::Term(term) => return self.words[&term].clone(),
+            Value::Bool(value) => value.into(),
+            Value::Int(value) => value.into(),
+            Value::Long(value) => value,
+            Value::Float(value) => value.get().to_bits().into(),
+            Value::Double(value) => value.get().to_bits() as i64,
+            Value::Ref(object) => object.0.into(),
+        };
+        constant(bits, self.terms.sort(value).width() as usize)
     }
 
     pub fn bit(&self, condition: Value) -> Bit {
-        self.blasted.bit(condition)
+        match condition {
+            Value::Term(term) => self.words[&term][0],
+            _ => Bit::from(condition == Value::TRUE),
+        }
     }
 
     pub fn inputs(&self, unknown: Term) -> &[Bit] {
@@ -212,13 +215,6 @@ impl<'t> Blaster<'t> {
         if sort.is_floating() {
             return self.float_binary(op, &self.word(left), &self.word(right));
         }
-        if op == BinaryOp::Eq && self.fingerprints.are_identical(self.terms, left, right) {
-            return vec![Bit::TRUE];
-        }
-        if let Some(bit) = self.order.compare(&mut self.gates, &self.blasted, term, op, left, right)
-        {
-            return vec![bit];
-        }
         let width = self.needed_width(term);
         let (a, b) = (self.word(left), self.word(right));
         let count = &b[..if sort == Sort::Long { 6 } else { 5.min(b.len()) }];
@@ -226,12 +222,7 @@ impl<'t> Blaster<'t> {
         match op {
             BinaryOp::Add => gates.add(&a[..width], &b[..width]),
             BinaryOp::Sub => gates.subtract(&a[..width], &b[..width]),
-            BinaryOp::Mul => {
-                match self.undo_division(left, right).or_else(|| self.undo_division(right, left)) {
-                    Some(product) => product,
-                    None => self.multiply(&a[..width], &b[..width]),
-                }
-            }
+            BinaryOp::Mul => self.multiply(&a[..width], &b[..width]),
             BinaryOp::Div => self.divide(left, right).quotient,
             BinaryOp::Rem => self.divide(left, right).remainder,
             BinaryOp::And => gates.bitwise(&a, &b, Gates::and),
@@ -267,17 +258,6 @@ impl<'t> Blaster<'t> {
     fn multiply(&mut self, a: &[Bit], b: &[Bit]) -> Word {
         let product = self.gates.multiply(a, b);
         if is_wide(a) && is_wide(b) { self.defer(&product) } else { product }
-    }
-
-    /// `x / y * y` is `x - x % y`, also for a zero `y`. No search would see that through a multiplier.
-    fn undo_division(&mut self, quotient: Value, divisor: Value) -> Option<Word> {
-        match self.terms.node(quotient.as_term()?) {
-            Node::Binary(BinaryOp::Div, dividend, by) if by == divisor => {
-                let remainder = self.divide(dividend, divisor).remainder;
-                Some(self.gates.subtract(&self.word(dividend), &remainder))
-            }
-            _ => None,
-        }
     }
 
     fn divide(&mut self, dividend: Value, divisor: Value) -> Division {

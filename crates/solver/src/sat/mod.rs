@@ -2,14 +2,12 @@
 //!
 //! A query takes the cheapest way that answers it: a cycle of comparisons, folding as its gates are
 //! built, a short local search, a short search in an instance that queries share, a long local
-//! search, a truth table, and last an instance of its own, which also gets the lemmas of its orders
-//! and counters.
+//! search, and last an instance of its own, which also gets the lemmas of its counters.
 //!
 //! Every model comes from a simulation of the exact circuits. Every clause of the shared instance is
 //! a definition or is valid, so nothing that one query asserts reaches another.
 
 mod blast;
-mod blasted;
 mod conjuncts;
 mod counters;
 mod float_arithmetic;
@@ -19,12 +17,9 @@ mod gates;
 mod guess;
 mod instance;
 mod local_search;
-mod order;
-mod polynomial;
 mod products;
 mod query;
 mod simulation;
-mod table;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -41,7 +36,6 @@ use instance::{Context, Instance};
 use local_search::{Effort, LocalSearch};
 use query::Query;
 use simulation::Simulation;
-use table::Table;
 
 /// Bounds memory: a gate takes about 60 bytes in the graph and 700 in CaDiCaL.
 const MAX_GATES: usize = 3_000_000;
@@ -108,19 +102,7 @@ impl<'t> Sat<'t> {
         search_locally(self, 4, 16 + unknowns / 4)
             .or_else(|| self.search_shared(&query, limit))
             .or_else(|| search_locally(self, 96, 768 + unknowns))
-            .or_else(|| self.tabulate(&query, limit))
             .or_else(|| self.search_alone(&query, limit))
-    }
-
-    /// A search gets as much time first, so neither costs more than twice the better of the two.
-    fn tabulate(&mut self, query: &Query, limit: &Limit) -> Option<Answer> {
-        let table = Table::of(&self.blaster, query)?;
-        let now = std::time::Instant::now();
-        if now + 2 * table.time() > limit.deadline {
-            return None;
-        }
-        self.search_alone(query, &Limit { deadline: now + table.time(), ..limit.clone() })
-            .or_else(|| table.refutes(limit).then_some(Answer::Unsat))
     }
 
     /// A model assigns every variable of the instance, needed or not. The instance is replaced once
@@ -151,7 +133,7 @@ impl<'t> Sat<'t> {
         let room = MAX_GATES.saturating_sub(self.blaster.size()) / 4;
         let fuel = room.min(COUNTER_FUEL * self.simulation.cone().len());
         let counter_lemmas = counter_lemmas(&mut self.blaster, &query.terms, fuel, limit);
-        for clause in facts.chain(self.blaster.order.lemmas(&query.terms)).chain(counter_lemmas) {
+        for clause in facts.chain(counter_lemmas) {
             instance.require(self.context(limit), clause)?;
         }
         self.search(&mut instance, Scope::Alone, query, limit)

@@ -98,47 +98,6 @@ fn clauses_allow_the_evaluated_result_and_no_other() {
 }
 
 #[test]
-fn comparisons_of_choices_match_evaluation_and_their_lemmas_hold() {
-    let mut lemmas_seen = 0;
-    for seed in 0..100 * scale() {
-        let mut random = Rng::with_seed(seed.into());
-        let terms = Terms::new();
-        let kinds = [Primitive::Int; 4];
-        let inputs = [0, 1, 2, 3].map(|index| variable(&terms, index, Primitive::Int));
-        let mut pool = [&inputs[..], &[Value::Int(1), Value::Int(-1)]].concat();
-        let mut tests = Vec::new();
-        for _ in 0..16 {
-            let [a, b, c] = [(); 3].map(|()| pool[random.usize(..pool.len())]);
-            let test =
-                terms.binary([BinaryOp::Lt, BinaryOp::Le, BinaryOp::Eq][random.usize(..3)], a, b);
-            pool.extend([terms.ite(test, a, c), terms.ite(test, b, a)]);
-            tests.push(test);
-        }
-        let mut blaster = Blaster::new(&terms);
-        let all = [&tests[..], &inputs].concat();
-        let query =
-            Query::blast(&mut blaster, &all, &Model::default(), &no_limit(), MAX_GATES).unwrap();
-        let lemmas = blaster.order.lemmas(&query.terms);
-        lemmas_seen += lemmas.len();
-        let mut simulation = Simulation::default();
-        simulation.focus(&blaster.gates, query.observed().chain(lemmas.iter().flatten().copied()));
-        for _ in 0..16 {
-            let values = [(); 4].map(|()| random.i32(-2..3));
-            for (input, value) in inputs.iter().zip(values) {
-                simulation.write(blaster.inputs(input.as_term().unwrap()), 1, value as u64);
-            }
-            simulation.run(&blaster.gates);
-            for &test in &tests {
-                let expected = evaluate(&terms, test, &kinds, &values.map(Value::Int));
-                assert_eq!(Value::Bool(simulation.holds(blaster.bit(test), 0)), expected);
-            }
-            assert!(lemmas.iter().all(|lemma| lemma.iter().any(|&bit| simulation.holds(bit, 0))));
-        }
-    }
-    assert!(lemmas_seen > 0);
-}
-
-#[test]
 fn lemmas_of_counters_hold() {
     use BinaryOp::{Add, And, Eq, Lt, Mul, Shl, Sub};
     let mut lemmas_seen = 0;
@@ -275,54 +234,6 @@ fn branching_and_branch_free_crc_are_the_same_gates() {
     }
     let (_, query) = blast(&terms, terms.eq(branching, branch_free));
     assert_eq!(query.roots, [Bit::TRUE]);
-}
-
-#[test]
-fn ring_identities_fold_and_near_misses_do_not() {
-    use BinaryOp::{Add, Mul, Shl, Sub};
-    for kind in [Primitive::Int, Primitive::Long] {
-        let terms = Terms::new();
-        let op = |a, op, b| terms.binary(op, a, b);
-        let folds = |a, b| blast(&terms, terms.eq(a, b)).1.roots == [Bit::TRUE];
-        let inputs: Vec<Value> = (0..100).map(|index| variable(&terms, index, kind)).collect();
-        let (x, y) = (inputs[0], inputs[1]);
-        let square = op(op(x, Sub, y), Mul, op(x, Sub, y));
-        let squares = op(op(x, Mul, x), Add, op(y, Mul, y));
-        let expanded = |count| op(squares, Sub, op(op(y, Shl, Value::Int(count)), Mul, x));
-        assert!(folds(square, expanded(1)));
-        assert!(!folds(square, expanded(2)));
-        assert_eq!(folds(square, expanded(33)), kind == Primitive::Int);
-
-        let add = |sum, &input| op(sum, Add, input);
-        let forward = inputs.iter().fold(kind.zero(), add);
-        assert!(folds(forward, inputs.iter().rfold(kind.zero(), add)));
-        assert!(!folds(forward, inputs[1..].iter().rfold(y, add)));
-
-        // The top bit makes the fingerprints collide: it tells only whether a number is odd.
-        let top = |value| op(value, Shl, Value::Int(-1));
-        assert!(!folds(top(x), top(y)));
-    }
-}
-
-#[test]
-fn a_truth_table_refutes_just_the_counts_that_no_row_has() {
-    for conditions in [1, 5, 9, 12] {
-        let terms = Terms::new();
-        let holds = |index| {
-            terms.binary(BinaryOp::Lt, Value::Int(7), variable(&terms, index, Primitive::Int))
-        };
-        // Each condition has a weight of its own, so each sum comes from one row.
-        let sum = (0..conditions).fold(Value::Int(0), |sum, index| {
-            terms.ite(holds(index), terms.binary(BinaryOp::Add, sum, Value::Int(3 << index)), sum)
-        });
-        for wanted in
-            (0..3 << conditions).step_by(1 + (1 << conditions) / 50).chain([(3 << conditions) - 3])
-        {
-            let (blaster, query) = blast(&terms, terms.eq(sum, Value::Int(wanted)));
-            let refutes = Table::of(&blaster, &query).unwrap().refutes(&no_limit());
-            assert_eq!(refutes, wanted % 3 != 0, "{wanted} from {conditions}");
-        }
-    }
 }
 
 #[test]
