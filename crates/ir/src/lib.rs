@@ -1,8 +1,6 @@
 //! Internal to jbraid, with no stable API: bytecode lifted to SSA.
 
 mod body;
-mod check;
-mod display;
 mod error;
 mod graph;
 mod ids;
@@ -16,7 +14,6 @@ mod types;
 mod verify;
 
 pub use body::{Block, Body, Edge, End, Handler, Handlers, Instruction, Link, Loop};
-pub use check::{CheckError, check};
 pub use error::LiftError;
 pub use ids::{BlockId, LinkId, LoopId, Reg};
 pub use lift::{lift, lift_edited};

@@ -17,7 +17,6 @@ mod translate;
 use jbraid_classes::{Classes, Code, LocalVariable, Method, MethodId, Origin};
 
 use self::aliases::Aliases;
-pub(crate) use self::builder::sort_of;
 use crate::Body;
 use crate::error::{Budget, LiftError, Outcome, method_name};
 use crate::spans::Spans;

@@ -1,7 +1,7 @@
-//! Prints the CPU time that back ends take on typical loads.
+//! Prints the time that back ends take on typical loads.
 //!
 //! `cargo run --release -p jbraid-solver --example backends -- [BACKEND[,BACKEND...] [LOAD]]`
-//! runs the loads whose names contain LOAD. A back end that is a separate process is not timed.
+//! runs the loads whose names contain LOAD.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};

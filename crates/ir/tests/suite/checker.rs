@@ -1,8 +1,9 @@
 //! The checker notices each way of breaking a body.
 
-use jbraid_ir::{BlockId, Body, Edge, End, Reg, check};
+use jbraid_ir::{BlockId, Body, Edge, End, Reg};
 use jbraid_term::Value;
 
+use crate::check::check;
 use crate::texts::body;
 
 #[track_caller]

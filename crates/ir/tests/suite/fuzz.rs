@@ -7,9 +7,11 @@ use std::process::Command;
 
 use fastrand::Rng;
 use jbraid_classes::{ClassPath, Classes};
-use jbraid_ir::{LiftError, check, lift, verify_class};
+use jbraid_ir::{LiftError, lift, verify_class};
 use tempfile::TempDir;
 
+use crate::check::check;
+use crate::display::Text;
 use crate::java::{compile, files, fixtures, jdks, run, stem};
 
 const MAJOR_VERSION: usize = 7;
@@ -47,7 +49,9 @@ fn examine(jdk: &Path, mutant: &Path, originals: &Path) -> Result<(), String> {
     let verified = verify_class(&classes, class);
     for &method in &classes.class(class).methods {
         match lift(&classes, method) {
-            Ok(body) => check(&body).unwrap_or_else(|error| panic!("{mutant:?}: {error}\n{body}")),
+            Ok(body) => {
+                check(&body).unwrap_or_else(|error| panic!("{mutant:?}: {error}\n{}", Text(&body)))
+            }
             Err(error @ LiftError::Unverifiable { .. }) => {
                 assert!(verified.is_err(), "{mutant:?} verifies, but {error}");
             }

@@ -5,8 +5,11 @@ use std::process::Command;
 use std::{env, fs};
 
 use jbraid_classes::{ClassPath, Classes};
-use jbraid_ir::{Body, check, lift};
+use jbraid_ir::{Body, lift};
 use tempfile::TempDir;
+
+use crate::check::check;
+use crate::display::Text;
 
 /// The default JDK comes first.
 pub fn jdks() -> Vec<PathBuf> {
@@ -76,7 +79,8 @@ pub fn lift_class(classes: &Classes, name: &str) -> Vec<(String, Body)> {
     let methods = class.methods.iter().map(|&id| classes.method(id));
     let lifted = methods.filter(|it| !it.is_abstract() && !it.is_native()).map(|method| {
         let body = lift(classes, method.id).unwrap_or_else(|error| panic!("{error}"));
-        check(&body).unwrap_or_else(|error| panic!("{name}.{}: {error}\n{body}", method.name));
+        check(&body)
+            .unwrap_or_else(|error| panic!("{name}.{}: {error}\n{}", method.name, Text(&body)));
         (method.name.to_string(), body)
     });
     lifted.collect()

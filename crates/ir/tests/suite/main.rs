@@ -2,7 +2,9 @@
 
 mod analyses;
 mod assembler;
+mod check;
 mod checker;
+mod display;
 mod fuzz;
 mod java;
 mod java_base;

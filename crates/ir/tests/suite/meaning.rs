@@ -2,11 +2,13 @@
 //! anywhere. Each runs once as it was generated and once as IR.
 
 use fastrand::Rng;
-use jbraid_ir::{BlockId, Body, Check, Edge, End, Op, check, lift};
+use jbraid_ir::{BlockId, Body, Check, Edge, End, Op, lift};
 use jbraid_term::Value;
 
 use crate::assembler::Assembly;
 use crate::assembler::opcode::*;
+use crate::check::check;
+use crate::display::Text;
 
 const VARIABLES: u8 = 4;
 /// Each statement is padded to this many bytes.
@@ -189,7 +191,7 @@ fn random_programs_keep_their_meaning() {
         let (classes, _folder) = assemble(&program).load();
         let method = classes.class(classes.load("T").unwrap()).methods[0];
         let body = lift(&classes, method).unwrap_or_else(|error| panic!("{error}\n{program:?}"));
-        check(&body).unwrap_or_else(|error| panic!("{error}\n{program:?}\n{body}"));
+        check(&body).unwrap_or_else(|error| panic!("{error}\n{program:?}\n{}", Text(&body)));
         irreducible += u64::from(!body.reducible);
         nested += u64::from(body.loops.iter().any(|it| it.parent.is_some()));
         catching += u64::from(body.blocks.iter().any(|it| it.handlers().next().is_some()));
@@ -200,7 +202,8 @@ fn random_programs_keep_their_meaning() {
             assert_eq!(
                 run_body(&body, arguments),
                 Some(expected),
-                "{arguments:?} {program:?}\n{body}"
+                "{arguments:?} {program:?}\n{}",
+                Text(&body)
             );
             compared += 1;
         }

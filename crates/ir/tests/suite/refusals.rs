@@ -2,11 +2,12 @@
 
 use std::fs;
 
-use jbraid_ir::{Body, LiftError, check, lift, verify_class};
+use jbraid_ir::{Body, LiftError, lift, verify_class};
 use tempfile::TempDir;
 
 use crate::assembler::opcode::*;
 use crate::assembler::{Assembly, OBJECT, OBJECT_CONSTRUCTOR, OBJECT_FINALIZE};
+use crate::check::check;
 use crate::java::{compile, jdks, lift_class, load};
 
 fn lifted(assembly: &Assembly) -> Result<Body, LiftError> {

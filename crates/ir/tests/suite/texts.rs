@@ -5,6 +5,7 @@ use std::{env, fs};
 
 use jbraid_ir::Body;
 
+use crate::display::Text;
 use crate::java::{compile, files, fixtures, jdks, lift_class, load, stem};
 
 type Methods = Vec<(String, Body)>;
@@ -27,7 +28,7 @@ fn each_file_lifts_to_its_text() {
     assert!(!LIFTED.is_empty());
     for (class, methods) in LIFTED.iter() {
         let written = methods.iter().filter(|(name, _)| name != "<init>");
-        let texts: Vec<_> = written.map(|(name, body)| format!("{name}: {body}")).collect();
+        let texts: Vec<_> = written.map(|(name, body)| format!("{name}: {}", Text(body))).collect();
         let (actual, path) = (texts.join("\n"), fixtures("texts").join(format!("{class}.ir")));
         if env::var_os("JBRAID_BLESS").is_some() {
             fs::write(&path, &actual).unwrap();

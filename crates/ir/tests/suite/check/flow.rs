@@ -1,7 +1,8 @@
 //! The invariants of the control-flow graph: edges, block order and loops.
 
+use jbraid_ir::{Block, BlockId, Body, End, Loop, LoopId};
+
 use super::{CheckError, Checked, ensure};
-use crate::{Block, BlockId, Body, End, Loop, LoopId};
 
 pub(super) fn check(body: &Body) -> Checked {
     ensure!(body.blocks[0].parameters.is_empty(), "the entry has parameters");

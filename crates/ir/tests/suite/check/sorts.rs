@@ -1,11 +1,10 @@
 //! Each operand and target has the sort, and each link the kind, that its operation needs.
 
 use jbraid_classes::{InvokeKind, Signature, Type};
+use jbraid_ir::{Body, Check, End, Link, Op, Reg, primitive_of};
 use jbraid_term::{BinaryOp, Sort, UnaryOp};
 
 use super::{CheckError, Checked, copies, ensure};
-use crate::lift::sort_of;
-use crate::{Body, Check, End, Link, Op, Reg};
 
 pub(super) fn check(body: &Body) -> Checked {
     for (id, block) in body.block_ids().zip(&body.blocks) {
@@ -32,7 +31,7 @@ pub(super) fn check(body: &Body) -> Checked {
 /// The sorts that the operands, and then the target, must have.
 fn signature(body: &Body, op: &Op) -> Option<Vec<Sort>> {
     use Sort::{Int, Ref};
-    let of_type = |ty: &Type| sort_of(ty.kind());
+    let of_type = |ty: &Type| primitive_of(ty).map_or(Ref, |it| it.sort());
     let number = |it: Reg| Some(body.sort(it)).filter(|it| it.is_integer() || it.is_floating());
     let integer = |it: Reg| Some(body.sort(it)).filter(|it| it.is_integer());
     let call = |receiver: bool, signature: Signature| {

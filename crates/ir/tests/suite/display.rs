@@ -1,30 +1,31 @@
-//! The text form of a body, for tests and for people. A constant stands in place of its register,
+//! The text form of a body. A constant stands in place of its register,
 //! and a register's source name follows its number: `r3.count`.
 
 use std::fmt::{self, Display, Formatter};
 
 use jbraid_classes::{Constant, InvokeKind, Type};
+use jbraid_ir::{Block, BlockId, Body, Edge, End, Handler, Link, LinkId, Op, Reg};
 use jbraid_term::{Sort, Value};
 
-use crate::{Block, BlockId, Body, Edge, End, Handler, Link, LinkId, Op, Reg};
+pub struct Text<'b>(pub &'b Body);
 
-impl Display for Body {
+impl Display for Text<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let parameters = list((0..self.parameter_count).map(|it| self.declaration(Reg(it))));
-        let remark = if self.reducible { "" } else { " irreducible" };
+        let parameters = list((0..self.0.parameter_count).map(|it| self.declaration(Reg(it))));
+        let remark = if self.0.reducible { "" } else { " irreducible" };
         writeln!(out, "parameters({parameters}){remark}")?;
-        self.block_ids().try_for_each(|id| self.write_block(out, id))
+        self.0.block_ids().try_for_each(|id| self.write_block(out, id))
     }
 }
 
-impl Body {
+impl Text<'_> {
     fn write_block(&self, out: &mut Formatter, id: BlockId) -> fmt::Result {
-        let Block { parameters, instructions, end, end_line, innermost_loop } = self.block(id);
+        let Block { parameters, instructions, end, end_line, innermost_loop } = self.0.block(id);
         write!(out, "{id}")?;
         if !parameters.is_empty() {
             write!(out, "({})", list(parameters.iter().map(|&it| self.declaration(it))))?;
         }
-        match innermost_loop.map(|it| self.loops[it.index()]).filter(|it| it.header == id) {
+        match innermost_loop.map(|it| self.0.loops[it.index()]).filter(|it| it.header == id) {
             Some(range) => writeln!(out, ": loop through {}", range.last)?,
             None => writeln!(out, ":")?,
         }
@@ -84,7 +85,7 @@ impl Body {
     }
 
     fn link_text(&self, link: LinkId) -> String {
-        match self.link(link) {
+        match self.0.link(link) {
             Link::Class(name) => Type::Reference(name.clone()).to_string(),
             Link::Field(field) => {
                 format!("{}.{}", Type::Reference(field.class.clone()), field.name)
@@ -111,12 +112,12 @@ impl Body {
     }
 
     fn declaration(&self, register: Reg) -> String {
-        let sort: Sort = self.sort(register);
+        let sort: Sort = self.0.sort(register);
         format!("{}: {}", self.operand(register), sort.primitive().map_or("ref", |it| it.name()))
     }
 
     fn operand(&self, register: Reg) -> String {
-        match (self.constant(register), self.name(register)) {
+        match (self.0.constant(register), self.0.name(register)) {
             (Some(Value::Int(value)), _) => value.to_string(),
             (Some(Value::Long(value)), _) => format!("{value}L"),
             (Some(Value::Float(value)), _) => format!("{:?}f", value.get()),

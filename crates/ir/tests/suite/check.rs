@@ -4,8 +4,7 @@
 mod flow;
 mod sorts;
 
-use crate::body::Liveness;
-use crate::{Block, BlockId, Body, Edge, End, Link, Reg};
+use jbraid_ir::{Block, BlockId, Body, Edge, End, Link, Reg};
 
 /// The first invariant that a body breaks.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -103,9 +102,10 @@ fn is_visible(body: &Body, defined_in: Option<BlockId>, user: BlockId) -> bool {
 /// A definition dominates its uses exactly if the register is live neither on entry to the method
 /// nor ahead of the definition in its own block.
 fn check_uses(body: &Body, defined_in: &[Option<BlockId>]) -> Checked {
-    let liveness = Liveness::new(body);
+    // A body keeps its liveness, which would be stale once a test has damaged it.
+    let body = &body.clone();
     for (id, block) in body.block_ids().zip(&body.blocks) {
-        for register in liveness.live_at(body, id, 0) {
+        for register in body.live_at(id, 0) {
             let home = defined_in[register.index()];
             let is_early = if id.0 == 0 { home.is_some() } else { home == Some(id) };
             ensure!(
