@@ -8,6 +8,7 @@ use tempfile::TempDir;
 use crate::assembler::opcode::*;
 use crate::assembler::{Assembly, OBJECT, OBJECT_CONSTRUCTOR, OBJECT_FINALIZE};
 use crate::check::check;
+use crate::display::Text;
 use crate::java::{compile, jdks, lift_class, load};
 
 fn lifted(assembly: &Assembly) -> Result<Body, LiftError> {
@@ -148,7 +149,7 @@ fn a_value_returned_as_a_narrow_type_is_narrowed() {
     let text = |descriptor| {
         let code =
             [WIDE, IINC, 0, 0, 1, 44, ILOAD, 0, WIDE, ISTORE, 1, 0, WIDE, ILOAD, 1, 0, IRETURN];
-        lifted(&Assembly::new(descriptor, &code)).unwrap().to_string()
+        Text(&lifted(&Assembly::new(descriptor, &code)).unwrap()).to_string()
     };
     assert!(text("(I)Z").contains("r2: int = add r0, 300\n      r3: int = to_boolean r2\n"));
     assert!(text("(I)I").contains("r2: int = add r0, 300\n      return r2\n"));
