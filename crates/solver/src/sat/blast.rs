@@ -7,16 +7,19 @@ use jbraid_term::{BinaryOp, Node, Primitive, Range, Sort, Term, Terms, UnaryOp, 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
+use super::blasted::Blasted;
 use super::float_casts::Rounding;
 use super::float_format::{Format, with_sign, without_sign};
 use super::gates::{Bit, Gates};
+use super::order::Order;
 use super::products::Division;
 use super::words::{Word, constant, resize_signed, resize_unsigned, sign, signed_width};
 
 pub struct Blaster<'t> {
     pub terms: &'t Terms,
     pub gates: Gates,
-    words: FxHashMap<Term, Word>,
+    pub order: Order,
+    blasted: Blasted<'t>,
     /// The free bits of each variable and application, as wide as its kind.
     inputs: FxHashMap<Term, Word>,
     divisions: FxHashMap<(Value, Value), Division>,
@@ -31,7 +34,8 @@ impl<'t> Blaster<'t> {
         Blaster {
             terms,
             gates: Gates::default(),
-            words: FxHashMap::default(),
+            order: Order::default(),
+            blasted: Blasted::new(terms),
             inputs: FxHashMap::default(),
             divisions: FxHashMap::default(),
         }
@@ -39,16 +43,17 @@ impl<'t> Blaster<'t> {
 
     /// Memory in use, in units of one gate.
     pub fn size(&self) -> usize {
-        self.gates.len() + 4 * self.words.len()
+        self.gates.len() + self.order.size() + 4 * self.blasted.words.len()
     }
 
     pub fn has(&self, term: Term) -> bool {
-        self.words.contains_key(&term)
+        self.blasted.words.contains_key(&term)
     }
 
     /// Blasts a term whose operands have been blasted.
     pub fn add(&mut self, term: Term) {
         let node = self.terms.node(term);
+        self.order.note(self.terms, term, node);
         let word = match node {
             Node::Variable(variable) => self.unknown(term, variable.kind),
             Node::Apply(function, ..) => self.unknown(term, function.result),
@@ -61,27 +66,15 @@ impl<'t> Blaster<'t> {
             }
         };
         let word = self.narrowed(term, &word);
-        self.words.insert(term, word);
+        self.blasted.words.insert(term, word);
     }
 
     pub fn word(&self, value: Value) -> Word {
-        let bits = match value {
-            Value::Term(term) => return self.words[&term].clone(),
-            Value::Bool(value) => value.into(),
-            Value::Int(value) => value.into(),
-            Value::Long(value) => value,
-            Value::Float(value) => value.get().to_bits().into(),
-            Value::Double(value) => value.get().to_bits() as i64,
-            Value::Ref(object) => object.0.into(),
-        };
-        constant(bits, self.terms.sort(value).width() as usize)
+        self.blasted.word(value)
     }
 
     pub fn bit(&self, condition: Value) -> Bit {
-        match condition {
-            Value::Term(term) => self.words[&term][0],
-            _ => Bit::from(condition == Value::TRUE),
-        }
+        self.blasted.bit(condition)
     }
 
     pub fn inputs(&self, unknown: Term) -> &[Bit] {
@@ -214,6 +207,10 @@ impl<'t> Blaster<'t> {
         let sort = self.terms.sort(left);
         if sort.is_floating() {
             return self.float_binary(op, &self.word(left), &self.word(right));
+        }
+        if let Some(bit) = self.order.compare(&mut self.gates, &self.blasted, term, op, left, right)
+        {
+            return vec![bit];
         }
         let width = self.needed_width(term);
         let (a, b) = (self.word(left), self.word(right));

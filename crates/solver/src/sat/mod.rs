@@ -2,12 +2,13 @@
 //!
 //! A query takes the cheapest way that answers it: a cycle of comparisons, folding as its gates are
 //! built, a short local search, a short search in an instance that queries share, a long local
-//! search, and last an instance of its own, which also gets the lemmas of its counters.
+//! search, and last an instance of its own, which also gets the lemmas of its orders and counters.
 //!
 //! Every model comes from a simulation of the exact circuits. Every clause of the shared instance is
 //! a definition or is valid, so nothing that one query asserts reaches another.
 
 mod blast;
+mod blasted;
 mod conjuncts;
 mod counters;
 mod float_arithmetic;
@@ -17,6 +18,7 @@ mod gates;
 mod guess;
 mod instance;
 mod local_search;
+mod order;
 mod products;
 mod query;
 mod simulation;
@@ -133,7 +135,7 @@ impl<'t> Sat<'t> {
         let room = MAX_GATES.saturating_sub(self.blaster.size()) / 4;
         let fuel = room.min(COUNTER_FUEL * self.simulation.cone().len());
         let counter_lemmas = counter_lemmas(&mut self.blaster, &query.terms, fuel, limit);
-        for clause in facts.chain(counter_lemmas) {
+        for clause in facts.chain(self.blaster.order.lemmas(&query.terms)).chain(counter_lemmas) {
             instance.require(self.context(limit), clause)?;
         }
         self.search(&mut instance, Scope::Alone, query, limit)

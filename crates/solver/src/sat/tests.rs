@@ -98,6 +98,47 @@ fn clauses_allow_the_evaluated_result_and_no_other() {
 }
 
 #[test]
+fn comparisons_of_choices_match_evaluation_and_their_lemmas_hold() {
+    let mut lemmas_seen = 0;
+    for seed in 0..100 * scale() {
+        let mut random = Rng::with_seed(seed.into());
+        let terms = Terms::new();
+        let kinds = [Primitive::Int; 4];
+        let inputs = [0, 1, 2, 3].map(|index| variable(&terms, index, Primitive::Int));
+        let mut pool = [&inputs[..], &[Value::Int(1), Value::Int(-1)]].concat();
+        let mut tests = Vec::new();
+        for _ in 0..16 {
+            let [a, b, c] = [(); 3].map(|()| pool[random.usize(..pool.len())]);
+            let test =
+                terms.binary([BinaryOp::Lt, BinaryOp::Le, BinaryOp::Eq][random.usize(..3)], a, b);
+            pool.extend([terms.ite(test, a, c), terms.ite(test, b, a)]);
+            tests.push(test);
+        }
+        let mut blaster = Blaster::new(&terms);
+        let all = [&tests[..], &inputs].concat();
+        let query =
+            Query::blast(&mut blaster, &all, &Model::default(), &no_limit(), MAX_GATES).unwrap();
+        let lemmas = blaster.order.lemmas(&query.terms);
+        lemmas_seen += lemmas.len();
+        let mut simulation = Simulation::default();
+        simulation.focus(&blaster.gates, query.observed().chain(lemmas.iter().flatten().copied()));
+        for _ in 0..16 {
+            let values = [(); 4].map(|()| random.i32(-2..3));
+            for (input, value) in inputs.iter().zip(values) {
+                simulation.write(blaster.inputs(input.as_term().unwrap()), 1, value as u64);
+            }
+            simulation.run(&blaster.gates);
+            for &test in &tests {
+                let expected = evaluate(&terms, test, &kinds, &values.map(Value::Int));
+                assert_eq!(Value::Bool(simulation.holds(blaster.bit(test), 0)), expected);
+            }
+            assert!(lemmas.iter().all(|lemma| lemma.iter().any(|&bit| simulation.holds(bit, 0))));
+        }
+    }
+    assert!(lemmas_seen > 0);
+}
+
+#[test]
 fn lemmas_of_counters_hold() {
     use BinaryOp::{Add, And, Eq, Lt, Mul, Shl, Sub};
     let mut lemmas_seen = 0;
