@@ -23,10 +23,9 @@ const FIRST_PLACEHOLDER: u32 = 1 << 30;
 /// What a path of a proof knows beyond its heap and its path condition.
 #[derive(Clone, Default)]
 pub struct Abstraction {
-    /// Whether the path is part of a proof, for which library code gives summaries instead of
-    /// loops.
+    /// Whether the path is part of a proof, which calls the contracts of library methods.
     pub is_proving: bool,
-    /// What those summaries state for every index.
+    /// What those contracts state for every index.
     pub lemmas: ListSync<Arc<Formula>>,
     /// What is known of the objects that the heap does not list.
     pub summary_objects: Vec<SummaryObject>,

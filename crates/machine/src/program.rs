@@ -38,6 +38,7 @@ pub struct Program<'p> {
     pub(crate) preallocated: Preallocated,
     pub(crate) executors: Executors,
     callables: Table<Result<Callable, Fault>>,
+    contracts: Table<Option<MethodId>>,
 }
 
 /// What runs code. Both work on a program and are needed by it: resolving a call may give a native,
@@ -86,6 +87,7 @@ impl<'p> Program<'p> {
             preallocated: Preallocated::default(),
             executors,
             callables: Table::default(),
+            contracts: Table::default(),
         })
     }
 
@@ -93,6 +95,17 @@ impl<'p> Program<'p> {
     pub fn callable(&self, method: MethodId) -> Result<&Callable, Fault> {
         let callable = self.callables.get_or_init(method.0, || Callable::new(self, method));
         callable.as_ref().map_err(Fault::clone)
+    }
+
+    /// What a proof calls in place of a method: the sibling `name$contract` that support code gives.
+    pub fn contract(&self, method: MethodId) -> Option<MethodId> {
+        *self.contracts.get_or_init(method.0, || {
+            let method = self.classes.method(method);
+            let name = format!("{}$contract", method.name);
+            let found = self.classes.find_method(method.class, &name, &method.descriptor)?;
+            let is_library = self.classes.class(method.class).origin != Origin::Application;
+            (is_library && self.classes.method(found).class == method.class).then_some(found)
+        })
     }
 
     /// The methods that have been made ready to run, which happens at the first call.

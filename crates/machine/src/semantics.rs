@@ -236,7 +236,7 @@ pub fn new_array(
     Value::Ref(heap.allocate(&mut context.ids.allocator, object))
 }
 
-/// The methods that a call may run.
+/// The methods that a call may run. A path of a proof gets their contracts.
 #[inline]
 pub fn targets(
     program: &Program,
@@ -250,7 +250,12 @@ pub fn targets(
     if let (Dispatch::Virtual(_), Some(receiver)) = (&call.dispatch, receiver) {
         admit::admit_call(program, heap, receiver)?;
     }
+    let contract = |method| context.abstraction.is_proving.then(|| program.contract(method))?;
+    let offered = |method| contract(method).unwrap_or(method);
+    let only = |method| smallvec![Target { condition: Value::TRUE, method, receiver: None }];
     let method = match (&call.dispatch, receiver) {
+        // A contract falls back on the very method that it stands for, and not on an override.
+        _ if contract(call.method) == Some(code.body.method) => return Ok(only(call.method)),
         (Dispatch::Static(class), _) => {
             initialize::require_initialized(program, heap, context, *class)?;
             call.method
@@ -261,10 +266,12 @@ pub fn targets(
             None => return Ok(SmallVec::new()),
         },
         (Dispatch::Virtual(_), receiver) => {
-            return Ok(dispatch(program, heap, call, receiver.expect("the call has a receiver")));
+            let mut all = dispatch(program, heap, call, receiver.expect("the call has a receiver"));
+            all.iter_mut().for_each(|it| it.method = offered(it.method));
+            return Ok(all);
         }
     };
-    Ok(smallvec![Target { condition: Value::TRUE, method, receiver: None }])
+    Ok(only(offered(method)))
 }
 
 fn dispatch(

@@ -208,7 +208,7 @@ public final class Check {
 
   public static void agree(Exception agrees) throws Exception {
     // Without a native ahead, the prover would find the rest harmless, and not run it.
-    Native.isProving();
+    Native.everyIndex();
     throw agrees;
   }
 }

@@ -4,6 +4,7 @@
 //! check may fail, any branch may go either way, and a virtual call may reach any class that has an
 //! object. It gives up where an exception of the property may get past all handlers, and at all that
 //! could run code which it has not seen: most natives, class initialization, and failures to link.
+//! It follows methods and not their contracts, since they are what an execution runs.
 
 use jbraid_classes::{ClassId, MethodId};
 use jbraid_ir::{BlockId, End, Handler, Op, Reg};

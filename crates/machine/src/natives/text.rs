@@ -5,7 +5,7 @@ use std::sync::Arc;
 use jbraid_heap::Array;
 use jbraid_term::{Formula, Function, Node, Primitive, Sort, UnaryOp, Value};
 
-use super::{Body, Key, NATIVE, Reply, returns, returns_boolean, returns_nothing};
+use super::{Body, Key, NATIVE, Reply, returns, returns_nothing};
 use crate::program::native::{Call, misused};
 
 /// Functions from here on are named by a term. A path context never counts so far.
@@ -18,7 +18,6 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         (NATIVE, "define") => define,
         (NATIVE, "holdsEverywhere") => holds_everywhere,
         (NATIVE, "unknown") => unknown,
-        (NATIVE, "isProving") => |call| returns_boolean(call.context.abstraction.is_proving),
         (NATIVE, "literal") => literal,
         _ => return None,
     })

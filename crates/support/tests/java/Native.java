@@ -21,10 +21,6 @@ public final class Native {
     return numbersAreConcrete;
   }
 
-  public static boolean isProving() {
-    return false;
-  }
-
   public static void postpone() {}
 
   /** A bound may be loose. */

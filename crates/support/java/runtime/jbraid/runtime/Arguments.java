@@ -7,9 +7,13 @@ import jbraid.overlay.java.lang.Thread_;
 public final class Arguments {
   private Arguments() {}
 
-  /** A proof needs only the last shape, which stands for the samples before it too. */
   static int chooseAmongSamples(int last) {
-    return Native.isProving() ? last : Native.inputInt();
+    return Native.inputInt();
+  }
+
+  /** A proof needs only the last shape, which stands for the samples before it too. */
+  static int chooseAmongSamples$contract(int last) {
+    return last;
   }
 
   static String string() {
@@ -55,7 +59,10 @@ public final class Arguments {
 
   /** For the prover, any array of strings or of boxes. Exploration has the samples instead. */
   static Object values(Class<?> type, boolean hasNulls) {
-    if (!Native.isProving()) throw uncovered();
+    throw uncovered();
+  }
+
+  static Object values$contract(Class<?> type, boolean hasNulls) {
     Object[] array = (Object[]) Native.newArray(type, ((byte[]) array(byte[].class)).length);
     Object[] others = new Object[hasNulls ? 1 : 0];
     if (type == Boolean.class) others = new Object[] {true, false, hasNulls ? null : Boolean.TRUE};

@@ -21,10 +21,15 @@ public final class Cases {
       if (!Search.any(0, text.length, i -> isLetter(Native.peek(text, i), first))) return string;
       return String_.wrap(Mapped.chars(text.length, i -> flip(Native.peek(text, i), first)));
     }
-    if (!Native.isProving()) {
-      Search.postponeLoopOver(text.length);
-      return null;
-    }
+    return mapBeyondAscii(string, text, toUpper);
+  }
+
+  private static String mapBeyondAscii(String string, char[] text, boolean toUpper) {
+    Search.postponeLoopOver(text.length);
+    return null;
+  }
+
+  private static String mapBeyondAscii$contract(String string, char[] text, boolean toUpper) {
     int name = Summaries.name(Summaries.name(Summaries.CASE_MAPPED, text), toUpper ? 1 : 0);
     if (Summaries.truth(name, 0)) return string;
     int length = Summaries.length(name, text.length, (long) MOST_GROWTH * text.length);
@@ -43,13 +48,6 @@ public final class Cases {
 
   public static int foldAt(char[] text, int index) {
     return flip(Native.peek(text, index), 'A');
-  }
-
-  /** Enters a comparison that reaches beyond ASCII, and tells whether to summarize it. */
-  public static boolean summarizes(char[] left, char[] right) {
-    if (Native.isConcrete(left) && Native.isConcrete(right)) return false;
-    Summaries.postponeUnlessProving();
-    return Native.isProving();
   }
 
   /** For the prover: a result of a comparison that reaches beyond ASCII. */

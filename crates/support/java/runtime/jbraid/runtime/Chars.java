@@ -80,11 +80,7 @@ public final class Chars {
       int found = Search.first(first, end, at -> matchAt(text, at, part, bound));
       return Native.select(Native.less(found, end), found, -1);
     }
-    if (Native.isProving()) return someOccurrence(text, part, first, end, true);
-    for (int at = first; at < end; at++) {
-      if (occursAt(text, at, part)) return at;
-    }
-    return -1;
+    return occurrence(text, part, first, end, true);
   }
 
   public static int lastIndexOf(char[] text, char[] part, int fromIndex) {
@@ -92,15 +88,18 @@ public final class Chars {
     if (part.length == 0) return last;
     int bound = Search.bound(0, part.length);
     if (bound != Search.UNBOUNDED) return Search.last(last + 1, at -> matchAt(text, at, part, bound));
-    if (Native.isProving()) return someOccurrence(text, part, 0, last + 1, false);
-    for (int at = last; at >= 0; at--) {
+    return occurrence(text, part, 0, last + 1, false);
+  }
+
+  private static int occurrence(char[] text, char[] part, int from, int to, boolean forward) {
+    for (int at = forward ? from : to - 1; forward ? at < to : at >= from; at += forward ? 1 : -1) {
       if (occursAt(text, at, part)) return at;
     }
     return -1;
   }
 
-  /** For the prover: a search that is exact only at the two ends of its range. */
-  private static int someOccurrence(char[] text, char[] part, int from, int to, boolean forward) {
+  /** Is exact only at the two ends of its range. */
+  private static int occurrence$contract(char[] text, char[] part, int from, int to, boolean forward) {
     if (from >= to) return -1;
     int near = forward ? from : to - 1;
     int far = forward ? to - 1 : from;
@@ -127,13 +126,15 @@ public final class Chars {
   public static int hash(char[] text) {
     int bound = Native.isConcrete(text.length) ? Search.UNBOUNDED : Search.bound(0, text.length);
     if (bound != Search.UNBOUNDED) return hashWithin(text, bound);
-    if (Native.isProving() && !Native.isConcrete(text.length)) {
-      int any = Summaries.number(Summaries.name(Summaries.HASH, text), 0);
-      return Native.select(Native.less(LONGEST_HASHED, text.length), any, hashWithin(text, LONGEST_HASHED));
-    }
     int sum = 0;
     for (char unit : text) sum = 31 * sum + unit;
     return sum;
+  }
+
+  static int hash$contract(char[] text) {
+    if (Search.bound(0, text.length) != Search.UNBOUNDED) return hash(text);
+    int any = Summaries.number(Summaries.name(Summaries.HASH, text), 0);
+    return Native.select(Native.less(LONGEST_HASHED, text.length), any, hashWithin(text, LONGEST_HASHED));
   }
 
   private static int hashWithin(char[] text, int bound) {
@@ -163,14 +164,25 @@ public final class Chars {
 
   public static int codePointCount(char[] text, int from, int to) {
     int count = to - from;
-    Search.Test endsPair = i -> isPair(Native.peek(text, i - 1), Native.peek(text, i));
-    if (count < 2 || !Search.any(from + 1, to, endsPair)) return count;
-    if (Native.isProving() && !Native.isConcrete(count)) {
-      int name = Summaries.name(Summaries.name(Summaries.name(Summaries.CODE_POINTS, text), from), to);
-      return Summaries.length(name, count - count / 2, count - 1);
-    }
-    for (int i = from + 1; i < to; i++) count -= Native.select(endsPair.at(i), 1, 0);
+    if (count < 2 || !Search.any(from + 1, to, i -> endsPair(text, i))) return count;
+    return countWithPairs(text, from, to);
+  }
+
+  private static int countWithPairs(char[] text, int from, int to) {
+    int count = to - from;
+    for (int i = from + 1; i < to; i++) count -= Native.select(endsPair(text, i), 1, 0);
     return count;
+  }
+
+  private static int countWithPairs$contract(char[] text, int from, int to) {
+    int count = to - from;
+    if (Native.isConcrete(count)) return countWithPairs(text, from, to);
+    int name = Summaries.name(Summaries.name(Summaries.name(Summaries.CODE_POINTS, text), from), to);
+    return Summaries.length(name, count - count / 2, count - 1);
+  }
+
+  private static boolean endsPair(char[] text, int index) {
+    return isPair(Native.peek(text, index - 1), Native.peek(text, index));
   }
 
   private static boolean isPair(char high, char low) {
@@ -187,7 +199,7 @@ public final class Chars {
     return Search.any(0, text.length, i -> Native.less(limit - 1, Native.peek(text, i))) ^ true;
   }
 
-  private static boolean areConcrete(char[] left, char[] right) {
+  public static boolean areConcrete(char[] left, char[] right) {
     return Native.isConcrete(left) && Native.isConcrete(right);
   }
 }

@@ -14,10 +14,15 @@ public final class Encodings {
     int limit = firstAltered(charset);
     if (limit == 0 || Native.isConcrete(text)) return null;
     if (Chars.isBelow(text, limit)) return Mapped.bytes(text.length, i -> Native.peek(text, i));
-    if (!Native.isProving()) {
-      Search.postponeLoopOver(text.length);
-      return null;
-    }
+    return encodeAltered(text, charset);
+  }
+
+  private static byte[] encodeAltered(char[] text, Charset charset) {
+    Search.postponeLoopOver(text.length);
+    return null;
+  }
+
+  private static byte[] encodeAltered$contract(char[] text, Charset charset) {
     int name = Summaries.name(Summaries.name(Summaries.ENCODED, text), charset.name().hashCode());
     // A surrogate pair that has no encoding becomes one question mark.
     int length =
@@ -33,14 +38,20 @@ public final class Encodings {
       if (!Search.any(0, bytes.length, i -> Native.less(limit - 1, Native.peek(bytes, i) & 0xFF))) {
         return inflate(bytes);
       }
-      if (Native.isProving() && !Native.isConcrete(bytes.length)) {
-        int name = Summaries.name(Summaries.DECODED, Native.peek(bytes, Native.everyIndex()));
-        int whole = Summaries.name(Summaries.name(name, bytes.length), charset.name().hashCode());
-        return Mapped.chars(Summaries.length(whole, 1, bytes.length), i -> Summaries.element(whole, i));
-      }
-      if (!Native.isConcrete(bytes.length)) Search.postponeLoopOver(bytes.length);
+      if (!Native.isConcrete(bytes.length)) return decodeAltered(bytes, charset);
     }
     return String_.charsOf(new String(bytes, 0, bytes.length, charset));
+  }
+
+  private static char[] decodeAltered(byte[] bytes, Charset charset) {
+    Search.postponeLoopOver(bytes.length);
+    return String_.charsOf(new String(bytes, 0, bytes.length, charset));
+  }
+
+  private static char[] decodeAltered$contract(byte[] bytes, Charset charset) {
+    int name = Summaries.name(Summaries.DECODED, Native.peek(bytes, Native.everyIndex()));
+    int whole = Summaries.name(Summaries.name(name, bytes.length), charset.name().hashCode());
+    return Mapped.chars(Summaries.length(whole, 1, bytes.length), i -> Summaries.element(whole, i));
   }
 
   /** Null where the JDK's own code must encode the text for a URL. */
@@ -49,10 +60,15 @@ public final class Encodings {
     char[] text = String_.charsOf(string);
     if (Native.isConcrete(text)) return null;
     if (!Search.any(0, text.length, i -> isKeptInUrl(Native.peek(text, i)) ^ true)) return string;
-    if (!Native.isProving()) {
-      Search.postponeLoopOver(text.length);
-      return null;
-    }
+    return escape(text, charset);
+  }
+
+  private static String escape(char[] text, Charset charset) {
+    Search.postponeLoopOver(text.length);
+    return null;
+  }
+
+  private static String escape$contract(char[] text, Charset charset) {
     int name = Summaries.name(Summaries.name(Summaries.URL_ENCODED, text), charset.name().hashCode());
     return String_.wrap(
         Mapped.chars(

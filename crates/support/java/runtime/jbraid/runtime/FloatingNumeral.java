@@ -11,6 +11,7 @@ public final class FloatingNumeral extends Numeral {
   private static final int SHORTEST = 3;
   /** The size of the largest buffer in which a JDK formats a float or a double. */
   private static final int LONGEST = 26;
+  private static final long INFINITY = 0x7FF0000000000000L;
 
   /** A float is widened, which loses nothing. */
   final double value;
@@ -24,19 +25,27 @@ public final class FloatingNumeral extends Numeral {
     this.isHex = isHex;
   }
 
-  /** Whether a value is zero, infinite or NaN. It does not branch. */
-  public static boolean isSpecial(double value) {
+  /** Zero, the infinities and NaN may be literals, so they are printed as concrete values. */
+  public static String toString(double value, boolean isFloat, boolean isHex) {
     long magnitude = Double.doubleToLongBits(value) & Long.MAX_VALUE;
-    return Native.less(magnitude, 1L) | Native.less(Double.doubleToLongBits(Double.MAX_VALUE), magnitude);
+    if (Native.less(0L, magnitude) & Native.less(magnitude, INFINITY)) return print(value, isFloat, isHex);
+    if (value != value) return printConcrete(Double.NaN, isFloat, isHex);
+    if (value == 0) return 1 / value > 0 ? printConcrete(0.0, isFloat, isHex) : printConcrete(-0.0, isFloat, isHex);
+    if (value > 0) return printConcrete(Double.POSITIVE_INFINITY, isFloat, isHex);
+    return printConcrete(Double.NEGATIVE_INFINITY, isFloat, isHex);
+  }
+
+  private static String printConcrete(double value, boolean isFloat, boolean isHex) {
+    if (isFloat) return isHex ? Float.toHexString((float) value) : Float.toString((float) value);
+    return isHex ? Double.toHexString(value) : Double.toString(value);
   }
 
   public static String print(double value, boolean isFloat, boolean isHex) {
     long bits = Double.doubleToLongBits(value);
     int form = (isFloat ? 1 : 0) + (isHex ? 2 : 0);
     int name = Summaries.name(Summaries.name(Summaries.PRINTED_FLOATING, bits), form);
-    long infinity = Double.doubleToLongBits(Double.POSITIVE_INFINITY);
-    boolean isFinite = Native.less(bits & Long.MAX_VALUE, infinity);
-    boolean isNan = Native.less(infinity, bits);
+    boolean isFinite = Native.less(bits & Long.MAX_VALUE, INFINITY);
+    boolean isNan = Native.less(INFINITY, bits);
     int sign = Native.select(Native.less(bits, 0L), 1, 0);
 
     char[] words = String_.charsOf("-InfinityNaN");
@@ -62,13 +71,7 @@ public final class FloatingNumeral extends Numeral {
     } catch (NumberFormatException printedByNoNumber) {
       return false;
     }
-    String printed;
-    if (isFloat) {
-      printed = isHex ? Float.toHexString((float) candidate) : Float.toString((float) candidate);
-    } else {
-      printed = isHex ? Double.toHexString(candidate) : Double.toString(candidate);
-    }
-    return printed.equals(known)
+    return printConcrete(candidate, isFloat, isHex).equals(known)
         && Double.doubleToLongBits(value) == Double.doubleToLongBits(candidate);
   }
 

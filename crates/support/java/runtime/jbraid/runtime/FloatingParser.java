@@ -30,10 +30,15 @@ public final class FloatingParser {
     }
     if (parsesPlainly(text)) return true;
     if (isNoNumber(text)) throw new NumberFormatException(Messages.unknown());
-    if (!Native.isProving()) {
-      Search.postponeLoopOver(text.length);
-      return false;
-    }
+    return parsesOtherwise(text);
+  }
+
+  private boolean parsesOtherwise(char[] text) {
+    Search.postponeLoopOver(text.length);
+    return false;
+  }
+
+  private boolean parsesOtherwise$contract(char[] text) {
     int name = Summaries.name(Summaries.PARSED_FLOATING, text);
     if (Summaries.truth(name, 0)) throw new NumberFormatException(Messages.unknown());
     value =

@@ -11,10 +11,17 @@ public final class IntegerParser {
   public static boolean takes(String string, int radix) {
     if (string == null || !Native.isConcrete(radix) || !Ranges.isWithin(radix, 2, 37)) return false;
     char[] text = String_.charsOf(string);
-    if (Native.isConcrete(text)) return false;
-    if (Native.isProving() || isPrinted(string, radix) || !needsTables(text, radix)) return true;
+    return !Native.isConcrete(text) && (isPrinted(string, radix) || takesDigits(text, radix));
+  }
+
+  private static boolean takesDigits(char[] text, int radix) {
+    if (!needsTables(text, radix)) return true;
     Search.postponeLoopOver(text.length);
     return false;
+  }
+
+  private static boolean takesDigits$contract(char[] text, int radix) {
+    return true;
   }
 
   /** The value of a signed number of so many bits. */
@@ -26,10 +33,6 @@ public final class IntegerParser {
     if (isPrinted(string, radix)) {
       value = ((IntegerNumeral) Numeral.of(string)).value;
       isBad = Native.less(value, smallest) | Native.less(~smallest, value);
-    } else if (Native.isProving() && needsTables(text, radix)) {
-      int name = Summaries.name(Summaries.name(Summaries.PARSED_INTEGER, text), radix + 64 * bits);
-      value = Summaries.longNumber(name, 0);
-      isBad = Summaries.truth(name, 2);
     } else {
       int start = signLength(text);
       boolean negative = Native.equal(Native.peek(text, 0), '-');
@@ -46,6 +49,14 @@ public final class IntegerParser {
     }
     if (isBad) throw NumberFormatException_.forInputString(string, radix);
     return value;
+  }
+
+  static long parse$contract(String string, int radix, int bits) {
+    char[] text = String_.charsOf(string);
+    if (isPrinted(string, radix) || !needsTables(text, radix)) return parse(string, radix, bits);
+    int name = Summaries.name(Summaries.name(Summaries.PARSED_INTEGER, text), radix + 64 * bits);
+    if (Summaries.truth(name, 2)) throw NumberFormatException_.forInputString(string, radix);
+    return Summaries.longNumber(name, 0);
   }
 
   private static boolean isPrinted(String string, int radix) {

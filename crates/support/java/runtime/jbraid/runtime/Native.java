@@ -166,11 +166,11 @@ public final class Native {
    */
   public static native void populate(Object[] array, Object model, Object[] others);
 
-  /** Whether the prover runs this path. It may add executions, since it reports no failure. */
-  public static native boolean isProving();
-
   /** Splits this path from those that it is merged with, and lets them go first. */
   public static native void postpone();
+
+  /** A proof needs every path, so their order does not matter. */
+  static void postpone$contract() {}
 
   /** The string that a literal with these concrete units evaluates to. */
   public static native String literal(char[] units);

@@ -24,12 +24,7 @@ public final class Replacements {
     char[] text = String_.charsOf(string);
     int at = Chars.indexOf(text, old, 0);
     if (at < 0) return string;
-    char[] result;
-    if (Native.isProving() && Search.bound(0, text.length) == Search.UNBOUNDED) {
-      result = summary(text, old, replacement);
-    } else {
-      result = from(at, text, old, replacement);
-    }
+    char[] result = from(at, text, old, replacement);
     return result.length == 0 ? "" : String_.wrap(result);
   }
 
@@ -44,7 +39,8 @@ public final class Replacements {
   }
 
   /** Each unit is one of the replacement, or one of the text that is not a whole match by itself. */
-  private static char[] summary(char[] text, char[] old, char[] replacement) {
+  private static char[] from$contract(int at, char[] text, char[] old, char[] replacement) {
+    if (Search.bound(0, text.length) != Search.UNBOUNDED) return from(at, text, old, replacement);
     int name = Summaries.name(Summaries.name(Summaries.name(Summaries.REPLACED, text), old), replacement);
     int growth = replacement.length - old.length;
     long afterOne = (long) text.length + growth;

@@ -41,15 +41,20 @@ public final class Search {
       }
       return found;
     }
-    if (Native.isProving()) {
-      int found = guess(Summaries.FIRST, from, to, test, to);
-      denyWithin(from, found, test);
-      return found;
-    }
+    return firstUnbounded(from, to, test);
+  }
+
+  private static int firstUnbounded(int from, int to, Test test) {
     for (int i = from; i < to; i++) {
       if (test.at(i)) return i;
     }
     return to;
+  }
+
+  private static int firstUnbounded$contract(int from, int to, Test test) {
+    int found = guess(Summaries.FIRST, from, to, test, to);
+    denyWithin(from, found, test);
+    return found;
   }
 
   /** The greatest index below {@code to} that is not negative; else -1. */
@@ -67,15 +72,20 @@ public final class Search {
       }
       return found;
     }
-    if (Native.isProving()) {
-      int found = guess(Summaries.LAST, 0, to, test, -1);
-      denyWithin(found + 1, to, test);
-      return found;
-    }
+    return lastUnbounded(to, test);
+  }
+
+  private static int lastUnbounded(int to, Test test) {
     for (int i = to; i > 0; i--) {
       if (test.at(i - 1)) return i - 1;
     }
     return -1;
+  }
+
+  private static int lastUnbounded$contract(int to, Test test) {
+    int found = guess(Summaries.LAST, 0, to, test, -1);
+    denyWithin(found + 1, to, test);
+    return found;
   }
 
   public static boolean any(int from, int to, Test test) {
@@ -85,8 +95,10 @@ public final class Search {
   /** A constant that {@code to} does not exceed on the path that returns, or {@link #UNBOUNDED}. */
   public static int bound(int low, int to) {
     int known = Ranges.max(Native.upperBound(to), 0);
-    if (Native.isConcrete(to) || known - low <= LONGEST_UNSPLIT_SPAN) return known;
-    if (Native.isProving()) return UNBOUNDED;
+    return Native.isConcrete(to) || known - low <= LONGEST_UNSPLIT_SPAN ? known : split(low, to, known);
+  }
+
+  private static int split(int low, int to, int known) {
     for (int span = SHORTEST_SPAN; span <= LONGEST_SPAN; span *= 4) {
       int bound = low + Ranges.min(span, known - low);
       if (to <= bound) return bound;
@@ -94,6 +106,10 @@ public final class Search {
       Native.postpone();
       Native.postpone();
     }
+    return UNBOUNDED;
+  }
+
+  private static int split$contract(int low, int to, int known) {
     return UNBOUNDED;
   }
 

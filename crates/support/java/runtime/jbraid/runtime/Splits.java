@@ -14,12 +14,12 @@ public final class Splits {
   private Splits() {}
 
   public static boolean summarizes(String text, Pattern pattern) {
-    return Summaries.applyTo(String_.charsOf(text)) && Attempt.isTame(pattern);
+    return !Native.isConcrete(String_.charsOf(text)) && Attempt.isTame(pattern);
   }
 
   /** Null where the JDK's own code must split the text. */
   public static String[] split(String string, String regex, int limit) {
-    if (!Summaries.applyTo(String_.charsOf(string)) || regex == null) return null;
+    if (Native.isConcrete(String_.charsOf(string)) || regex == null) return null;
     char[] source = String_.charsOf(regex);
     if (!Native.isConcrete(source) || !Native.isConcrete(limit)) return null;
     boolean isPlain = source.length == 1 && "\\^$.|?*+()[{".indexOf(source[0]) < 0;
@@ -64,7 +64,7 @@ public final class Splits {
 
   /** Null where the JDK's own code must replace the matches. */
   public static String replace(String string, String regex, String replacement) {
-    if (!Summaries.applyTo(String_.charsOf(string)) || regex == null || replacement == null) return null;
+    if (Native.isConcrete(String_.charsOf(string)) || regex == null || replacement == null) return null;
     // References to groups can fail.
     if (replacement.indexOf('$') >= 0 || replacement.indexOf('\\') >= 0) return null;
     if (!Native.isConcrete(String_.charsOf(regex))) return null;

@@ -32,16 +32,6 @@ public final class Summaries {
 
   private Summaries() {}
 
-  /** Whether an operation on this text should be summarized. */
-  public static boolean applyTo(char[] text) {
-    return Native.isProving() && !Native.isConcrete(text);
-  }
-
-  /** Enters a case that is costly and seldom needed for a failure. */
-  public static void postponeUnlessProving() {
-    if (!Native.isProving()) Native.postpone();
-  }
-
   /** The name of an operation with one more operand. It must only ever serve as a name. */
   public static int name(int name, char[] text) {
     int withUnits = name(name, Native.peek(text, Native.everyIndex()));

@@ -84,11 +84,8 @@ public final class Attempt {
     if (automaton != null) {
       if (mode == WHOLE && !mayMatchWhole(automaton)) return true;
       if (runsExactly(automaton)) return true;
-      if (!Native.isProving()) Search.postponeLoopOver(to - start);
     }
-    if (!Native.isProving()) return false;
-    summarize(automaton);
-    return true;
+    return runsOtherwise(automaton);
   }
 
   private boolean mayMatchWhole(Automaton automaton) {
@@ -98,7 +95,7 @@ public final class Attempt {
     if (odd == to) return true;
     char unit = text[odd];
     if (unit < CharSet.ASCII) return false;
-    Summaries.postponeUnlessProving();
+    Native.postpone();
     return automaton.takesBeyondAscii(unit)
         || Character.isHighSurrogate(unit)
             && automaton.takesBeyondAscii(Character.codePointAt(text, odd));
@@ -113,17 +110,28 @@ public final class Attempt {
     if (mode == WHOLE && Native.isConcrete(start) && longest <= LONGEST_FINITE) {
       bound = start + longest;
     } else {
-      bound = Search.bound(low, to);
+      bound = bound(low);
     }
-    if (bound == Search.UNBOUNDED) {
-      if (!Native.isProving() || !Native.isConcrete(start) || to - start > SHORT) return false;
-      bound = start + SHORT;
-    }
+    if (bound == Search.UNBOUNDED) return false;
     groups = automaton.match(this, low, bound);
     return true;
   }
 
-  private void summarize(Automaton automaton) {
+  private int bound(int low) {
+    return Search.bound(low, to);
+  }
+
+  private int bound$contract(int low) {
+    int bound = bound(low);
+    return bound == Search.UNBOUNDED && Native.isConcrete(start) && to - start <= SHORT ? start + SHORT : bound;
+  }
+
+  private boolean runsOtherwise(Automaton automaton) {
+    if (automaton != null) Search.postponeLoopOver(to - start);
+    return false;
+  }
+
+  private boolean runsOtherwise$contract(Automaton automaton) {
     noteSummarized(pattern);
     // Without an automaton the outcome may depend on more, such as where the last match ended.
     int name = automaton == null ? Native.anyInt() : Summaries.MATCHED;
@@ -149,6 +157,7 @@ public final class Attempt {
       setGroup(slot, matches & (isSure | Summaries.truth(name, 3 * slot + 2)), begin, end);
     }
     Native.assume(isSane | matches ^ true);
+    return true;
   }
 
   private void setGroup(int slot, boolean isSet, int begin, int end) {

@@ -2,7 +2,6 @@ package jbraid.overlay.java.lang;
 
 import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
-import jbraid.runtime.Summaries;
 
 /** A lookup beyond Latin-1 is a formula of thousands of terms, so it waits for the cheap case. */
 final class CharacterData_ {
@@ -10,7 +9,7 @@ final class CharacterData_ {
   static CharacterData_ of(int codePoint) {
     if (Native.isConcrete(codePoint)) return of$original(codePoint);
     if (codePoint >>> 8 == 0) return of$original(0);
-    Summaries.postponeUnlessProving();
+    Native.postpone();
     return of$original(codePoint);
   }
 

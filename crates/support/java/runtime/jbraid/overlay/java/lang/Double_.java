@@ -8,20 +8,14 @@ import jbraid.runtime.Replace;
 final class Double_ {
   @Replace
   static String toString(double value) {
-    if (Native.isConcrete(value)) return toString$original(value);
-    if (!FloatingNumeral.isSpecial(value)) return FloatingNumeral.print(value, false, false);
-    // These may be literals.
-    if (value != value) return toString$original(Double.NaN);
-    if (value == 0) return 1 / value > 0 ? toString$original(0.0) : toString$original(-0.0);
-    return value > 0 ? toString$original(Double.POSITIVE_INFINITY) : toString$original(Double.NEGATIVE_INFINITY);
+    return Native.isConcrete(value) ? toString$original(value) : FloatingNumeral.toString(value, false, false);
   }
 
   static native String toString$original(double value);
 
   @Replace
   static String toHexString(double value) {
-    if (Native.isConcrete(value)) return toHexString$original(value);
-    return Double.isFinite(value) ? FloatingNumeral.print(value, false, true) : toString(value);
+    return Native.isConcrete(value) ? toHexString$original(value) : FloatingNumeral.toString(value, false, true);
   }
 
   static native String toHexString$original(double value);

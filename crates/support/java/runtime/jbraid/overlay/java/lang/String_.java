@@ -379,8 +379,17 @@ public final class String_ {
     char[] right = Chars.slice(other.chars, otherOffset, count);
     int at = Cases.mismatch(left, right, count);
     if (Native.equal(at, count) | Cases.areAsciiAt(left, right, at)) return Native.equal(at, count);
-    if (Cases.summarizes(left, right)) return Native.equal(Cases.anyOrder(left, right, 0), 0);
-    return regionMatches$original(true, offset, other, otherOffset, count);
+    return matchesBeyondAscii(offset, other, otherOffset, left, right);
+  }
+
+  private boolean matchesBeyondAscii(int offset, String_ other, int otherOffset, char[] left, char[] right) {
+    if (!Chars.areConcrete(left, right)) Native.postpone();
+    return regionMatches$original(true, offset, other, otherOffset, left.length);
+  }
+
+  private boolean matchesBeyondAscii$contract(int offset, String_ other, int otherOffset, char[] left, char[] right) {
+    if (Chars.areConcrete(left, right)) return matchesBeyondAscii(offset, other, otherOffset, left, right);
+    return Native.equal(Cases.anyOrder(left, right, 0), 0);
   }
 
   native boolean regionMatches$original(
@@ -455,29 +464,26 @@ public final class String_ {
     return split(regex, 0);
   }
 
-  @Replace
-  String[] split(String regex, int limit) {
+  String[] split$contract(String regex, int limit) {
     String[] parts = Splits.split(self(), regex, limit);
-    return parts != null ? parts : split$original(regex, limit);
+    return parts != null ? parts : split(regex, limit);
   }
 
-  native String[] split$original(String regex, int limit);
+  native String[] split(String regex, int limit);
 
-  @Replace
-  String replaceAll(String regex, String replacement) {
+  String replaceAll$contract(String regex, String replacement) {
     String summary = Splits.replace(self(), regex, replacement);
-    return summary != null ? summary : replaceAll$original(regex, replacement);
+    return summary != null ? summary : replaceAll(regex, replacement);
   }
 
-  native String replaceAll$original(String regex, String replacement);
+  native String replaceAll(String regex, String replacement);
 
-  @Replace
-  String replaceFirst(String regex, String replacement) {
+  String replaceFirst$contract(String regex, String replacement) {
     String summary = Splits.replace(self(), regex, replacement);
-    return summary != null ? summary : replaceFirst$original(regex, replacement);
+    return summary != null ? summary : replaceFirst(regex, replacement);
   }
 
-  native String replaceFirst$original(String regex, String replacement);
+  native String replaceFirst(String regex, String replacement);
 
   @Replace
   String intern() {

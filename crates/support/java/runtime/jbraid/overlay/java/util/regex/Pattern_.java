@@ -28,14 +28,13 @@ public final class Pattern_ {
 
   native void addFlag$original();
 
-  @Replace
-  String[] split(CharSequence text, int limit) {
+  String[] split$contract(CharSequence text, int limit) {
     Pattern pattern = (Pattern) (Object) this;
     if (text instanceof String string && Splits.summarizes(string, pattern)) {
       return Splits.anyParts(string, pattern, limit);
     }
-    return split$original(text, limit);
+    return split(text, limit);
   }
 
-  native String[] split$original(CharSequence text, int limit);
+  native String[] split(CharSequence text, int limit);
 }

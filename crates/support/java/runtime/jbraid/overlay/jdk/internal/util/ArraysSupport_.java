@@ -126,16 +126,15 @@ final class ArraysSupport_ {
   }
 
   /** The prover only needs to know that a buffer grows enough. */
-  @Replace
-  static int newLength(int length, int leastGrowth, int preferredGrowth) {
+  static int newLength$contract(int length, int leastGrowth, int preferredGrowth) {
     int least = length + leastGrowth;
-    if (!Native.isProving() || Native.isConcrete(least) || length < 0 || least <= length) {
-      return newLength$original(length, leastGrowth, preferredGrowth);
+    if (Native.isConcrete(least) || length < 0 || least <= length) {
+      return newLength(length, leastGrowth, preferredGrowth);
     }
     int any = Native.anyInt() & Integer.MAX_VALUE;
     Native.assume(Native.less(any, least) ^ true);
     return any;
   }
 
-  static native int newLength$original(int length, int leastGrowth, int preferredGrowth);
+  static native int newLength(int length, int leastGrowth, int preferredGrowth);
 }
