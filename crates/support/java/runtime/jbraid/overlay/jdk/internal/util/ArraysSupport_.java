@@ -21,70 +21,7 @@ final class ArraysSupport_ {
     return ~count;
   }
 
-  @Replace
-  static int mismatch(boolean[] left, boolean[] right, int count) {
-    return mismatch(left, 0, right, 0, count);
-  }
-
-  @Replace
-  static int mismatch(boolean[] left, int leftFrom, boolean[] right, int rightFrom, int count) {
-    for (int i = 0; i < count; i++) {
-      if (left[leftFrom + i] != right[rightFrom + i]) return i;
-    }
-    return -1;
-  }
-
-  @Replace
-  static int mismatch(byte[] left, byte[] right, int count) {
-    return mismatch(left, 0, right, 0, count);
-  }
-
-  @Replace
-  static int mismatch(byte[] left, int leftFrom, byte[] right, int rightFrom, int count) {
-    for (int i = 0; i < count; i++) {
-      if (left[leftFrom + i] != right[rightFrom + i]) return i;
-    }
-    return -1;
-  }
-
-  @Replace
-  static int mismatch(char[] left, char[] right, int count) {
-    return mismatch(left, 0, right, 0, count);
-  }
-
-  @Replace
-  static int mismatch(char[] left, int leftFrom, char[] right, int rightFrom, int count) {
-    for (int i = 0; i < count; i++) {
-      if (left[leftFrom + i] != right[rightFrom + i]) return i;
-    }
-    return -1;
-  }
-
-  @Replace
-  static int mismatch(short[] left, short[] right, int count) {
-    return mismatch(left, 0, right, 0, count);
-  }
-
-  @Replace
-  static int mismatch(short[] left, int leftFrom, short[] right, int rightFrom, int count) {
-    for (int i = 0; i < count; i++) {
-      if (left[leftFrom + i] != right[rightFrom + i]) return i;
-    }
-    return -1;
-  }
-
-  @Replace
-  static int mismatch(int[] left, int[] right, int count) {
-    return mismatch(left, 0, right, 0, count);
-  }
-
-  @Replace
-  static int mismatch(int[] left, int leftFrom, int[] right, int rightFrom, int count) {
-    for (int i = 0; i < count; i++) {
-      if (left[leftFrom + i] != right[rightFrom + i]) return i;
-    }
-    return -1;
-  }
+  // The JDK's code expects no long or double to be left, and reads the bits of a NaN.
 
   @Replace
   static int mismatch(long[] left, long[] right, int count) {
