@@ -6,6 +6,7 @@
 //! open.
 
 mod short_cut;
+pub mod summaries;
 
 use std::cell::LazyCell;
 
@@ -83,6 +84,7 @@ pub fn open_hash(
     };
     let is_open = context.inputs.built.contains(&(id, true))
         || is_stand_in(context, id)
+        || heap.get(id).is_some_and(|it| summaries::is_summary(program, it) != Value::FALSE)
         || program.opaque_objects.have_string_argument()
             && heap.get(id).is_some_and(is_shared_string);
     is_open.then(|| program.terms.apply(HASH_OF, Value::Int(id.0 as i32), Value::Int(0)))

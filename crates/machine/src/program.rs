@@ -2,6 +2,8 @@
 
 pub mod native;
 
+use std::sync::atomic::AtomicBool;
+
 use jbraid_classes::{ClassId, Classes, MethodId, Origin};
 use jbraid_heap::Heap;
 use jbraid_region::Site;
@@ -36,6 +38,8 @@ pub struct Program<'p> {
     pub(crate) opaque_objects: OpaqueObjects,
     pub(crate) boxes: Boxes,
     pub(crate) preallocated: Preallocated,
+    /// Until a big number is a summary, those with different ids are different.
+    pub(crate) has_summarized_number: AtomicBool,
     pub(crate) executors: Executors,
     callables: Table<Result<Callable, Fault>>,
     contracts: Table<Option<MethodId>>,
@@ -85,6 +89,7 @@ impl<'p> Program<'p> {
             opaque_objects: OpaqueObjects::default(),
             boxes: Boxes::default(),
             preallocated: Preallocated::default(),
+            has_summarized_number: AtomicBool::new(false),
             executors,
             callables: Table::default(),
             contracts: Table::default(),

@@ -86,6 +86,7 @@ pub fn compare(
         terms.or(are_one, program.preallocated.are_one(program.classes, terms, heap, left, right));
     let are_one =
         terms.or(are_one, identity::are_one_object(program, heap, context, branch, operands));
+    let are_one = terms.or(are_one, identity::summaries::are_one_number(program, heap, operands));
     match op {
         BinaryOp::Eq => terms.or(by_id, are_one),
         _ => terms.and(by_id, terms.not(are_one)),

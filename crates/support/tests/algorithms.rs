@@ -1,11 +1,11 @@
-//! Compares the text algorithms of the Java runtime with the JDK's own, on a real JVM.
+//! Compares the text algorithms and the contracts of big numbers in the Java runtime with the JDK's own, on a real JVM.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
 #[test]
-fn text_algorithms_agree_with_the_jdk() {
+fn algorithms_and_contracts_agree_with_the_jdk() {
     let classes = tempfile::tempdir().unwrap();
     for (name, bytes) in jbraid_support::RUNTIME {
         let file = classes.path().join(format!("{name}.class"));
@@ -13,13 +13,14 @@ fn text_algorithms_agree_with_the_jdk() {
         fs::write(file, bytes).unwrap();
     }
     // These overwrite the classes that only the engine can run.
-    let sources = ["Native.java", "Mapped.java", "String_.java", "Agreement.java"]
-        .map(|name| Path::new("tests/java").join(name));
+    let sources = ["Native", "Assumptions", "Mapped", "String_", "Agreement", "DecimalContracts"]
+        .map(|name| Path::new("tests/java").join(name).with_extension("java"));
     let mut javac = Command::new(tool("javac"));
     javac.arg("-cp").arg(classes.path());
     run(javac.arg("-d").arg(classes.path()).args(sources));
-    let mut java = Command::new(tool("java"));
-    run(java.arg("-cp").arg(classes.path()).arg("Agreement"));
+    for main in ["Agreement", "jbraid.runtime.DecimalContracts"] {
+        run(Command::new(tool("java")).arg("-cp").arg(classes.path()).arg(main));
+    }
 }
 
 fn tool(name: &str) -> PathBuf {

@@ -22,7 +22,8 @@ macro_rules! sources {
 const GENERATOR: &[(&str, &str)] = sources!("library": Catalogue Check Expectations Failures Leaves
     Make Marks Mode Operation Samples Script Sequence Sequences Templates Trace Uses);
 const TABLES: &[(&str, &str)] = sources!("library/rows": BoxRows CollectionRows ContractRows
-    LaterJdkRows MemoryRows NumberRows ReflectionRows StreamRows TextRows ThreadRows WorldRows);
+    DecimalRows LaterJdkRows MemoryRows NumberRows ReflectionRows StreamRows TextRows ThreadRows
+    WorldRows);
 
 /// What the standing assumptions fix.
 const PROPERTIES: [&str; 3] = ["-Dfile.encoding=UTF-8", "-Duser.language=en", "-Duser.country=US"];

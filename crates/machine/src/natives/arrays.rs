@@ -12,6 +12,7 @@ pub(super) fn find(key: Key) -> Option<Body> {
         (NATIVE, "copy", _) => copy,
         (NATIVE, "fill", _) => fill,
         (NATIVE, "fitsInto", _) => fits_into,
+        (NATIVE, "rearrange", _) => rearrange,
         (NATIVE, "resize", _) => resize,
         (NATIVE, "newArray", _) => new_array,
         (NATIVE, "isConcrete", "([C)Z") => is_concrete,
@@ -69,6 +70,16 @@ fn fits_into(call: &mut Call) -> Reply {
     let any_index = terms.variable(Formula::INDEX);
     let elements = heap.array_load(terms, call.arguments[0], any_index, Sort::Ref);
     returns_boolean(elements.is_some_and(|it| heap.objects(terms, it).into_iter().all(fits)))
+}
+
+fn rearrange(call: &mut Call) -> Reply {
+    let terms = &call.program.terms;
+    let &[array, source] = call.arguments else { return Err(misused()) };
+    let has_numbers = |array: &jbraid_heap::Array| array.element().is_some();
+    call.heap.update_array(terms, array, has_numbers, |array| {
+        array.define(Formula::new(terms, array.load(terms, source)));
+    });
+    returns_nothing()
 }
 
 fn resize(call: &mut Call) -> Reply {

@@ -1,8 +1,10 @@
 //! Operators that Java spells as methods, and what the support code may ask about a number.
 
+use std::sync::atomic::Ordering::Release;
+
 use jbraid_term::{BinaryOp, Primitive, Sort, UnaryOp, Value};
 
-use super::{Body, Key, NATIVE, Reply, returns, returns_boolean};
+use super::{Body, Key, NATIVE, Reply, returns, returns_boolean, returns_nothing};
 use crate::program::native::Call;
 use crate::semantics;
 
@@ -20,6 +22,10 @@ pub(super) fn find(key: Key) -> Option<Body> {
         (NATIVE, "upperBound", _) => {
             |call| returns(Value::Int(call.program.terms.range(call.arguments[0]).max as i32))
         }
+        ("jbraid/runtime/Numbers", "noteSummary", _) => |call| {
+            call.program.has_summarized_number.store(true, Release);
+            returns_nothing()
+        },
         ("java/lang/Float", "floatToIntBits", _) | ("java/lang/Double", "doubleToLongBits", _) => {
             |call| unary(call, UnaryOp::ToBits)
         }

@@ -15,6 +15,7 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         ("Assumptions", "referencesKept") => |call| lean_on(call, Assumption::ReferencesKept),
         ("Assumptions", "memberOrder") => |call| lean_on(call, Assumption::MemberOrder),
         ("Assumptions", "enoughStack") => |call| lean_on(call, Assumption::EnoughStack),
+        ("Assumptions", "enoughMemory") => |call| lean_on(call, Assumption::EnoughMemory),
         ("Environment", "isGiven") => {
             |call| returns_boolean(call.program.settings.environment.is_some())
         }

@@ -73,7 +73,7 @@ public final class Agreement {
   /** Whatever is accepted as simple must neither fail nor come out differently in the JDK. */
   private static void formats() {
     Object[][] argumentLists = {{}, {null}, {"x", "y"}, {-7, 8L}, {1.5}, {'c'}};
-    for (String tail : words("%<-05.sdfebcxn", 4)) {
+    for (String tail : words("%<-,05.sdfebcxn", 4)) {
       String format = "%" + tail;
       for (Object[] arguments : argumentLists) {
         String simple = SimpleFormat.format(format, arguments);

@@ -4,6 +4,7 @@ package jbraid.runtime;
 public final class Native {
   public static boolean numbersAreConcrete;
   public static boolean arraysAreConcrete;
+  public static java.util.function.IntUnaryOperator choices;
 
   public static boolean isConcrete(int value) {
     return numbersAreConcrete;
@@ -23,6 +24,31 @@ public final class Native {
 
   public static void postpone() {}
 
+  /** Nothing is symbolic where a contract is checked, and each of its choices is given. */
+  public static int unknown(int name, int first, int second) {
+    return choices.applyAsInt(first);
+  }
+
+  public static void assume(boolean holds) {
+    if (!holds) throw new AssertionError("a contract leaves out the JDK's result");
+  }
+
+  public static boolean anyBoolean() {
+    return false;
+  }
+
+  public static int anyInt() {
+    return 0;
+  }
+
+  public static char[] anyChars(int length) {
+    return new char[length];
+  }
+
+  public static int everyIndex() {
+    return 0;
+  }
+
   /** A bound may be loose. */
   public static int upperBound(int value) {
     return numbersAreConcrete ? value : (int) Math.min(value + 2L, Integer.MAX_VALUE);
@@ -39,6 +65,10 @@ public final class Native {
 
   public static byte peek(byte[] array, int index) {
     return index >= 0 && index < array.length ? array[index] : (byte) 'a';
+  }
+
+  public static int peek(int[] array, int index) {
+    return array[index];
   }
 
   public static boolean equal(int left, int right) {

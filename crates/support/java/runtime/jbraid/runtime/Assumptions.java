@@ -21,4 +21,7 @@ public final class Assumptions {
 
   /** No call overflows the stack. */
   public static native void enoughStack();
+
+  /** No big number outgrows the heap, or the 2^31 bits of a BigInteger. */
+  public static native void enoughMemory();
 }

@@ -1,5 +1,7 @@
 package jbraid.runtime;
 
+import jbraid.overlay.java.lang.String_;
+
 /**
  * Operations on the UTF-16 units of strings and builders. Callers check the ranges.
  *
@@ -38,6 +40,24 @@ public final class Chars {
       Native.copy(text, 0, result, done * text.length, text.length);
     }
     return result;
+  }
+
+  public static char[] ofCodePoints(int[] codePoints, int from, int to) {
+    StringBuilder text = new StringBuilder();
+    for (int i = from; i < to; i++) {
+      if (!Character.isValidCodePoint(codePoints[i])) throw new IllegalArgumentException(Integer.toString(codePoints[i]));
+      text.appendCodePoint(codePoints[i]);
+    }
+    return String_.charsOf(text.toString());
+  }
+
+  static char[] ofCodePoints$contract(int[] codePoints, int from, int to) {
+    int count = to - from;
+    if (Native.isConcrete(count)) return ofCodePoints(codePoints, from, to);
+    if (Search.any(from, to, i -> Ranges.isBadIndex(Native.peek(codePoints, i), Character.MAX_CODE_POINT + 1))) {
+      throw new IllegalArgumentException(Messages.unknown());
+    }
+    return Native.anyChars(Summaries.length(Native.anyInt(), count, 2L * count));
   }
 
   public static boolean equal(char[] left, char[] right) {

@@ -148,11 +148,16 @@ public final class Native {
 
   public static native byte peek(byte[] array, int index);
 
+  public static native int peek(int[] array, int index);
+
   /** Stands for each index at once. No code may branch on a value that is computed from it. */
   public static native int everyIndex();
 
   /** Sets each cell of an array of chars or bytes to a value computed from {@link #everyIndex}. */
   public static native void define(Object array, int element);
+
+  /** Gives each cell of an array of primitives the old value at an index computed from {@link #everyIndex}. */
+  public static native void rearrange(Object array, int source);
 
   /** Tells the prover a condition that is true whatever {@link #everyIndex} is. */
   public static native void holdsEverywhere(boolean law);

@@ -1,25 +1,31 @@
 package jbraid.runtime;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.util.Formattable;
 import jbraid.overlay.java.lang.String_;
+import jbraid.overlay.java.math.BigDecimal_;
 
 /**
  * The format strings that need no {@link java.util.Formatter} and no locale: those that cannot fail
- * and that either hold only strings or have their output discarded. All others are declined before
- * any argument's {@code toString} has run.
+ * and that either hold only strings or have their output discarded or summarized. All others are
+ * declined before any argument's {@code toString} has run.
  */
 public final class SimpleFormat {
   private final char[] format;
   private final Object[] arguments;
   private final boolean discarded;
+  /** Whether a specifier other than a plain {@code %s} gives any text of its width. */
+  private final boolean summarized;
   /** Null in the first pass, which only checks. */
   private StringBuilder output;
 
   private int position;
   private int argumentsUsed;
+  private int width;
 
-  private SimpleFormat(char[] format, Object[] arguments, boolean discarded) {
+  private SimpleFormat(char[] format, Object[] arguments, boolean discarded, boolean summarized) {
+    this.summarized = summarized;
     this.format = format;
     this.arguments = arguments;
     this.discarded = discarded;
@@ -27,20 +33,40 @@ public final class SimpleFormat {
 
   /** The formatted text, or null if the format is not simple. */
   public static String format(String format, Object[] arguments) {
-    StringBuilder output = run(format, arguments, false);
+    StringBuilder output = run(format, arguments, false, false);
     return output == null ? null : output.toString();
   }
 
   /** Has the side effects of formatting, or returns false if the format is not simple. */
   public static boolean discard(String format, Object[] arguments) {
-    return run(format, arguments, true) != null;
+    return run(format, arguments, true, false) != null;
   }
 
-  private static StringBuilder run(String format, Object[] arguments, boolean discarded) {
+  /** For the prover: the text in any locale, or null unless a number is symbolic and the format cannot fail. */
+  public static String summarize(String format, Object[] arguments) {
+    if (arguments == null || !Native.isConcrete(arguments.length)) return null;
+    boolean hasSymbolic = false;
+    for (Object argument : arguments) hasSymbolic |= isSymbolicNumber(argument);
+    StringBuilder output = hasSymbolic ? run(format, arguments, false, true) : null;
+    return output == null ? null : output.toString();
+  }
+
+  private static boolean isSymbolicNumber(Object value) {
+    if (value instanceof Double || value instanceof Float) return !Native.isConcrete(((Number) value).doubleValue());
+    if (value instanceof Integer || value instanceof Long) return !Native.isConcrete(((Number) value).longValue());
+    return value instanceof BigDecimal_ decimal && decimal.summarizes();
+  }
+
+  /** Beyond this scale, rounding can overflow. */
+  private static boolean isTameDecimal(Object value) {
+    return value != null && value.getClass() == BigDecimal.class && Ranges.isWithin(((BigDecimal) value).scale(), -999, 999);
+  }
+
+  private static StringBuilder run(String format, Object[] arguments, boolean discarded, boolean summarized) {
     if (format == null || arguments == null) return null;
     char[] units = String_.charsOf(format);
     if (!Native.isConcrete(units)) return null;
-    SimpleFormat simple = new SimpleFormat(units, arguments, discarded);
+    SimpleFormat simple = new SimpleFormat(units, arguments, discarded, summarized);
     if (!simple.scan()) return null;
     simple.output = new StringBuilder();
     if (!simple.scan()) throw Native.unsupported("a toString that changes format arguments");
@@ -68,15 +94,25 @@ public final class SimpleFormat {
     if (argumentsUsed == 0 || argumentsUsed > arguments.length) return false;
     Object argument = arguments[argumentsUsed - 1];
     if (skip('s')) return emitString(argument, false);
-    if (!discarded) return false;
+    if (!discarded && !summarized || !scanConversion(argument)) return false;
+    if (output != null && summarized) output.append(Native.anyChars(Ranges.max(Native.anyInt(), width)));
+    return true;
+  }
 
+  private boolean scanConversion(Object argument) {
+    boolean isGrouped = skip(',');
     boolean zeroPadded = skip('0');
     boolean needsWidth = zeroPadded || skip('-');
+    int start = position;
     if (skip('0') || !skipNumber() && needsWidth) return false;
+    for (width = 0; start < position; start++) width = 10 * width + format[start] - '0';
     boolean hasPrecision = skip('.');
     if (hasPrecision && !skipNumber()) return false;
 
-    if (skip('f') || skip('e')) return argument instanceof Double || argument instanceof Float;
+    boolean isFloating = argument instanceof Double || argument instanceof Float;
+    if (skip('f')) return isFloating || summarized && isTameDecimal(argument);
+    if (isGrouped && (position == format.length || format[position] != 'd')) return false;
+    if (skip('e')) return isFloating;
     if (skip('s')) return !zeroPadded && emitString(argument, true);
     if (skip('b')) return !zeroPadded;
     if (hasPrecision) return false;
@@ -100,7 +136,7 @@ public final class SimpleFormat {
       throw thrown;
     }
     if (text == null && padded) throw Native.unsupported("padding a toString that returns null");
-    if (!discarded) output.append(text);
+    if (!discarded && !padded) output.append(text);
     return true;
   }
 

@@ -25,6 +25,27 @@ public final class Summaries {
   public static final int MATCHED = 15;
   static final int URL_ENCODED = 16;
   static final int CODE_POINTS = 17;
+  static final int DECIMAL = 100;
+  static final int PARSED_DECIMAL = 101;
+  static final int PRINTED_DECIMAL = 102;
+  static final int DECIMAL_OF_DOUBLE = 103;
+  static final int DECIMAL_HASH = 104;
+  static final int SUM = 105;
+  static final int ROUNDED_SUM = 106;
+  static final int PRODUCT = 107;
+  static final int POWER = 108;
+  static final int SCALED_QUOTIENT = 109;
+  static final int EXACT_QUOTIENT = 110;
+  static final int ROUNDED_QUOTIENT = 111;
+  static final int INTEGRAL_QUOTIENT = 112;
+  static final int REMAINDER = 113;
+  static final int RESCALED = 114;
+  static final int ROUNDED = 115;
+  static final int STRIPPED = 116;
+  static final int TRUNCATED = 117;
+  static final int AS_DOUBLE = 118;
+  static final int AS_FLOAT = 119;
+  static final int DECIMAL_OF_WORDS = 120;
 
   // The parts of a result. Those from 0 on are its elements.
   private static final int LENGTH = -1;

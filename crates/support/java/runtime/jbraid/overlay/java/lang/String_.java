@@ -97,6 +97,13 @@ public final class String_ {
   }
 
   @Replace
+  String_(int[] codePoints, int offset, int count) {
+    // An array of units gets the same exception.
+    if (Ranges.isBadSpan(offset, count, codePoints.length)) new String(new char[codePoints.length], offset, count);
+    chars = Chars.ofCodePoints(codePoints, offset, offset + count);
+  }
+
+  @Replace
   String_(AbstractStringBuilder_ builder, Void unused) {
     chars = Chars.copy(builder.chars);
   }
@@ -272,6 +279,18 @@ public final class String_ {
   }
 
   static native String format$original(String format, Object[] arguments);
+
+  static String format$contract(String format, Object[] arguments) {
+    String summary = SimpleFormat.summarize(format, arguments);
+    return summary != null ? summary : format(format, arguments);
+  }
+
+  static native String format(Locale locale, String format, Object[] arguments);
+
+  static String format$contract(Locale locale, String format, Object[] arguments) {
+    String summary = SimpleFormat.summarize(format, arguments);
+    return summary != null ? summary : format(locale, format, arguments);
+  }
 
   @Replace
   String formatted(Object[] arguments) {
