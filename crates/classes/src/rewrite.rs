@@ -4,7 +4,9 @@
 
 mod class_file;
 mod directives;
+mod frames;
 mod pool;
+mod probes;
 mod prologue;
 mod shift;
 
@@ -12,6 +14,7 @@ use std::borrow::Cow;
 
 pub use self::directives::{Directive, directives};
 use self::pool::{CLASS, Pool, STRING};
+pub use self::probes::{Probe, Probes, add_probes};
 pub use self::prologue::{Local, Step, add_prologue};
 use crate::renaming::RENAMED;
 pub use crate::renaming::{in_plain_words, renamed};

@@ -34,12 +34,18 @@ fn is_runtime(class: &str) -> bool {
 /// stack map stays true. `is_generated` tells whether a method is the class's own and synthetic,
 /// which no source can declare.
 pub(crate) fn remove_probes(code: &mut Code, is_generated: impl FnOnce(&MemberRef) -> bool) {
-    let Some(fetch) = fetch_length(&code.instructions, is_generated) else { return };
+    // The overflow check sets its own variables first.
+    let sets_int = |it: &&[Instruction]| {
+        matches!(it, [Instruction::Constant(Constant::Int(0)), Instruction::Store(Kind::Int, _)])
+    };
+    let start = 2 * code.instructions.chunks(2).take_while(sets_int).count();
+    let Some(length) = fetch_length(&code.instructions[start..], is_generated) else { return };
+    let fetch = start + length;
     let Some(&Instruction::Store(Kind::Reference, array)) = code.instructions.get(fetch) else {
         return;
     };
     let mut is_removed = vec![false; code.instructions.len()];
-    is_removed[..fetch].fill(true);
+    is_removed[start..fetch].fill(true);
     for at in fetch + 1..code.instructions.len() {
         use Instruction::{ArrayStore, Constant as Push, Load, Store};
         match code.instructions[at..] {

@@ -1,6 +1,7 @@
 //! A class file as tables that can be edited and written back (JVMS 4.1).
 
-use super::pool::{Pool, read_u16};
+use super::pool::{Pool, modified_utf8, read_u16};
+use crate::MemberRef;
 
 pub(super) struct ClassFile {
     pub pool: Pool,
@@ -44,6 +45,15 @@ impl ClassFile {
         write_attributes(&self.attributes, &mut rest);
         self.pool.write(&rest)
     }
+}
+
+pub(super) fn find<'m>(
+    pool: &Pool,
+    members: &'m mut [Member],
+    wanted: &MemberRef,
+) -> Option<&'m mut Member> {
+    let is = |index, text: &str| pool.text(index) == Some(&modified_utf8(text));
+    members.iter_mut().find(|it| is(it.name, &wanted.name) && is(it.descriptor, &wanted.descriptor))
 }
 
 fn read_members(rest: &mut &[u8]) -> Option<Vec<Member>> {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::class_file::{ClassFile, Member, words};
+use super::class_file::{ClassFile, find, words};
 use super::pool::{CLASS, DOUBLE, FIELD, LONG, METHOD, Pool, STRING, modified_utf8};
-use super::shift::{Insertion, insert};
+use super::shift::Insertion;
 use crate::flags::FINAL;
 use crate::{Kind, MemberRef, Type};
 
@@ -54,8 +54,7 @@ pub enum Step {
 pub fn add_prologue(bytes: &[u8], method: &MemberRef, steps: &[Step]) -> Option<Vec<u8>> {
     let mut file = ClassFile::read(bytes)?;
     let pool = &mut file.pool;
-    let mut insertion =
-        Insertion { code: Vec::new(), stack: MOST_STACK, locals: 0, variables: Vec::new() };
+    let mut insertion = Insertion { stack: MOST_STACK, ..Insertion::default() };
     for step in steps {
         insertion.code.extend(encode(pool, step)?);
         match step {
@@ -71,15 +70,8 @@ pub fn add_prologue(bytes: &[u8], method: &MemberRef, steps: &[Step]) -> Option<
             _ => {}
         }
     }
-    let attributes = &mut find(pool, &mut file.methods, method)?.attributes;
-    let code = attributes.iter_mut().find(|it| pool.text(it.name) == Some(b"Code"))?;
-    code.content = insert(pool, &code.content, insertion)?;
+    file.insert(method, insertion)?;
     Some(file.write())
-}
-
-fn find<'m>(pool: &Pool, members: &'m mut [Member], wanted: &MemberRef) -> Option<&'m mut Member> {
-    let is = |index, text: &str| pool.text(index) == Some(&modified_utf8(text));
-    members.iter_mut().find(|it| is(it.name, &wanted.name) && is(it.descriptor, &wanted.descriptor))
 }
 
 fn encode(pool: &mut Pool, step: &Step) -> Option<Vec<u8>> {
