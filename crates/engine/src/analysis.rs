@@ -25,6 +25,8 @@ pub(crate) struct Analysis<'p> {
     pub refutations: Refutations,
     /// Whether an execution was seen to get through the target. See `completion`.
     pub has_completed: AtomicBool,
+    /// The loop or recursion for which the prover last lacked a ranking function.
+    pub unranked: Mutex<Option<Site>>,
     /// Where regions have merged paths. Only a coverage run keeps track.
     pub merged_sites: Mutex<FxHashSet<Site>>,
 }
@@ -39,6 +41,7 @@ impl<'p> Analysis<'p> {
             replays: Replays::default(),
             refutations: Refutations::default(),
             has_completed: AtomicBool::new(false),
+            unranked: Mutex::default(),
             merged_sites: Mutex::default(),
         })
     }

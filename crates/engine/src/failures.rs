@@ -11,13 +11,17 @@ use crate::analysis::Analysis;
 const ABORTS: [&str; 2] =
     ["org/opentest4j/TestAbortedException", "org/junit/internal/AssumptionViolatedException"];
 
+/// What the probes of a check end a path with, whatever the property is.
+const FINDINGS: [&str; 2] = ["jbraid/checks/Overflow", "jbraid/checks/NonTermination"];
+
 /// Whether it breaks the property that this exception leaves the entry.
 pub(crate) fn violates(analysis: &Analysis, heap: &Heap, exception: ObjectId) -> bool {
     let (program, thrown) =
         (&analysis.program, heap.get(exception).expect("an exception is not null"));
     let is_spared = |slot| thrown.fields()[slot as usize] == Value::Int(1);
     program.goals.is_none()
-        && rejection::extends(program, thrown.class, analysis.options.failure_classes())
+        && (rejection::extends(program, thrown.class, analysis.options.failure_classes())
+            || rejection::extends(program, thrown.class, &FINDINGS))
         && !is_abort(program, heap, exception)
         && !rejection::rejection_slot(program, thrown.class).is_some_and(is_spared)
 }

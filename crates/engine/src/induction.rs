@@ -13,8 +13,10 @@ mod footprint;
 mod houdini;
 mod instances;
 pub(crate) mod invariant;
+mod iterators;
 mod loops;
 mod material;
+mod ranking;
 mod reading;
 mod recursion;
 mod relevance;
@@ -37,6 +39,7 @@ use rustc_hash::FxHashSet;
 
 use self::footprint::Misfit;
 use self::invariant::Invariant;
+use self::ranking::{Ranking, Step};
 use self::recursion::CallSummary;
 use self::report::Finding;
 use self::traversal::{Mode, Scope};
@@ -176,6 +179,9 @@ struct Prover<'p> {
     /// Met in one loop or recursion, and tried in the others.
     constants: Vec<Value>,
     findings: BTreeMap<Location, Finding>,
+    rankings: BTreeMap<Location, Ranking>,
+    /// The nested calls that a ranking function has to cover, each with the index of its summary.
+    descents: Vec<(usize, Step<'p>)>,
     other_exceptions: BTreeSet<String>,
     nesting: u32,
     ended_paths: u32,
@@ -205,6 +211,8 @@ pub(crate) fn prove<'p>(
         is_tentative: false,
         constants: Vec::new(),
         findings: BTreeMap::new(),
+        rankings: BTreeMap::new(),
+        descents: Vec::new(),
         other_exceptions: BTreeSet::new(),
         nesting: 0,
         ended_paths: 0,
@@ -261,6 +269,7 @@ impl Prover<'_> {
             (self.completions, self.endless_loop) = (0, None);
             self.assumed.clear();
             self.findings.clear();
+            self.rankings.clear();
             self.other_exceptions.clear();
             let mut state = first_state(program, None).map_err(|_| Failure::Hopeless)?;
             state.is_watched = true;

@@ -35,6 +35,8 @@ pub struct Options {
     pub any_exception_fails: bool,
     /// Whether `assert` is checked in the analysed code, as under `java -ea`.
     pub enables_assertions: bool,
+    /// Whether a proof has to show that the call ends.
+    pub checks_termination: bool,
     /// Whether an independent solver confirms each answer that a proof rests on.
     pub recheck: bool,
     /// Whether two versions run side by side, so that neither may end the JVM or look up a class.
@@ -72,6 +74,7 @@ impl Options {
             admits_vacuous_proof: false,
             any_exception_fails: false,
             enables_assertions: true,
+            checks_termination: false,
             recheck: false,
             compares_versions: false,
             finds_all: false,

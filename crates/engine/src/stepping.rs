@@ -143,6 +143,15 @@ impl<'p> Stepper<'p> {
             Pause::Ended(_) => Vec::new(),
             Pause::OutOfFuel | Pause::Header(_) | Pause::Called => vec![task],
             Pause::Assume(condition) => self.assume(task, condition).into_iter().collect(),
+            // What goes on covers these executions too, so a hard question may be dropped.
+            Pause::Repeats(condition, fail) => match self.find_model(&task, condition) {
+                Some(Some(_)) => {
+                    let others =
+                        (self.program.terms.not(condition), task.state.thread.next.clone());
+                    self.fork(task, vec![(condition, fail), others])
+                }
+                _ => vec![task],
+            },
             Pause::Choice(_) if merge::starts_region(self.program, &mut self.policy, &mut task) => {
                 merge::run_region(
                     &mut self.decider,

@@ -17,6 +17,7 @@ use serde::{Deserialize, Serialize};
 pub use self::methods::{Selection, Target, Visibility, is_default_constructor, select};
 pub use self::result::{Allowance, Merge, MethodResult};
 pub use self::worker::Worker;
+use crate::checks::Checks;
 use crate::failure::Failure;
 use crate::process::memory::MemoryWatch;
 use crate::process::{children, signals};
@@ -56,6 +57,7 @@ struct Order {
     class_path: Vec<PathBuf>,
     own_classes: BTreeSet<String>,
     enables_assertions: bool,
+    checks: Checks,
 }
 
 pub struct Batch<'a> {
@@ -104,6 +106,7 @@ impl Batch<'_> {
             class_path: subject.class_path.clone(),
             own_classes: subject.own_classes.clone(),
             enables_assertions: subject.enables_assertions,
+            checks: subject.checks,
         };
         let order =
             serde_json::to_vec(&order).map_err(|cause| format!("{cause}; rename the path"))?;

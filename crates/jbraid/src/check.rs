@@ -72,6 +72,7 @@ impl<'a> Check<'a> {
         let options = Options {
             target: Some(self.plan.target),
             enables_assertions: self.subject.enables_assertions,
+            checks_termination: self.subject.checks.termination,
             // What a version throws is caught, so whatever gets out has cut a comparison short.
             any_exception_fails: self.is_judged_as_test(options) || options.compares_versions,
             ..options.clone()
@@ -97,6 +98,7 @@ impl<'a> Check<'a> {
         }
         Report {
             is_test: self.is_judged_as_test(options),
+            checks: subject.checks,
             entry: Some(entry::describe(&subject.classes, plan.target)),
             java_version: Some(subject.jdk.version),
             covers,

@@ -14,6 +14,7 @@ use walkdir::WalkDir;
 
 use self::omissions::Omissions;
 use self::project::{Module, Project};
+use crate::checks::Checks;
 use crate::failure::unreadable;
 use crate::files::{has_extension, is_hidden};
 use crate::wording::listed;
@@ -27,6 +28,7 @@ pub struct JavaOptions {
     /// That of sources without a byte-order mark.
     pub encoding: Option<&'static Encoding>,
     pub disables_assertions: bool,
+    pub checks: Checks,
 }
 
 #[derive(Default)]

@@ -19,6 +19,7 @@
 mod api;
 mod batch;
 mod check;
+mod checks;
 mod cli;
 mod commands;
 mod entry;

@@ -12,6 +12,7 @@ use jbraid_classes::MemberRef;
 use jbraid_engine::{Candidate, Replay, Reproduction};
 
 pub use self::responses::Observation;
+use crate::checks::{check_behind, place_name};
 use crate::failure::Failure;
 use crate::harness::{Call, Plan};
 use crate::jdk::launch::{argument_file, command, join_class_path, jvm_flags, write_support};
@@ -48,7 +49,7 @@ impl<'a> Jvm<'a> {
         let request = requests::record(&class_path.to_string_lossy(), calls, &self.target);
         let folder =
             self.run.scratch.folder([("request", request)]).map_err(Failure::into_message)?;
-        let finished = self.launch("record", &[], &folder, deadline);
+        let finished = self.launch("record", &[], &[], &folder, deadline);
         let recorded = std::fs::read(folder.join("recorded")).unwrap_or_default();
         let observations = responses::observations(&recorded);
         if observations.is_empty() {
@@ -62,6 +63,7 @@ impl<'a> Jvm<'a> {
         &self,
         mode: &str,
         class_path: &[PathBuf],
+        properties: &[String],
         folder: &Path,
         deadline: Instant,
     ) -> Result<Finished, String> {
@@ -73,7 +75,7 @@ impl<'a> Jvm<'a> {
         let mut java =
             command(&self.run.launcher, &self.subject.jdk, "java", folder, &self.variables);
         java.args(jvm_flags(folder)).arg("-Djava.awt.headless=true").args(ASSUMED_DEFAULTS);
-        java.arg(if self.subject.enables_assertions { "-ea" } else { "-da" });
+        java.arg(if self.subject.enables_assertions { "-ea" } else { "-da" }).args(properties);
         let mut ahead = vec![support.clone()?];
         let stand_ins = self.subject.classes.jacoco_stand_ins();
         if !stand_ins.is_empty() {
@@ -92,7 +94,9 @@ impl Replay for Jvm<'_> {
         let request = requests::replay(&call, &self.target);
         let folder =
             self.run.scratch.folder([("request", request)]).map_err(Failure::into_message)?;
-        let finished = self.launch("replay", &self.subject.class_path, &folder, deadline)?;
+        let properties = for_probes(candidate);
+        let finished =
+            self.launch("replay", &self.subject.class_path, &properties, &folder, deadline)?;
 
         let response = std::fs::read(folder.join("response")).ok();
         let response = response.and_then(|bytes| responses::response(&bytes));
@@ -108,6 +112,15 @@ impl Replay for Jvm<'_> {
         }
         Ok(reproduction)
     }
+}
+
+/// Tells the probes of a check which finding to watch for.
+fn for_probes(Candidate { exception, location, .. }: &Candidate) -> Vec<String> {
+    let Some(at) = location.as_ref().filter(|_| check_behind(exception).is_some()) else {
+        return Vec::new();
+    };
+    let place = place_name(&at.class, &at.method, at.line.unwrap_or(0));
+    vec![format!("-Djbraid.finding={exception}"), format!("-Djbraid.place={place}")]
 }
 
 fn ending(finished: &Finished) -> String {

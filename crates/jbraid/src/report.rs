@@ -19,6 +19,7 @@ pub use self::html::Page;
 pub use self::json::FORMAT_VERSION;
 pub use self::sarif::sarif;
 pub use self::text::{place, shortened, write_finding};
+use crate::checks::Checks;
 use crate::exit::Exit;
 use crate::inputs::sources::Sources;
 use crate::reach::Reach;
@@ -27,6 +28,7 @@ use crate::reach::Reach;
 pub struct Report {
     pub outcome: Outcome,
     pub property: Property,
+    pub checks: Checks,
     /// Whether the question is not the property, but whether two versions are alike.
     pub is_comparison: bool,
     /// Whether it is that a test passes, which any exception keeps it from.
@@ -57,6 +59,7 @@ impl Report {
         Report {
             outcome,
             property,
+            checks: Checks::default(),
             is_comparison: false,
             is_test: false,
             entry,

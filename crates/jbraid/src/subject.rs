@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use jbraid_classes::{ClassPath, Classes, LinkError, LoadError, Origin, Outline};
 
+use crate::checks::Checks;
 use crate::failure::{Failure, unreadable};
 use crate::files::has_extension;
 use crate::inputs::omissions::Omissions;
@@ -38,6 +39,8 @@ pub struct Subject {
     pub sources: Sources,
     /// Whether `assert` is checked, in the engine and on a JVM alike.
     pub enables_assertions: bool,
+    /// The classes have the probes that these need.
+    pub checks: Checks,
 }
 
 /// The inputs and dependencies as a class path.
@@ -98,7 +101,7 @@ impl Subject {
             true => it.display().to_string(),
             false => "the sources".to_owned(),
         });
-        Ok(Subject {
+        let subject = Subject {
             classes_by_input: names.zip(opened.names.clone()).collect(),
             omissions,
             test_classes: &classes_of(true) - &classes_of(false),
@@ -106,10 +109,21 @@ impl Subject {
             class_path: opened.for_jvm,
             dependencies: inputs.dependencies,
             enables_assertions: !java.disables_assertions,
+            checks: java.checks,
             sources,
             jdk,
             classes,
-        })
+        };
+        subject.with_probes(run)
+    }
+
+    fn with_probes(self, run: &Run) -> Result<Subject, Failure> {
+        let files = self.checks.instrument(&self.classes, &self.own_classes)?;
+        if files.is_empty() {
+            return Ok(self);
+        }
+        let Subject { classes, class_path, .. } = self.with_classes(files, run)?;
+        Ok(Subject { classes, class_path, ..self })
     }
 
     /// From a class path that an earlier subject has checked.
@@ -132,6 +146,7 @@ impl Subject {
             dependencies,
             sources,
             enables_assertions: true,
+            checks: Checks::default(),
         })
     }
 
@@ -145,7 +160,7 @@ impl Subject {
         let class_path = [&[folder], &self.class_path[..]].concat();
         let subject = Subject::reopen(self.jdk.clone(), class_path, self.own_classes.clone(), run)?;
         let (sources, enables_assertions) = (self.sources.clone(), self.enables_assertions);
-        Ok(Subject { sources, enables_assertions, ..subject })
+        Ok(Subject { sources, enables_assertions, checks: self.checks, ..subject })
     }
 
     /// For a process that exits after its one command, so that its report waits for no freeing.

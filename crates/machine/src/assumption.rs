@@ -12,6 +12,7 @@ use parking_lot::RwLock;
 pub enum Assumption {
     FirstCall,
     Termination,
+    LibraryTermination,
     EnoughMemory,
     EnoughStack,
     IdentityHash,
@@ -24,9 +25,10 @@ pub enum Assumption {
 }
 
 impl Assumption {
-    const ALL: [Self; 11] = [
+    const ALL: [Self; 12] = [
         Self::FirstCall,
         Self::Termination,
+        Self::LibraryTermination,
         Self::EnoughMemory,
         Self::EnoughStack,
         Self::IdentityHash,
@@ -47,6 +49,7 @@ impl Assumption {
         match self {
             Self::FirstCall => "first-call",
             Self::Termination => "termination",
+            Self::LibraryTermination => "library-termination",
             Self::EnoughMemory => "enough-memory",
             Self::EnoughStack => "enough-stack",
             Self::IdentityHash => "identity-hash",
@@ -65,6 +68,9 @@ impl Assumption {
                 "this is the first call in a fresh JVM, so static state is as its initializers left it"
             }
             Self::Termination => "the call terminates; the proof does not show that it does",
+            Self::LibraryTermination => {
+                "the JDK's own loops and recursions end, and each collection is finite"
+            }
             Self::EnoughMemory => "no allocation runs out of memory",
             Self::EnoughStack => "no recursion overflows the stack",
             Self::IdentityHash => "the result does not depend on the values of identity hash codes",

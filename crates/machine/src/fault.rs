@@ -70,6 +70,8 @@ pub enum GapKind {
     /// An argument has more shapes than were tried.
     Shape,
     Unsupported,
+    /// The termination check has no proof that a loop or a recursion ends.
+    NoRanking,
     Limit,
     Solver,
     Memory,
@@ -88,6 +90,7 @@ impl GapKind {
             Self::Linkage => "linkage",
             Self::Shape => "bounded-shape",
             Self::Unsupported => "unsupported",
+            Self::NoRanking => "no-ranking",
             Self::Limit => "limit",
             Self::Solver => "solver",
             Self::Memory => "memory",

@@ -25,6 +25,8 @@ pub struct Inputs {
     pub arguments: Arc<[Value]>,
     /// The symbolic inputs. The latest comes first.
     pub drawn: ListSync<Drawn>,
+    /// How many numbers and strings have been asked for, symbolic or not.
+    pub count: u64,
     /// The symbolic lengths of arrays, which a counterexample should keep small.
     pub sizes: ListSync<Value>,
     /// The immutable objects that a harness built, each with whether it is inside an argument.
@@ -198,6 +200,7 @@ impl Inputs {
         kind: Option<Primitive>,
         origin: DrawnAt,
     ) -> Result<Option<InputValue>, Fault> {
+        self.count += 1;
         let seed = match &mut self.supply {
             Supply::Symbolic => return Ok(None),
             Supply::Script(script) => return script.pop().map(Some).ok_or_else(off_script),

@@ -15,10 +15,10 @@ use crate::assumption::Assumption;
 use crate::context::PathContext;
 use crate::fault::{Fault, GapKind};
 use crate::observer::{Nobody, Observer};
-use crate::program::native::Call;
+use crate::program::native::{Call, Cycle, Role};
 use crate::program::{Callable, Program};
 use crate::state::{Frame, Next, State, Thread};
-use crate::{natives, semantics};
+use crate::{natives, repetition, semantics};
 
 /// Far deeper than a JVM's default stack, and still within the one that replays get.
 const MOST_FRAMES: u32 = 100_000;
@@ -34,6 +34,9 @@ pub enum Pause<'p> {
     InnerChoice(Vec<(Value, Next<'p>)>),
     /// The instruction completes, without a result, only where the condition holds.
     Assume(Value),
+    /// Where the condition holds, the state is an earlier one, and this reports it. The state can
+    /// also just go on.
+    Repeats(Value, Next<'p>),
     /// A watched state is at the header of a loop.
     Header(Entry),
     /// A watched state is at the start of a method.
@@ -207,7 +210,16 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
                 if context.notes.is_postponed || context.notes.print_request.is_some() {
                     *self.fuel = -1;
                 }
-                return self.apply(effect, method, arguments);
+                return match (native.role, effect) {
+                    (Role::Finding, NativeEffect::Return(Some(Value::Ref(finding)))) => {
+                        Err(Stop::Pause(Pause::Ended(Ending::Uncaught(finding))))
+                    }
+                    // A proof ranks its loops, and single steps must do as a region does.
+                    (Role::Probe(cycle), _) if !STEPWISE && !context.abstraction.is_proving => {
+                        self.probe(method, cycle)
+                    }
+                    (_, effect) => self.apply(effect, method, arguments),
+                };
             }
         };
         if self.state.thread.callers.depth() >= DEEP_STACK {
@@ -222,6 +234,21 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
             std::mem::replace(&mut self.state.thread.frame, Frame::entering(code, arguments));
         self.state.thread.callers.push(caller, retries);
         Ok(if self.state.is_watched { Next::Begin } else { Next::Execute })
+    }
+
+    fn probe(&mut self, probe: MethodId, cycle: Cycle) -> Step<'p> {
+        let repeats = repetition::visit(&self.program.terms, self.state, cycle);
+        if repeats == Value::FALSE {
+            return Ok(Next::Complete(None));
+        }
+        let classes = self.program.classes;
+        let fail = classes.find_method(classes.method(probe).class, "fail", "()V");
+        let fail = Next::Call(fail.expect("a probe's class can fail"), Vec::new());
+        if repeats == Value::TRUE {
+            return Ok(fail);
+        }
+        self.state.thread.next = Next::Complete(None);
+        Err(Stop::Pause(Pause::Repeats(repeats, fail)))
     }
 
     fn enter(&mut self, edge: &Edge, exception: Option<Value>) -> Next<'p> {

@@ -30,6 +30,7 @@ mod preallocated;
 pub mod program;
 mod receivers;
 pub mod rejection;
+mod repetition;
 pub mod semantics;
 pub mod settings;
 pub mod shared_run;

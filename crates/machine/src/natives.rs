@@ -14,6 +14,7 @@ mod notes;
 mod numbers;
 mod objects;
 mod preallocated;
+mod probes;
 mod reflection;
 mod summary_objects;
 mod text;
@@ -45,6 +46,9 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     let key = (&*class.name, &*method.name, &*method.descriptor);
     if let (NATIVE, "postpone", _) = key {
         return Some(Native { body: text::postpone, role: Role::Unmerged });
+    }
+    if let Some(probe) = probes::find(key) {
+        return Some(probe);
     }
     let unmerged =
         [launching::find, arguments::find, notes::find, summary_objects::find, versions::find];

@@ -2,9 +2,9 @@
 
 use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::Heap;
-use jbraid_ir::Edge;
+use jbraid_ir::{Edge, Reg};
 use jbraid_region::{Entry, Position, Site};
-use jbraid_term::Value;
+use jbraid_term::{ObjectId, Value};
 use triomphe::Arc;
 
 use crate::code::Code;
@@ -19,6 +19,26 @@ pub struct State<'p> {
     pub context: PathContext,
     /// Whether the interpreter pauses at each loop header and in each method that it calls.
     pub is_watched: bool,
+    /// For loops and for calls. See `repetition`.
+    pub histories: [History<'p>; 2],
+}
+
+/// What a path remembers of the probes that it has passed.
+#[derive(Clone, Default)]
+pub struct History<'p> {
+    pub(crate) visits: u64,
+    pub(crate) saved: Option<std::sync::Arc<Snapshot<'p>>>,
+    /// The object that last told a state from the saved one.
+    pub(crate) changing: Option<ObjectId>,
+}
+
+pub(crate) struct Snapshot<'p> {
+    pub site: Site,
+    pub live: Vec<(Reg, Value)>,
+    pub callers: Callers<'p>,
+    pub heap: Heap<'p>,
+    /// How many unknowns and inputs had been drawn.
+    pub draws: (u32, u64),
 }
 
 /// What is one thread's own. All threads of a state would share the rest.
@@ -88,7 +108,7 @@ impl<'p> State<'p> {
         };
         let frame = Frame::entering(code, arguments);
         let thread = Thread { frame, callers: Callers::default(), next: Next::Execute };
-        Ok(Self { thread, heap, context, is_watched: false })
+        Ok(Self { thread, heap, context, is_watched: false, histories: Default::default() })
     }
 }
 

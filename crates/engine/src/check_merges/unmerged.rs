@@ -131,7 +131,10 @@ impl<'p> Unmerged<'p> {
 
     fn advance(&mut self) -> Result<(), String> {
         let alternatives = match interpret::step(self.program, &mut self.state) {
-            None | Some(Pause::OutOfFuel | Pause::Header(_) | Pause::Called) => return Ok(()),
+            None
+            | Some(Pause::OutOfFuel | Pause::Repeats(..) | Pause::Header(_) | Pause::Called) => {
+                return Ok(());
+            }
             Some(Pause::Choice(alternatives) | Pause::InnerChoice(alternatives)) => alternatives,
             Some(Pause::Assume(condition)) => {
                 let broken = self.program.terms.not(condition);

@@ -74,7 +74,7 @@ impl<'p> Fuzzer<'_, 'p> {
                     completion::note_ending(self.stepper.analysis, &task.state, &ending);
                     Some(ending)
                 }
-                Pause::OutOfFuel => None,
+                Pause::OutOfFuel | Pause::Repeats(..) => None,
                 choice => {
                     cost += CHOICE_COST;
                     self.follow(&mut task, choice).is_none().then_some(Ending::Halted)

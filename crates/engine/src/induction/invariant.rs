@@ -9,6 +9,8 @@ pub struct Invariant {
     pub location: Location,
     /// Java-like expressions. There may be none, where any state at all is safe.
     pub facts: Vec<String>,
+    /// Why the loop or the recursion ends, where that was shown.
+    pub ranking: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,6 +10,7 @@ use super::clues::Clues;
 use super::footprint::Footprint;
 use super::houdini::Iteration;
 use super::invariant::InvariantKind;
+use super::ranking::Step;
 use super::reading::{Moment, Reading};
 use super::template::Template;
 use super::traversal::{Mode, Reached, Scope};
@@ -141,9 +142,11 @@ impl<'p> Prover<'p> {
         candidates.retain(|candidate| !self.refuted.contains(&(context, layout, *candidate)));
         self.seed_model(&mut template, &first);
 
+        let (must_rank, mut steps) = (mode == Mode::Prove && self.must_rank(), Vec::new());
         // With k-induction, failures are looked for afterwards, under a stronger hypothesis.
         let mode = if self.effort.depth > 1 { Mode::Assume } else { mode };
         let exits = self.houdini(|this| {
+            steps.clear();
             let mut binding = template.bind(program, &first.values);
             this.weed_state(&mut candidates, footprint, entry, &first, &mut binding)?;
             let (start, facts) = template.under(program, footprint, &candidates);
@@ -162,11 +165,15 @@ impl<'p> Prover<'p> {
                     let dropped =
                         this.weed_state(&mut candidates, footprint, &task, &reading, &mut binding)?;
                     this.refuted.extend(dropped.into_iter().map(|it| (context, layout, it)));
+                    steps.extend(must_rank.then_some(Step { task, values: reading.values }));
                 }
             }
             let is_stable = candidates.len() + footprint.summary_object_facts().count() == count;
             Ok(if is_stable { Iteration::Stable(reached.exits) } else { Iteration::Weakened })
         })?;
+        if let Some(exits) = exits.as_ref().filter(|_| must_rank) {
+            self.rank_loop(footprint, &template, clues, steps, !exits.is_empty())?;
+        }
         Ok(exits.map(|exits| (template, candidates, exits)))
     }
 

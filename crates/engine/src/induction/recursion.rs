@@ -89,6 +89,9 @@ impl<'p> Prover<'p> {
             while !self.prove_summary(index, &call, &clues, mode)? {}
             let CallSummary { footprint, template, precondition, postcondition, .. } =
                 self.assumed[index].clone();
+            if mode == Mode::Prove && self.must_rank() {
+                self.rank_recursion(index, &footprint, &template, &clues)?;
+            }
             let facts = [precondition, postcondition].concat();
             self.note_invariants(InvariantKind::Recursion, &call, &footprint, &template, &facts);
         }
@@ -160,6 +163,7 @@ impl<'p> Prover<'p> {
     ) -> Result<bool, Failure> {
         self.guess_summary(index, entry, clues)?;
         let proved = self.houdini(|this| {
+            this.descents.retain(|it| it.0 < index);
             if this.check(index, entry, Moment::Running)?.is_none() {
                 return Ok(Iteration::Outgrown);
             }
@@ -244,6 +248,7 @@ impl<'p> Prover<'p> {
             let Some(reading) = self.check(index, &call, Moment::Running)? else {
                 return Ok(Vec::new());
             };
+            self.note_descent(index, &call, &reading.values);
             return self.apply(&self.assumed[index].clone(), call, &reading);
         }
         let mut summary = self.assumed[index].clone();

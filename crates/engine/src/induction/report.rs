@@ -203,7 +203,9 @@ impl<'p> Prover<'p> {
             let name = |value: Value| value.as_term().and(names.get(&value).cloned());
             let facts =
                 facts.iter().map(|fact| terms.display_named(*fact, &name).to_string()).collect();
-            invariants.push(Invariant { kind, location, facts });
+            let show = |value| terms.display_named(value, &name).to_string();
+            let ranking = self.rankings.get(&location).map(|it| it.in_words(show));
+            invariants.push(Invariant { kind, location, facts, ranking });
         }
         invariants
     }

@@ -138,7 +138,9 @@ impl<'p> Prover<'p> {
                     };
                     next
                 }
-                Pause::Assume(_) | Pause::OutOfFuel | Pause::Ended(_) => break false,
+                Pause::Assume(_) | Pause::Repeats(..) | Pause::OutOfFuel | Pause::Ended(_) => {
+                    break false;
+                }
             };
         };
         let has_rolled = !matches!(state.context.inputs.supply, Supply::Dice(it) if it == seed);

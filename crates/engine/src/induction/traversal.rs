@@ -301,6 +301,10 @@ impl<'p> Prover<'p> {
         if state.context.caveats.has_opaque_object || self.stepper.options.compares_versions {
             return false;
         }
+        // Nor does the walk show that the rest ends.
+        if self.stepper.options.checks_termination {
+            return false;
+        }
         let context = Context::at(state);
         if self.relevant.contains(&context) || !is_harmless(program, self.stepper.options, state) {
             self.relevant.insert(context);

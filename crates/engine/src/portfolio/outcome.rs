@@ -53,9 +53,14 @@ pub(super) fn conclude(exploration: Exploration, others: Others) -> Outcome {
         (_, _, Some(induction), _) => {
             (judged(analysis, induction.into()), Some(Activity::Induction))
         }
-        (.., unknown) => (unknown, None),
+        (.., Verdict::Unknown(mut gaps)) => {
+            gaps.extend(unranked_gap(analysis));
+            gaps.sort();
+            (Verdict::Unknown(gaps), None)
+        }
+        (.., violation) => (violation, None),
     };
-    let assumptions = assumptions(program, &verdict);
+    let assumptions = assumptions(analysis, &verdict);
     let leans_on_state = assumptions.contains(&Assumption::FirstCall);
     Outcome {
         decided_by: activity.filter(|_| !matches!(verdict, Verdict::Unknown(_))),
@@ -78,7 +83,7 @@ fn unfinished_gap(exploration: &Exploration, obstacle: Option<Site>) -> Gap {
     let (paths, open) = (exploration.monitor.statistics().paths, exploration.frontier.unfinished());
     let mut message = format!("{cause} with {paths} paths explored and {open} still open");
     let location = obstacle.map(|site| exploration.analysis.program.location(site));
-    if location.is_some() {
+    if location.is_some() && *exploration.analysis.unranked.lock() != obstacle {
         message += ", and no invariant was found that proves this loop or recursion";
     }
     let bound = exploration
@@ -89,6 +94,13 @@ fn unfinished_gap(exploration: &Exploration, obstacle: Option<Site>) -> Gap {
         message += &format!("; no execution fails before its branch number {bound} on an input");
     }
     Gap { kind, message: format!("{message}; {cure}"), location }
+}
+
+fn unranked_gap(analysis: &Analysis) -> Option<Gap> {
+    let location = Some(analysis.program.location((*analysis.unranked.lock())?));
+    let message = "no ranking function shows that this loop or recursion ends, and no input was \
+                   found on which its state repeats; check it by hand, or bound its rounds";
+    Some(Gap { kind: GapKind::NoRanking, message: message.to_owned(), location })
 }
 
 /// A proof about nothing is no proof.
@@ -117,12 +129,15 @@ fn judged(analysis: &Analysis, mut proof: Proof) -> Verdict {
     Verdict::Unknown(vec![Gap { kind: GapKind::Vacuous, message: message.to_owned(), location }])
 }
 
-fn assumptions(program: &Program, verdict: &Verdict) -> BTreeSet<Assumption> {
-    let mut assumptions = program.reliance.assumptions();
+fn assumptions(analysis: &Analysis, verdict: &Verdict) -> BTreeSet<Assumption> {
+    let mut assumptions = analysis.program.reliance.assumptions();
     match verdict {
         Verdict::Safe(Proof { completion: Completion::Never(_), .. }) => {}
         Verdict::Safe(proof) if !proof.invariants.is_empty() => {
-            assumptions.insert(Assumption::Termination);
+            assumptions.insert(match analysis.options.checks_termination {
+                true => Assumption::LibraryTermination,
+                false => Assumption::Termination,
+            });
         }
         // These narrow what a proof covers, and take nothing from a failure.
         Verdict::Violation(_) => {

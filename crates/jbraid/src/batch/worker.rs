@@ -60,7 +60,8 @@ impl Worker {
         let (job, jdk) = (&order.job, Jdk::find(Some(&order.java_home))?);
         let subject =
             Subject::reopen(jdk, order.class_path.clone(), order.own_classes.clone(), run)?;
-        let subject = Subject { enables_assertions: order.enables_assertions, ..subject }.leak();
+        let Order { enables_assertions, checks, .. } = *order;
+        let subject = Subject { enables_assertions, checks, ..subject }.leak();
         let classes = &subject.classes;
         let [class, name, descriptor] = key.splitn(3, ';').collect::<Vec<_>>()[..] else {
             return Err(format!("{key} names no method").into());

@@ -41,10 +41,11 @@ pub fn write_files(output: &OutputArguments, page: &Page) -> Result<(), String> 
     output.html.iter().try_for_each(|path| page.write(path))?;
     let Some(folder) = &output.tests_out else { return Ok(()) };
     for finding in page.findings.iter().filter(|it| it.test.is_none()) {
-        console::print_note(&format!(
-            "no test for {}: a test can neither call it directly, nor supply the inputs that it draws",
-            finding.entry
-        ));
+        let why = match finding.check {
+            Some(_) => "what a check finds throws nothing that a test could see",
+            None => "a test can neither call it directly, nor supply the inputs that it draws",
+        };
+        console::print_note(&format!("no test for {}: {why}", finding.entry));
     }
     let tests: Vec<_> = page.findings.iter().filter_map(|it| it.test.as_ref()).collect();
     let files = junit::write_files(folder, "ViolationsTest", &tests)?;

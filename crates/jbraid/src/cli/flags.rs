@@ -13,6 +13,7 @@ use jbraid_engine::{Backend, Means, Options, Property, SolverConfig};
 use super::console;
 use crate::batch::{Batch, Merge};
 use crate::check;
+use crate::checks::Checks;
 use crate::failure::Failure;
 use crate::inputs::JavaOptions;
 use crate::process::children::{self, Launcher};
@@ -21,6 +22,10 @@ use crate::supervisor::{FOREVER, Limits, Run};
 
 pub const PROPERTIES: &str = "valid-assert (no uncaught AssertionError), no-runtime-exception (no \
     uncaught RuntimeException), all (both), or a .prp file";
+
+pub const CHECKS: &str = "Further kinds of finding, separated by commas: overflow (signed \
+    arithmetic that wraps), termination (a call that never ends), contracts (the laws of equals, \
+    hashCode and compareTo)";
 
 /// The code to analyse.
 #[derive(Args)]
@@ -50,6 +55,10 @@ pub struct JavaArguments {
     /// Skip each assert statement, as java -da does
     #[arg(long)]
     pub no_assertions: bool,
+
+    /// The commands that have `--checks` set it.
+    #[arg(skip)]
+    pub checks: Checks,
 }
 
 #[derive(Args, Clone)]
@@ -166,6 +175,7 @@ impl JavaArguments {
             java_home: self.java_home.clone(),
             encoding: self.encoding,
             disables_assertions: self.no_assertions,
+            checks: self.checks,
         }
     }
 

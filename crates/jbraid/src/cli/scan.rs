@@ -8,11 +8,12 @@ use clap::Args;
 use jbraid_engine::Property;
 
 use super::flags::{
-    BatchArguments, Format, LimitArguments, OutputArguments, PROPERTIES, SubjectArguments,
+    BatchArguments, CHECKS, Format, LimitArguments, OutputArguments, PROPERTIES, SubjectArguments,
     parse_seconds,
 };
 use super::{console, delivery, foreground};
 use crate::batch::Task;
+use crate::checks::Checks;
 use crate::commands::scan::{self, Baseline, Progress, Scan, Shard, Summary};
 use crate::exit::Exit;
 use crate::property;
@@ -22,6 +23,9 @@ use crate::supervisor::{FOREVER, Tally};
 pub struct ScanArguments {
     #[arg(long, default_value = "all", value_parser = property::parse, help = PROPERTIES)]
     property: Property,
+
+    #[arg(long, value_name = "NAMES", help = CHECKS)]
+    checks: Option<Checks>,
 
     /// Pass null too, as an argument and inside one
     #[arg(long)]
@@ -91,7 +95,8 @@ struct FindingsArguments {
 }
 
 pub fn run(arguments: ScanArguments, started: Instant) -> Result<Exit, String> {
-    let ScanArguments { subject, batch, findings, .. } = arguments;
+    let ScanArguments { mut subject, batch, findings, .. } = arguments;
+    subject.java.checks = arguments.checks.unwrap_or_default();
     let baseline = findings.baseline()?;
     if arguments.recheck {
         jbraid_engine::SolverConfig::validate_referee().map_err(|error| error.to_string())?;

@@ -6,10 +6,11 @@ use clap::Args;
 use jbraid_engine::Property;
 
 use super::flags::{
-    EngineArguments, LimitArguments, OutputArguments, PROPERTIES, SubjectArguments,
+    CHECKS, EngineArguments, LimitArguments, OutputArguments, PROPERTIES, SubjectArguments,
 };
 use super::{delivery, foreground};
 use crate::check::DEFAULT_TIMEOUT;
+use crate::checks::Checks;
 use crate::commands::verify::{Request, verify};
 use crate::exit::Exit;
 use crate::property;
@@ -23,6 +24,9 @@ pub struct VerifyArguments {
 
     #[arg(long, default_value = "all", value_parser = property::parse, help = PROPERTIES)]
     property: Property,
+
+    #[arg(long, value_name = "NAMES", help = CHECKS)]
+    checks: Option<Checks>,
 
     /// Pass no null, as an argument or inside one
     #[arg(long)]
@@ -45,7 +49,13 @@ pub struct VerifyArguments {
     engine: EngineArguments,
 }
 
-pub fn run(arguments: VerifyArguments, explain: bool, started: Instant) -> Result<Exit, String> {
+pub fn run(
+    mut arguments: VerifyArguments,
+    explain: bool,
+    started: Instant,
+) -> Result<Exit, String> {
+    let checks = arguments.checks.unwrap_or_default();
+    arguments.subject.java.checks = checks;
     let (output, run) =
         (arguments.output.clone(), arguments.limits.start(DEFAULT_TIMEOUT, started));
     let mut report = foreground::report(&run, arguments.property, move |run| {
@@ -62,6 +72,8 @@ pub fn run(arguments: VerifyArguments, explain: bool, started: Instant) -> Resul
         };
         verify(subject, request, &options, run)
     })?;
+    // A run that did not finish has no subject to tell them.
+    report.checks = checks;
     report.explanation = explain.then(|| run.monitor().explanation());
     delivery::deliver(report, &output, started.elapsed())
 }

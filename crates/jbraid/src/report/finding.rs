@@ -4,6 +4,7 @@ use jbraid_classes::{MemberRef, Type};
 use jbraid_engine::{Gap, Input, InputValue, Location, Violation};
 use serde::{Deserialize, Serialize};
 
+use crate::checks::check_behind;
 use crate::entry;
 use crate::harness::literal::{java_expression, type_name};
 use crate::harness::{Call, Expression, Plan, source};
@@ -13,6 +14,9 @@ use crate::subject::Subject;
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Finding {
     pub exception: String,
+    /// The check of `--checks` that found it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub check: Option<String>,
     pub message: Option<String>,
     /// The innermost frame in the analysed code.
     pub location: Option<Location>,
@@ -60,8 +64,10 @@ impl Finding {
             .iter()
             .find(is_own)
             .or_else(|| stack.iter().find(|it| subject.defines(&it.class)));
+        let check = check_behind(&reproduction.exception);
         Finding {
             exception: reproduction.exception.clone(),
+            check: check.map(str::to_owned),
             message: reproduction.message.clone(),
             location: location
                 .or(stack.first())
@@ -74,14 +80,17 @@ impl Finding {
             stack: stack.clone(),
             trace: reproduction.trace.clone(),
             entry: entry::describe(&subject.classes, plan.target),
-            test: Test::failing(&subject.classes, &call, &reproduction.exception),
+            // Without the probes nothing is thrown.
+            test: Test::failing(&subject.classes, &call, &reproduction.exception)
+                .filter(|_| check.is_none()),
         }
     }
 
     pub fn headline(&self) -> String {
+        let kind = self.check.as_ref().unwrap_or(&self.exception);
         match &self.message {
-            Some(message) => format!("{}: {message}", self.exception),
-            None => self.exception.clone(),
+            Some(message) => format!("{kind}: {message}"),
+            None => kind.clone(),
         }
     }
 

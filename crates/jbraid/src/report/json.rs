@@ -50,6 +50,9 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
     if let Verdict::Safe(proof) = &outcome.verdict {
         document["invariants"] = proof.invariants.iter().map(invariant).collect();
     }
+    if !report.checks.is_empty() {
+        document["checks"] = report.checks.names().into();
+    }
     if !outcome.path_conditions.is_empty() {
         document["path_conditions"] = outcome.path_conditions.as_slice().into();
     }
@@ -79,11 +82,16 @@ fn account(Explanation { regions, library_runs, unmerged }: &Explanation) -> Val
     })
 }
 
-fn invariant(Invariant { kind, location: place, facts }: &Invariant) -> Value {
+fn invariant(Invariant { kind, location: place, facts, ranking }: &Invariant) -> Value {
     let (kind, depth) = match kind {
         InvariantKind::Loop { induction_depth } => ("loop", *induction_depth),
         InvariantKind::Recursion => ("recursion", 1),
         InvariantKind::Irrelevance => ("irrelevance", 0),
     };
-    json!({"kind": kind, "induction_depth": depth, "location": place, "facts": facts})
+    let mut shown =
+        json!({"kind": kind, "induction_depth": depth, "location": place, "facts": facts});
+    if let Some(ranking) = ranking {
+        shown["ranking"] = json!(ranking);
+    }
+    shown
 }

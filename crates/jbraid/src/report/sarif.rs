@@ -21,10 +21,14 @@ pub fn sarif(
     scope: &[String],
     sources: &Sources,
 ) -> String {
-    let exceptions: BTreeSet<&String> = findings.iter().map(|it| &it.exception).collect();
-    let rules = exceptions
-        .iter()
-        .map(|it| json!({"id": it, "shortDescription": message(&format!("Uncaught {it}"))}));
+    let kinds: BTreeSet<_> = findings.iter().map(|it| (&it.exception, &it.check)).collect();
+    let rules = kinds.iter().map(|(exception, check)| {
+        let words = match check {
+            Some(check) => format!("Failed {check} check"),
+            None => format!("Uncaught {exception}"),
+        };
+        json!({"id": exception, "shortDescription": message(&words)})
+    });
     let places =
         |at: &Option<Location>| at.iter().map(|it| location(it, sources)).collect::<Value>();
     let results = findings.iter().map(|finding| {

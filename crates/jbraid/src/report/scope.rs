@@ -19,7 +19,7 @@ impl Report {
             Property::NoRuntimeException => "a RuntimeException",
             Property::All => "an AssertionError or a RuntimeException",
         };
-        if self.is_comparison {
+        let claim = if self.is_comparison {
             format!(
                 "both versions of {entry} give the same results, exceptions and effects on arguments"
             )
@@ -27,7 +27,8 @@ impl Report {
             format!("no {input} makes the test {entry} fail")
         } else {
             format!("no {input} makes {entry} throw {exceptions}")
-        }
+        };
+        self.checks.claims().fold(claim, |all, it| format!("{all}; {it}"))
     }
 
     pub(super) fn scope(&self) -> Vec<Line> {

@@ -81,6 +81,9 @@ impl Page<'_> {
             for fact in &invariant.facts {
                 writeln!(self.out, "  {STRONG}invariant{STRONG:#}: {}", escape(fact))?;
             }
+            if let Some(ranking) = &invariant.ranking {
+                writeln!(self.out, "  {STRONG}ends{STRONG:#}: {}", escape(ranking))?;
+            }
         }
         Ok(())
     }

@@ -2,6 +2,7 @@
 
 mod aliases;
 mod bad_input;
+mod checks;
 mod entries;
 mod equiv;
 mod explain;

@@ -25,6 +25,17 @@ pub(crate) enum Role {
     Hint,
     /// Is inert, unless it ends the execution.
     Exit,
+    /// Is inert. Outside a region, the state is compared with an earlier one. See `repetition`.
+    Probe(Cycle),
+    /// Ends the path with the object that it returns, as if no handler had caught that.
+    Finding,
+}
+
+/// How a path can come back to a place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cycle {
+    Loop,
+    Call,
 }
 
 pub struct Call<'a, 'p> {
@@ -53,7 +64,7 @@ impl<T: Into<Fault>> From<T> for Interruption {
 
 impl Native {
     pub fn is_inert(&self) -> bool {
-        matches!(self.role, Role::Inert | Role::Hint)
+        matches!(self.role, Role::Inert | Role::Hint | Role::Probe(_))
     }
 
     pub fn may_end_execution(&self) -> bool {
@@ -65,7 +76,7 @@ impl Native {
     }
 
     pub fn runs_in_regions(&self) -> bool {
-        self.role != Role::Unmerged
+        !matches!(self.role, Role::Unmerged | Role::Finding)
     }
 }
 

@@ -13,6 +13,7 @@ use walkdir::WalkDir;
 
 use super::versioned;
 use crate::batch::{Job, MethodResult, Target, Task};
+use crate::checks::Checks;
 use crate::failure::{unreadable, unwritable};
 use crate::files::has_extension;
 use crate::inputs::omissions::Omissions;
@@ -37,6 +38,8 @@ pub struct Header {
     /// Whether `--only` has chosen the methods.
     #[serde(default)]
     pub is_part: bool,
+    #[serde(default, skip_serializing_if = "Checks::is_empty")]
+    pub checks: Checks,
 }
 
 pub struct Store {
@@ -61,6 +64,7 @@ impl Header {
         if *recheck {
             digest.update("recheck\n");
         }
+        subject.checks.names().iter().for_each(|it| digest.update(format!("checks {it}\n")));
         targets.iter().for_each(|target| digest.update(format!("{}\n", target.key)));
         // Shards may each have built the inputs, and a jar's bytes hold the time of its build.
         for name in &subject.own_classes {
@@ -83,6 +87,7 @@ impl Header {
             fingerprint,
             methods: targets.len(),
             sources: subject.sources.clone(),
+            checks: subject.checks,
             ..Header::default()
         })
     }

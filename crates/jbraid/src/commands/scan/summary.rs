@@ -139,7 +139,8 @@ impl Summary {
     fn scope(&self) -> Vec<(&'static str, String)> {
         let notes = self.header.omissions.notes.iter().map(|it| ("note", it.clone()));
         let rechecks = self.rechecks().in_words().map(|it| ("answers rechecked", it));
-        scope::lines(&self.results).into_iter().chain(notes).chain(rechecks).collect()
+        let claims = self.header.checks.claims().map(|it| ("safe also means", it.to_owned()));
+        scope::lines(&self.results).into_iter().chain(claims).chain(notes).chain(rechecks).collect()
     }
 
     fn sentences(&self) -> Vec<String> {
@@ -231,7 +232,7 @@ impl Summary {
                 "seconds": it.seconds,
             })
         });
-        let document = json!({
+        let mut document = json!({
             "format_version": FORMAT_VERSION,
             "verdict": self.exit().verdict(),
             "violations": violations.collect::<Value>(),
@@ -247,6 +248,9 @@ impl Summary {
                 "in_baseline": self.all_known.len() - self.findings.len(),
             },
         });
+        if !self.header.checks.is_empty() {
+            document["checks"] = self.header.checks.names().into();
+        }
         format!("{document}\n")
     }
 }

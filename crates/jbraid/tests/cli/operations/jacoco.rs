@@ -13,6 +13,12 @@ class Main {
     probes[1] = true;
     return 6 / (x - 2);
   }
+  static int halves(int x) {
+    boolean[] probes = Offline.getProbes(77L, "Main", 2);
+    int next = x + 1;
+    probes[1] = true;
+    return x < -1 || x > 0 ? 0 : halves(next / 2);
+  }
   static boolean[] $jacocoInit() { return new boolean[0]; }
   static void lookalike() {
     boolean[] probes = $jacocoInit();
@@ -29,5 +35,7 @@ fn probes_are_skipped_with_or_without_the_agent() {
     for inputs in ["classes", "classes --classpath agent"] {
         assert_mentions(&project.text(&format!("{inputs} --entry Main.ratio"), 1), &["int x = 2"]);
     }
+    let checked = project.text("classes --entry Main.halves --checks overflow,termination", 1);
+    assert_mentions(&checked, &["the recursion never ends"]);
     assert_mentions(&project.text("classes --entry Main.lookalike", 1), &["ArrayIndexOutOfBounds"]);
 }
