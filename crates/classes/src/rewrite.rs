@@ -8,6 +8,7 @@ mod frames;
 mod pool;
 mod probes;
 mod prologue;
+mod redirect;
 mod shift;
 
 use std::borrow::Cow;
@@ -15,7 +16,8 @@ use std::borrow::Cow;
 pub use self::directives::{Directive, directives};
 use self::pool::{CLASS, Pool, STRING};
 pub use self::probes::{Probe, Probes, add_probes};
-pub use self::prologue::{Local, Step, add_prologue};
+pub use self::prologue::{Local, Step, add_epilogue, add_prologue};
+pub use self::redirect::redirect_calls;
 use crate::renaming::RENAMED;
 pub use crate::renaming::{in_plain_words, renamed};
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod floats;
 mod polish;
+mod rehearsal;
 
 use std::time::{Duration, Instant};
 
@@ -15,8 +16,8 @@ use jbraid_region::{Position, Site, Witness};
 use jbraid_solver::{Answer, PathCondition};
 use jbraid_term::{BinaryOp, Model, Primitive, Terms, Value};
 
+pub(crate) use self::rehearsal::rehearsed;
 use crate::conditions::conjunction;
-use crate::failures;
 use crate::gap::Gap;
 use crate::stepping::decider::Decider;
 use crate::stepping::task::Task;
@@ -49,14 +50,14 @@ pub(crate) fn candidate<'p>(
                        assume a bound on its length";
         return Err(task.gap(program, GapKind::Limit, message));
     };
-    if task.state.context.caveats.is_approximated && !rehearse(stepper, &inputs, exception) {
-        let message = "a failure is possible only as far as jbraid's approximation of a library \
-                       method can tell; check this place by hand";
-        return Err(task.gap(program, GapKind::NotReproduced, message));
-    }
-    let exception = program.classes.class(exception).java_name().to_string();
-    let is_by_chance = task.state.context.caveats.is_by_chance;
-    Ok(Candidate { exception, inputs, location: task.location(program), is_by_chance })
+    let candidate = Candidate {
+        exception: program.classes.class(exception).java_name().to_string(),
+        inputs,
+        readings: Vec::new(),
+        location: task.location(program),
+        is_by_chance: task.state.context.caveats.is_by_chance,
+    };
+    rehearsed(stepper, candidate, exception, task.state.context.caveats.is_approximated)
 }
 
 /// Plain inputs that take a path. `None` if one is too long to write down.
@@ -69,24 +70,6 @@ pub(crate) fn inputs_for<'p>(stepper: &mut Stepper<'p>, task: &Task<'p>) -> Opti
         inputs.extend(values.into_iter().map(|value| described(program, drawn.origin, value)));
     }
     Some(inputs)
-}
-
-/// Whether fixed inputs fail. An approximated path may not be the one that they take, and the
-/// JVM must only run executions that were seen to stay away from the outside world.
-pub(crate) fn rehearse<'p>(
-    stepper: &mut Stepper<'p>,
-    inputs: &[Input],
-    exception: ClassId,
-) -> bool {
-    let analysis = stepper.analysis;
-    let fails = |(task, ending): &(Task, Ending)| match *ending {
-        Ending::Uncaught(thrown) => {
-            failures::violates(analysis, &task.state.heap, thrown)
-                && task.state.heap.get(thrown).is_some_and(|it| it.class == exception)
-        }
-        _ => false,
-    };
-    perform(stepper, inputs).is_some_and(|endings| endings.iter().any(fails))
 }
 
 /// The end of each execution on fixed inputs. `None` if one meets a gap or takes too long.
@@ -236,10 +219,11 @@ fn values(terms: &Terms, witness: &Witness, source: Source) -> Option<Vec<InputV
 pub(crate) fn described(program: &Program, origin: DrawnAt, value: InputValue) -> Input {
     let location = match origin {
         DrawnAt::Parameter(_) | DrawnAt::Argument(_) => None,
-        DrawnAt::Call(site) => site.map(|it| program.location(it)),
+        DrawnAt::Call(site) | DrawnAt::World(site) => site.map(|it| program.location(it)),
     };
-    let is_argument = !matches!(origin, DrawnAt::Call(_));
-    Input { name: input_name(program, origin).map(str::to_owned), value, location, is_argument }
+    let is_argument = !matches!(origin, DrawnAt::Call(_) | DrawnAt::World(_));
+    let (name, is_raw) = (input_name(program, origin), matches!(origin, DrawnAt::World(_)));
+    Input { name: name.map(str::to_owned), value, location, is_argument, is_raw }
 }
 
 /// The parameter or variable that received an input.
@@ -250,7 +234,7 @@ pub(crate) fn input_name<'p>(program: &'p Program, origin: DrawnAt) -> Option<&'
                 &program.code_at(Site { method: program.entry, position: Position::ENTRY }).body;
             body.name(jbraid_ir::Reg(index))
         }
-        DrawnAt::Argument(_) => None,
+        DrawnAt::Argument(_) | DrawnAt::World(_) => None,
         DrawnAt::Call(site) => receiving_variable(program, site?),
     }
 }

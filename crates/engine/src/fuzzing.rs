@@ -200,20 +200,20 @@ impl Fuzzer<'_, '_> {
                     return;
                 }
             }
-            (Prize::Exception(class), _)
-                if !self.stepper.monitor.is_stopped()
-                    && (!find.is_approximated
-                        || counterexample::rehearse(&mut self.stepper, &inputs, class)) =>
-            {
+            (Prize::Exception(class), _) if !self.stepper.monitor.is_stopped() => {
                 let exception = program.classes.class(class).java_name();
                 let (location, is_by_chance) = (find.location, find.is_by_chance);
-                let candidate = Candidate { exception, inputs, location, is_by_chance };
-                self.violation = self
-                    .stepper
-                    .analysis
-                    .replays
-                    .confirm(candidate, self.jvm, self.stepper.options)
-                    .ok();
+                let candidate =
+                    Candidate { exception, inputs, readings: Vec::new(), location, is_by_chance };
+                let (replays, options) = (&self.stepper.analysis.replays, self.stepper.options);
+                self.violation = counterexample::rehearsed(
+                    &mut self.stepper,
+                    candidate,
+                    class,
+                    find.is_approximated,
+                )
+                .and_then(|candidate| replays.confirm(candidate, self.jvm, options))
+                .ok();
             }
             _ => {}
         }

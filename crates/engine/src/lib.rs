@@ -45,6 +45,7 @@ pub use jbraid_machine::inputs::InputValue;
 pub use jbraid_machine::location::Location;
 pub use jbraid_machine::milestones::Milestones;
 pub use jbraid_machine::natives::has_native;
+pub use jbraid_machine::readings::Reading;
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use monitor::Monitor;
 pub use options::{Means, MergeMode, Options, Property};

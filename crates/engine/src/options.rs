@@ -49,6 +49,9 @@ pub struct Options {
     pub depth_limit: Option<u32>,
     /// How many activations of one method a region may nest.
     pub recursion_limit: usize,
+    /// Whether clocks, random numbers, settings, files and standard input are inputs. They never are
+    /// where versions are compared or goals are sought, since those runs do not replay them.
+    pub draws_world: bool,
     /// What `System.getenv` gives. Without it, each variable may have any value.
     pub environment: Option<BTreeMap<String, String>>,
     /// Learns which of the program's calls of `Platform.pass` an execution makes.
@@ -81,6 +84,7 @@ impl Options {
             lists_paths: false,
             depth_limit: None,
             recursion_limit: 2,
+            draws_world: true,
             environment: None,
             milestones: None,
             coverage_goals: None,
@@ -93,6 +97,9 @@ impl Options {
             marks_rejections: self.spares_rejections,
             is_test: self.any_exception_fails,
             compares_versions: self.compares_versions,
+            draws_world: self.draws_world
+                && !self.compares_versions
+                && self.coverage_goals.is_none(),
             environment: self.environment.clone(),
             milestones: self.milestones.clone(),
         }

@@ -5,6 +5,7 @@ use std::time::Instant;
 use jbraid_machine::fault::GapKind;
 use jbraid_machine::inputs::InputValue;
 use jbraid_machine::location::Location;
+use jbraid_machine::readings::Reading;
 
 use crate::gap::Gap;
 
@@ -13,10 +14,11 @@ use crate::gap::Gap;
 #[non_exhaustive]
 pub struct Violation {
     pub inputs: Vec<Input>,
+    pub readings: Vec<Reading>,
     pub reproduction: Reproduction,
 }
 
-/// Inputs on which the engine saw the entry fail without calling the outside world.
+/// Inputs on which the engine saw the entry fail without going where a replay may not.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Candidate {
@@ -24,8 +26,10 @@ pub struct Candidate {
     pub exception: String,
     /// The entry's parameters, then each input call in order.
     pub inputs: Vec<Input>,
+    /// What the world must supply, in order.
+    pub readings: Vec<Reading>,
     pub location: Option<Location>,
-    /// Whether the failure may depend on a clock, a random number or the like.
+    /// Whether the failure may depend on what no input fixes, such as the number of processors.
     pub is_by_chance: bool,
 }
 
@@ -55,6 +59,8 @@ pub struct Input {
     pub location: Option<Location>,
     /// Whether it is a parameter of the entry, or was drawn by a harness.
     pub is_argument: bool,
+    /// Whether it only goes into a [`Reading`]. No replay or report gets such an input.
+    pub(crate) is_raw: bool,
 }
 
 impl Candidate {
@@ -71,7 +77,9 @@ impl Candidate {
                 .and(replayed);
         }
         match replayed {
-            Ok(reproduction) => Ok(Violation { inputs: self.inputs, reproduction }),
+            Ok(reproduction) => {
+                Ok(Violation { inputs: self.inputs, readings: self.readings, reproduction })
+            }
             Err(_) if Instant::now() >= deadline => {
                 Err(Gap::before_replay(GapKind::Timeout, self.location))
             }

@@ -158,7 +158,7 @@ impl Verification {
         };
         let subject = Subject::load(&self.inputs, &self.java, run)?;
         let (entry, passes_nulls) = (self.entry.as_deref(), self.passes_nulls);
-        let request = Request { entry, passes_nulls, wants_lines: false };
+        let request = Request { entry, passes_nulls, passes_any_args: false, wants_lines: false };
         let mut report = verify(&subject, request, &options, run)?;
         report.notes.extend(subject.omissions.all().cloned());
         Ok(report)

@@ -2,6 +2,7 @@
 
 mod requests;
 mod responses;
+mod world;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use jbraid_engine::{Candidate, Replay, Reproduction};
 
 pub use self::responses::Observation;
 use crate::checks::{check_behind, place_name};
+use self::world::World;
 use crate::failure::Failure;
 use crate::harness::{Call, Plan};
 use crate::jdk::launch::{argument_file, command, join_class_path, jvm_flags, write_support};
@@ -49,7 +51,7 @@ impl<'a> Jvm<'a> {
         let request = requests::record(&class_path.to_string_lossy(), calls, &self.target);
         let folder =
             self.run.scratch.folder([("request", request)]).map_err(Failure::into_message)?;
-        let finished = self.launch("record", &[], &[], &folder, deadline);
+        let finished = self.launch("record", &[], &folder, &World::default(), deadline);
         let recorded = std::fs::read(folder.join("recorded")).unwrap_or_default();
         let observations = responses::observations(&recorded);
         if observations.is_empty() {
@@ -63,8 +65,8 @@ impl<'a> Jvm<'a> {
         &self,
         mode: &str,
         class_path: &[PathBuf],
-        properties: &[String],
         folder: &Path,
+        world: &World,
         deadline: Instant,
     ) -> Result<Finished, String> {
         let support = self
@@ -75,7 +77,8 @@ impl<'a> Jvm<'a> {
         let mut java =
             command(&self.run.launcher, &self.subject.jdk, "java", folder, &self.variables);
         java.args(jvm_flags(folder)).arg("-Djava.awt.headless=true").args(ASSUMED_DEFAULTS);
-        java.arg(if self.subject.enables_assertions { "-ea" } else { "-da" }).args(properties);
+        java.arg(if self.subject.enables_assertions { "-ea" } else { "-da" });
+        java.args(&world.options);
         let mut ahead = vec![support.clone()?];
         let stand_ins = self.subject.classes.jacoco_stand_ins();
         if !stand_ins.is_empty() {
@@ -83,7 +86,8 @@ impl<'a> Jvm<'a> {
         }
         let class_path = ["-classpath".into(), join_class_path([&ahead, class_path].concat())?];
         java.arg(argument_file(&self.run.scratch, class_path).map_err(Failure::into_message)?);
-        java.args([LAUNCHER, mode, &milliseconds.to_string()]).current_dir(folder);
+        java.args([LAUNCHER, mode, &milliseconds.to_string()])
+            .current_dir(folder.join(world.working_directory));
         self.run.scratch.run(&mut java, deadline).map_err(Failure::into_message)
     }
 }
@@ -91,12 +95,13 @@ impl<'a> Jvm<'a> {
 impl Replay for Jvm<'_> {
     fn replay(&self, candidate: &Candidate, deadline: Instant) -> Result<Reproduction, String> {
         let call = self.plan.call(&candidate.inputs).ok_or("they do not fit the parameters")?;
-        let request = requests::replay(&call, &self.target);
-        let folder =
-            self.run.scratch.folder([("request", request)]).map_err(Failure::into_message)?;
-        let properties = for_probes(candidate);
+        let request = ("request".to_owned(), requests::replay(&call, &self.target));
+        let mut world = World::new(&candidate.readings, &self.subject.classes)?;
+        world.options.extend(for_probes(candidate).into_iter().map(Into::into));
+        let files = world.files.iter().chain([&request]).map(|(name, bytes)| (name, bytes));
+        let folder = self.run.scratch.folder(files).map_err(Failure::into_message)?;
         let finished =
-            self.launch("replay", &self.subject.class_path, &properties, &folder, deadline)?;
+            self.launch("replay", &self.subject.class_path, &folder, &world, deadline)?;
 
         let response = std::fs::read(folder.join("response")).ok();
         let response = response.and_then(|bytes| responses::response(&bytes));

@@ -15,6 +15,8 @@ pub enum Assumption {
     LibraryTermination,
     EnoughMemory,
     EnoughStack,
+    Clock,
+    Files,
     IdentityHash,
     DefaultLocale,
     DefaultCharset,
@@ -25,12 +27,14 @@ pub enum Assumption {
 }
 
 impl Assumption {
-    const ALL: [Self; 12] = [
+    const ALL: &[Self] = &[
         Self::FirstCall,
         Self::Termination,
         Self::LibraryTermination,
         Self::EnoughMemory,
         Self::EnoughStack,
+        Self::Clock,
+        Self::Files,
         Self::IdentityHash,
         Self::DefaultLocale,
         Self::DefaultCharset,
@@ -41,7 +45,7 @@ impl Assumption {
     ];
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|it| it.name() == name)
+        Self::ALL.iter().copied().find(|it| it.name() == name)
     }
 
     /// The name in reports.
@@ -52,6 +56,8 @@ impl Assumption {
             Self::LibraryTermination => "library-termination",
             Self::EnoughMemory => "enough-memory",
             Self::EnoughStack => "enough-stack",
+            Self::Clock => "clock",
+            Self::Files => "files",
             Self::IdentityHash => "identity-hash",
             Self::DefaultLocale => "default-locale",
             Self::DefaultCharset => "default-charset",
@@ -73,6 +79,10 @@ impl Assumption {
             }
             Self::EnoughMemory => "no allocation runs out of memory",
             Self::EnoughStack => "no recursion overflows the stack",
+            Self::Clock => "the clock shows a year from 1970 to 2261",
+            Self::Files => {
+                "files are no links or devices, have one name and less than 2 GiB each, and no other process changes them"
+            }
             Self::IdentityHash => "the result does not depend on the values of identity hash codes",
             Self::DefaultLocale => "the default locale is en_US when the call starts",
             Self::DefaultCharset => "the default charset, and that of the console, is UTF-8",

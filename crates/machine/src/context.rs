@@ -6,12 +6,13 @@ use std::sync::Arc;
 
 use jbraid_heap::Array;
 use jbraid_term::{Function, Primitive, Terms, Value};
-use rpds::RedBlackTreeMapSync;
+use rpds::{ListSync, RedBlackTreeMapSync};
 
 use crate::abstraction::Abstraction;
 use crate::goals::CoverageGoal;
 use crate::ids::FreshIds;
 use crate::inputs::Inputs;
+use crate::readings::Reading;
 use crate::shared_run::SharedRun;
 
 #[derive(Clone, Default)]
@@ -30,7 +31,7 @@ pub struct PathContext {
 pub struct Caveats {
     /// Whether the path stands for more executions than the program has.
     pub is_approximated: bool,
-    /// Whether it has read a clock, a random number or the like, which no input can fix.
+    /// Whether it has read what no input fixes, such as the number of processors.
     pub is_by_chance: bool,
     /// Whether an argument is an opaque object, which no inputs can build.
     pub has_opaque_object: bool,
@@ -44,6 +45,8 @@ pub struct Notes {
     pub print_request: Option<Arc<PrintRequest>>,
     /// The coverage goals passed, each with the condition under which it was.
     pub goals: RedBlackTreeMapSync<CoverageGoal, Value>,
+    /// Only a run on fixed inputs has any. The latest comes first.
+    pub readings: ListSync<Reading>,
 }
 
 /// A path has just asked for its condition to be printed.

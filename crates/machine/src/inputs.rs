@@ -21,6 +21,8 @@ const LONGEST_GUESSED_ARRAY: i32 = 64;
 #[derive(Clone, Default)]
 pub struct Inputs {
     pub supply: Supply,
+    /// Whether clocks, random numbers and settings give any value, whatever the supply.
+    pub leaves_world_open: bool,
     /// The arguments of the entry.
     pub arguments: Arc<[Value]>,
     /// The symbolic inputs. The latest comes first.
@@ -87,6 +89,8 @@ pub enum DrawnAt {
     Argument(Site),
     /// The innermost call in the analysed code, if there is one.
     Call(Option<Site>),
+    /// Likewise, for the raw material of a [reading](crate::readings).
+    World(Option<Site>),
 }
 
 impl Clone for Box<dyn Guesser> {

@@ -28,6 +28,7 @@ pub mod observer;
 pub mod opaque;
 mod preallocated;
 pub mod program;
+pub mod readings;
 mod receivers;
 pub mod rejection;
 mod repetition;

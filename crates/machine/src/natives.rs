@@ -15,6 +15,7 @@ mod numbers;
 mod objects;
 mod preallocated;
 mod probes;
+mod readings;
 mod reflection;
 mod summary_objects;
 mod text;
@@ -56,6 +57,9 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         return Some(Native { body, role: Role::Unmerged });
     }
     if let Some(body) = elementary::find(key, classes.jdk_version()) {
+        return Some(Native { body, role: Role::Inert });
+    }
+    if let Some(body) = readings::find(key) {
         return Some(Native { body, role: Role::Inert });
     }
     let finders = [

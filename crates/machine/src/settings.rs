@@ -15,6 +15,9 @@ pub struct Settings {
     pub is_test: bool,
     /// Whether two versions run side by side, so that neither may end the JVM or look up a class.
     pub compares_versions: bool,
+    /// Whether [readings](crate::readings) are inputs. If not, files and standard input are gaps, and
+    /// the rest is left to chance.
+    pub draws_world: bool,
     /// What `System.getenv` gives. Without it, each variable may have any value.
     pub environment: Option<BTreeMap<String, String>>,
     /// Learns which of the program's calls of `Platform.pass` an execution makes.

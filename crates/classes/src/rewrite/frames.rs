@@ -23,6 +23,8 @@ pub(super) struct Frames {
     /// Each frame gets so many `ints` after so many `slots`.
     pub slots: u16,
     pub ints: u16,
+    /// The new offset of one more frame, which comes first and is as on entry.
+    pub added: Option<u16>,
 }
 
 /// The encoded types of a method's receiver and parameters.
@@ -54,13 +56,14 @@ pub(super) fn on_entry(
 /// `made_at` moves.
 pub(super) fn shift_frames(
     table: &mut &[u8],
-    Frames { start: mut locals, slots, ints }: Frames,
+    Frames { start: mut locals, slots, ints, added }: Frames,
     moved: &dyn Fn(u16) -> Option<u16>,
     made_at: &dyn Fn(u16) -> Option<u16>,
 ) -> Option<Vec<u8>> {
     let count = read_u16(table)?;
-    let mut result = words(&[count]);
-    let (mut old_next, mut new_next) = (0_u16, 0_u16);
+    let mut result = words(&[count.checked_add(added.is_some().into())?]);
+    result.extend(added.into_iter().flat_map(|it| [vec![SAME_FRAME], words(&[it])].concat()));
+    let (mut old_next, mut new_next) = (0_u16, added.map_or(0, |it| it + 1));
     for _ in 0..count {
         let (kind, delta) = match *table.split_off_first()? {
             kind @ 0..64 => (SAME_FRAME, kind.into()),

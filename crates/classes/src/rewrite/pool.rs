@@ -9,7 +9,7 @@ pub(super) const CLASS: u8 = 7;
 pub(super) const STRING: u8 = 8;
 pub(super) const FIELD: u8 = 9;
 pub(super) const METHOD: u8 = 10;
-const NAME_AND_TYPE: u8 = 12;
+pub(super) const NAME_AND_TYPE: u8 = 12;
 
 #[derive(Clone)]
 pub(super) struct Pool {
@@ -63,6 +63,17 @@ impl Pool {
         read_u16(&mut self.entries.get(usize::from(index))?.strip_prefix(&[tag])?)
     }
 
+    /// The two entries to which one with this tag refers.
+    pub fn parts(&self, index: u16, tag: u8) -> Option<[u16; 2]> {
+        let rest = &mut self.entries.get(usize::from(index))?.strip_prefix(&[tag])?;
+        Some([read_u16(rest)?, read_u16(rest)?])
+    }
+
+    /// Changes the first entry to which one refers.
+    pub fn set_target(&mut self, index: u16, target: u16) {
+        self.entries[usize::from(index)][1..3].copy_from_slice(&target.to_be_bytes());
+    }
+
     pub fn set_text(&mut self, index: u16, text: &[u8]) -> Option<()> {
         self.entries[usize::from(index)] = text_entry(text)?;
         Some(())
@@ -71,7 +82,7 @@ impl Pool {
     /// Makes a class or a string refer to another text.
     pub fn redirect(&mut self, index: u16, text: &[u8]) -> Option<()> {
         let text = self.add_text(text)?;
-        self.entries[usize::from(index)][1..].copy_from_slice(&text.to_be_bytes());
+        self.set_target(index, text);
         Some(())
     }
 

@@ -14,9 +14,9 @@ const IINC: u8 = 132;
 const TABLESWITCH: u8 = 170;
 const LOOKUPSWITCH: u8 = 171;
 const WIDE: u8 = 196;
+const FRAMES: &[u8] = b"StackMapTable";
 
-/// Pieces of code without a branch, which leave the stack and each variable at their types. The
-/// stack maps then need no new frame.
+/// Pieces of code which leave the stack and each variable at their types.
 #[derive(Default)]
 pub(super) struct Insertion {
     /// Runs once, at the start.
@@ -30,6 +30,8 @@ pub(super) struct Insertion {
     pub variables: Vec<[u16; 3]>,
     /// How many ints the start stores just beyond the method's own variables, for all other pieces.
     pub ints: u16,
+    /// Where the only branch of the start goes, if it has one. No other piece may have any.
+    pub target: Option<u16>,
 }
 
 impl ClassFile {
@@ -61,13 +63,16 @@ fn insert(pool: &mut Pool, mut old: &[u8], start: Vec<Vec<u8>>, new: Insertion) 
         0 => Some(0),
         _ => Some(places.range(..=usize::from(offset)).next_back()?.1.entry as u16),
     };
-    let mut attributes = Vec::new();
-    for Attribute { name, content } in read_attributes(&mut old)? {
+    let (mut tables, mut attributes) = (read_attributes(&mut old)?, Vec::new());
+    if new.target.is_some() && !tables.iter().any(|it| pool.text(it.name) == Some(FRAMES)) {
+        tables.push(Attribute { name: pool.add_text(FRAMES)?, content: words(&[0]) });
+    }
+    for Attribute { name, content } in tables {
         let table = &mut &content[..];
         let content = match pool.text(name)? {
-            b"StackMapTable" => {
+            FRAMES => {
                 let made_at = |offset: u16| Some(places.get(&offset.into())?.own as u16);
-                let frames = Frames { start: start.clone(), slots: locals, ints: new.ints };
+                let frames = Frames { start: start.clone(), slots: locals, ints: new.ints, added: new.target };
                 shift_frames(table, frames, &moved, &made_at)?
             }
             b"LineNumberTable" => edit_rows(table, |[start, line]| Some([near(start)?, line]))?,

@@ -23,7 +23,7 @@ const GENERATOR: &[(&str, &str)] = sources!("library": Catalogue Check Expectati
     Make Marks Mode Operation Samples Script Sequence Sequences Templates Trace Uses);
 const TABLES: &[(&str, &str)] = sources!("library/rows": BoxRows CollectionRows ContractRows
     DecimalRows LaterJdkRows MemoryRows NumberRows ReflectionRows StreamRows TextRows ThreadRows
-    WorldRows);
+    WorldRows FileRows ReadingRows);
 
 /// What the standing assumptions fix.
 const PROPERTIES: [&str; 3] = ["-Dfile.encoding=UTF-8", "-Duser.language=en", "-Duser.country=US"];

@@ -72,6 +72,7 @@ impl Worker {
         let audience = Audience {
             passes_nulls: job.passes_nulls,
             keeps_to_public_api: job.keeps_to_public_api,
+            passes_any_args: matches!(job.task, Task::Scan { .. }),
         };
         let check = Check { subject, plan: &harness::plan(subject, target, audience), run };
         let options = Options {

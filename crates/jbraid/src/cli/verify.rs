@@ -32,6 +32,10 @@ pub struct VerifyArguments {
     #[arg(long)]
     no_nulls: bool,
 
+    /// Give main any arguments, instead of none
+    #[arg(long)]
+    any_args: bool,
+
     /// Take an exception that the code throws on purpose for no violation
     #[arg(long)]
     no_throws: bool,
@@ -68,6 +72,7 @@ pub fn run(
         let request = Request {
             entry: arguments.entry.as_deref(),
             passes_nulls: !arguments.no_nulls,
+            passes_any_args: arguments.any_args,
             wants_lines: arguments.output.html.is_some(),
         };
         verify(subject, request, &options, run)

@@ -122,6 +122,7 @@ fn options(settings: &Settings, defaults: Options) -> Options {
         lists_paths,
         depth_limit: settings.depth_limit,
         recursion_limit: settings.recursion_limit.unwrap_or(defaults.recursion_limit),
+        draws_world: false,
         environment: Some(real.chain(settings.variables.clone()).collect()),
         ..defaults
     }

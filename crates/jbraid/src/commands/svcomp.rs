@@ -52,8 +52,12 @@ impl Task {
         let start = self.checks.split_once("init(").and_then(|it| it.1.split_once('('));
         let target = entry::select(subject, start.map(|(name, _)| name.trim()))?;
         let plan = harness::plan(subject, target, Audience::neighbour(true));
-        Check { subject, plan: &plan, run }
-            .verify(&Options { admits_vacuous_proof: true, ..options })
+        // The competition's only inputs are those of `Verifier`, and a witness can hold no others.
+        Check { subject, plan: &plan, run }.verify(&Options {
+            admits_vacuous_proof: true,
+            draws_world: false,
+            ..options
+        })
     }
 
     /// Writes nothing unless there is a violation.

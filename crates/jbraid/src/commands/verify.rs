@@ -25,6 +25,8 @@ pub struct Request<'a> {
     /// In the form that `--entry` takes. Without one, it is the only `main`.
     pub entry: Option<&'a str>,
     pub passes_nulls: bool,
+    /// Whether `main` gets any arguments, instead of none.
+    pub passes_any_args: bool,
     /// Whether the report tells which lines inputs can reach.
     pub wants_lines: bool,
 }
@@ -36,7 +38,14 @@ pub fn verify(
     run: &Run,
 ) -> Result<Report, Failure> {
     let target = entry::select(subject, request.entry)?;
-    let plan = |passes_nulls| harness::plan(subject, target, Audience::neighbour(passes_nulls));
+    let plan = |passes_nulls| {
+        let passes_any_args = request.passes_any_args;
+        harness::plan(
+            subject,
+            target,
+            Audience { passes_any_args, ..Audience::neighbour(passes_nulls) },
+        )
+    };
     let check = Check { subject, plan: &plan(request.passes_nulls), run };
     // A further run gets half of the time that is left, so that it cannot cost the report.
     let within = |time: Duration| {

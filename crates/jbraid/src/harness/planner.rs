@@ -11,7 +11,7 @@ use super::covers::{JUST_THAT_CLASS, NO_OVERRIDES};
 use super::expression::{CollectionKind, Expression, boxed_kind};
 use super::generic::{Bindings, Generic};
 use super::life_cycle::{is_injected, life_cycles};
-use super::producers::Viewpoint;
+use super::producers::{Viewpoint, sample_file};
 use super::shape::Shape;
 use super::source::package_of;
 use super::{OBJECT, Parameter, Plan, STRING, aliases, has_receiver, is_constructor, member};
@@ -27,12 +27,14 @@ const MOST_EXACT_DEPTH: usize = 4;
 pub struct Audience {
     pub passes_nulls: bool,
     pub keeps_to_public_api: bool,
+    /// Whether `main` is launched with any arguments, instead of none.
+    pub passes_any_args: bool,
 }
 
 impl Audience {
     /// Code in the method's own package.
     pub fn neighbour(passes_nulls: bool) -> Audience {
-        Audience { passes_nulls, keeps_to_public_api: false }
+        Audience { passes_nulls, keeps_to_public_api: false, passes_any_args: false }
     }
 }
 
@@ -99,13 +101,18 @@ pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
     {
         let is_main = is_main && !is_test;
         let shape = match is_main {
+            true if audience.passes_any_args => {
+                let launcher = Planner { passes_nulls: false, own_classes: Vec::new(), ..planner };
+                launcher.argument(ty, &generic, &[])
+            }
             true => Shape::Array(Type::reference(STRING), Vec::new()),
             // Only a framework can make one, and it is never null.
             false if is_test && is_injected(ty) => Shape::Opaque(ty.clone()),
             false => planner.argument(ty, &generic, &parameters),
         };
         let (ty, remark) = (ty.clone(), None);
-        parameters.push(Parameter { name, ty, is_input: !is_main, generic, shape, remark });
+        let is_input = !is_main || audience.passes_any_args;
+        parameters.push(Parameter { name, ty, is_input, generic, shape, remark });
     }
     Plan {
         target,
@@ -279,6 +286,7 @@ impl Planner<'_> {
         match class.name.strip_prefix("java/").unwrap_or_default() {
             "lang/Object" | "io/Serializable" => of(&["java/lang/Integer", STRING]),
             "lang/CharSequence" => of(&[STRING]),
+            "io/File" | "nio/file/Path" => vec![sample_file(&class.name)],
             "lang/Number" => of(&["java/lang/Integer", "java/lang/Double"]),
             "lang/Comparable" => self
                 .plain(&generic.argument(0).erasure)

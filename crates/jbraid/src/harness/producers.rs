@@ -1,9 +1,10 @@
 //! The members through which code outside a class gets objects of it.
 
-use jbraid_classes::{Class, ClassId, Classes, Method, Origin, Type, flags};
+use jbraid_classes::{Class, ClassId, Classes, MemberRef, Method, Origin, Type, flags};
 
-use super::is_constructor;
+use super::shape::Shape;
 use super::source::{is_identifier, is_nameable, package_of};
+use super::{Expression, STRING, is_constructor};
 
 /// Searching the inputs for subclasses takes loading them all.
 const MOST_SEARCHED: usize = 3000;
@@ -29,6 +30,17 @@ const JDK_CONSTANTS: [(&str, &str, &str); 2] = [
     ("java/util/Locale", "java/util/Locale", "US"),
     ("java/nio/charset/Charset", "java/nio/charset/StandardCharsets", "UTF_8"),
 ];
+
+/// A `File` or a `Path` with a name that a replay may use. Whether it exists, and its content, are inputs.
+pub fn sample_file(class: &str) -> Shape {
+    let name = Shape::Fixed(Expression::String("input.txt".encode_utf16().collect()));
+    if class == "java/io/File" {
+        return Shape::Call(MemberRef::new(class, "<init>", "(Ljava/lang/String;)V"), vec![name]);
+    }
+    let descriptor = "(Ljava/lang/String;[Ljava/lang/String;)Ljava/nio/file/Path;";
+    let no_more = Shape::Array(Type::reference(STRING), Vec::new());
+    Shape::Call(MemberRef::new("java/nio/file/Paths", "get", descriptor), vec![name, no_more])
+}
 
 /// What some code can see.
 #[derive(Clone, Copy)]

@@ -46,7 +46,8 @@ pub struct Finished {
 }
 
 impl Scratch {
-    /// A new folder that holds these files, each given by its relative path.
+    /// A new folder that holds these files, each given by its relative path. One that ends in a
+    /// slash is an empty folder.
     pub fn folder<Name: AsRef<Path>, Bytes: AsRef<[u8]>>(
         &self,
         files: impl IntoIterator<Item = (Name, Bytes)>,
@@ -58,6 +59,10 @@ impl Scratch {
         let write_all = |folder: PathBuf| {
             for (name, bytes) in files {
                 let file = folder.join(name);
+                if file.as_os_str().as_encoded_bytes().ends_with(b"/") {
+                    fs::create_dir_all(file)?;
+                    continue;
+                }
                 fs::create_dir_all(file.parent().unwrap_or(&folder))?;
                 fs::write(file, bytes)?;
             }

@@ -1,6 +1,7 @@
 //! Writes the files that the classes in `jbraid.replay` read; they describe the layout.
 
 use jbraid_classes::{MemberRef, Type};
+use jbraid_engine::{InputValue, Reading};
 use jbraid_term::Primitive;
 
 use crate::harness::{Call, CollectionKind, Expression, Hook, Passing, Step};
@@ -18,6 +19,28 @@ pub fn record(class_path: &str, calls: &[Call], target: &MemberRef) -> Vec<u8> {
     writer.units(&units(class_path));
     writer.count(calls.len());
     calls.iter().for_each(|call| writer.invocation(call, target));
+    writer.0
+}
+
+/// `jbraid.world.Reading` describes the layout.
+pub fn readings(readings: &[Reading]) -> Vec<u8> {
+    let mut writer = Writer::default();
+    writer.count(readings.len());
+    for Reading { source, key, value, location, .. } in readings {
+        let (bits, text) = match value {
+            Some(InputValue::Primitive(_, bits)) => (*bits, None),
+            Some(InputValue::String(text)) => (0, Some(text.clone())),
+            None => (0, None),
+        };
+        let (class, method) =
+            location.as_ref().map(|it| (units(&it.class), units(&it.method))).unzip();
+        for text in [Some(units(source)), key.clone(), text, class, method] {
+            writer.0.push(text.is_some().into());
+            text.iter().for_each(|text| writer.units(text));
+        }
+        writer.count(location.as_ref().and_then(|it| it.line).unwrap_or(0) as usize);
+        writer.0.extend(bits.to_be_bytes());
+    }
     writer.0
 }
 

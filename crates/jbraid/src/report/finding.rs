@@ -1,5 +1,7 @@
 //! Violations and gaps as reports and results files hold them.
 
+mod readings;
+
 use jbraid_classes::{MemberRef, Type};
 use jbraid_engine::{Gap, Input, InputValue, Location, Violation};
 use serde::{Deserialize, Serialize};
@@ -74,15 +76,15 @@ impl Finding {
                 .cloned()
                 .or_else(|| Some(plan.start(&subject.classes))),
             inputs: (test_instance(subject, &call).into_iter().chain(arguments(subject, &call)))
-                .chain(call.drawn.iter().map(|it| drawn(it)))
+                .chain(readings::among(call.drawn.iter().map(|it| drawn(it)), &violation.readings))
                 .collect(),
             replayed: true,
             stack: stack.clone(),
             trace: reproduction.trace.clone(),
             entry: entry::describe(&subject.classes, plan.target),
-            // Without the probes nothing is thrown.
+            // Without the probes nothing is thrown, and no test can set a clock or draw a random number again.
             test: Test::failing(&subject.classes, &call, &reproduction.exception)
-                .filter(|_| check.is_none()),
+                .filter(|_| check.is_none() && violation.readings.is_empty()),
         }
     }
 

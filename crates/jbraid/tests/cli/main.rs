@@ -7,6 +7,8 @@ mod entries;
 mod equiv;
 mod explain;
 mod inputs;
+#[path = "../harness/jdks.rs"]
+mod jdks;
 mod jpf;
 mod junit;
 mod lifecycle;
@@ -19,3 +21,4 @@ mod reports;
 mod scan;
 mod scope;
 mod svcomp;
+mod world;

@@ -1,10 +1,10 @@
 // expect: unknown unsupported
 // merge: auto
 
-/** An execution that touches a file is neither proved nor replayed. */
+/** An execution that leaves the working directory is neither proved nor replayed. */
 public class OutsideWorld {
   public static void main(String[] args) {
-    new java.io.File("absent").exists();
+    new java.io.File("../absent").exists();
     assert false;
   }
 }

@@ -6,7 +6,7 @@ import org.sosy_lab.sv_benchmarks.Verifier;
 public class NoReplayOfIo {
   public static void main(String[] args) throws Exception {
     if (Math.sin(Verifier.nondetDouble()) > 0.5) {
-      new java.io.FileOutputStream("never-written").close();
+      new java.io.FileOutputStream("../never-written").close();
       assert false;
     }
   }

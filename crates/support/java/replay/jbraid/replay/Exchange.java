@@ -4,6 +4,7 @@ import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import java.util.Collections;
 import java.util.Iterator;
 
 /**
- * The two files, in the working directory, through which jbraid and a replay talk.
+ * The two files through which jbraid and a replay talk.
  *
  * <p>Numbers are big-endian, and a text is its length and its UTF-16 units. The request holds an
  * {@link Invocation}, and an {@link Expression} that lists the inputs which the program will draw.
@@ -19,6 +20,9 @@ import java.util.Iterator;
  * response halts the JVM, so no code of the program runs after it.
  */
 public final class Exchange {
+  /** Where they lie if the replay has readings to supply. Otherwise null, for the working directory. */
+  static final String WORLD = System.getProperty("jbraid.world");
+
   private static Iterator<Expression> inputs = Collections.emptyIterator();
 
   private Exchange() {}
@@ -72,7 +76,7 @@ public final class Exchange {
   }
 
   static DataInputStream openRequest() throws IOException {
-    return new DataInputStream(new BufferedInputStream(new FileInputStream("request")));
+    return new DataInputStream(new BufferedInputStream(new FileInputStream(new File(WORLD, "request"))));
   }
 
   static String readText(DataInputStream request) throws IOException {
@@ -87,7 +91,7 @@ public final class Exchange {
   }
 
   static DataOutputStream open(String name) throws IOException {
-    return new DataOutputStream(new BufferedOutputStream(new FileOutputStream(name)));
+    return new DataOutputStream(new BufferedOutputStream(new FileOutputStream(new File(WORLD, name))));
   }
 
   static void writeText(DataOutputStream out, String text) throws IOException {

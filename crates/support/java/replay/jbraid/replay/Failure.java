@@ -72,11 +72,21 @@ final class Failure {
   }
 
   private static StackTraceElement[] withoutLauncher(StackTraceElement[] frames) {
+    frames = withoutHooks(frames);
     int end = frames.length;
     // The JVM cuts a very deep stack short, and then the launcher is not in it.
     if (end == 0 || !isOurs(frames[end - 1])) return frames;
     while (end > 0 && (isOurs(frames[end - 1]) || frames[end - 1].getModuleName() != null)) end--;
     return Arrays.copyOf(frames, end);
+  }
+
+  /** A hook may stand between the program and the JDK. */
+  private static StackTraceElement[] withoutHooks(StackTraceElement[] frames) {
+    ArrayDeque<StackTraceElement> kept = new ArrayDeque<>();
+    for (StackTraceElement frame : frames) {
+      if (!frame.getClassName().startsWith("jbraid.world.")) kept.add(frame);
+    }
+    return kept.toArray(new StackTraceElement[0]);
   }
 
   private static boolean isOurs(StackTraceElement frame) {

@@ -3,6 +3,7 @@ package jbraid.replay;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import jbraid.world.Readings;
 
 /** Its arguments are `replay` or `record`, and a time limit in milliseconds. */
 public final class Launcher extends Thread {
@@ -20,6 +21,7 @@ public final class Launcher extends Thread {
 
   public static void main(String[] args) throws IOException, InterruptedException {
     Launcher launcher = new Launcher(args[0].equals("replay") ? Exchange.readInvocation() : null);
+    if (Exchange.WORLD != null) Readings.install(Exchange.WORLD);
     PrintStream console = System.err;
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
     System.setErr(new PrintStream(OutputStream.nullOutputStream()));
@@ -40,6 +42,9 @@ public final class Launcher extends Thread {
       if (invocation == null) Recorder.recordAll();
       else invocation.run(ClassLoader.getSystemClassLoader());
     } catch (Throwable thrown) {
+      if (Exchange.WORLD != null && !Readings.areUsedUp()) {
+        throw Exchange.diverged("the program did not read all inputs");
+      }
       Exchange.threw(new Failure(thrown));
     }
     throw Exchange.diverged("the entry returned normally");

@@ -1,6 +1,6 @@
 package jbraid.runtime;
 
-/** Values that the world supplies and that no input can fix: random numbers, times, variables. */
+/** Values that no input fixes, such as the number of processors. See also {@link World}. */
 public final class Chance {
   private Chance() {}
 
@@ -17,6 +17,11 @@ public final class Chance {
     return Native.anyLong();
   }
 
+  public static double anyDouble() {
+    mark();
+    return Native.anyDouble();
+  }
+
   public static boolean anyBoolean() {
     mark();
     return Native.anyBoolean();
@@ -31,29 +36,10 @@ public final class Chance {
 
   /** From {@code origin} up to but excluding {@code bound}, which is greater. */
   public static int within(int origin, int bound) {
-    int value = anyInt();
-    boolean fits = Native.less(value, bound) & (Native.less(value, origin) ^ true);
-    return Native.select(fits, value, origin);
+    return Ranges.within(anyInt(), origin, bound, origin);
   }
 
   public static long within(long origin, long bound) {
-    long value = anyLong();
-    boolean fits = Native.less(value, bound) & (Native.less(value, origin) ^ true);
-    return Native.select(fits, value, origin);
-  }
-
-  public static double finite() {
-    mark();
-    double value = Native.anyDouble();
-    Native.assume(Math.abs(value) <= Double.MAX_VALUE);
-    return value;
-  }
-
-  /** From zero up to but excluding one. */
-  public static double fraction() {
-    mark();
-    double value = Math.abs(Native.anyDouble());
-    Native.assume(value < 1);
-    return value;
+    return Ranges.within(anyLong(), origin, bound, origin);
   }
 }

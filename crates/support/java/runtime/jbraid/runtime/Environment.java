@@ -9,14 +9,14 @@ import java.util.Set;
 public final class Environment extends AbstractMap<String, String> {
   public static final Map<String, String> VARIABLES = Collections.unmodifiableMap(new Environment());
 
-  private final Settings settings = new Settings();
+  private final Settings settings = new Settings(true);
 
   private Environment() {}
 
   @Override
   public String get(Object name) {
     if (name == null) throw Raised.nullPointer();
-    return isGiven() ? given((String) name) : settings.get((String) name, false);
+    return isGiven() ? given((String) name) : settings.get((String) name);
   }
 
   public static native boolean isGiven();

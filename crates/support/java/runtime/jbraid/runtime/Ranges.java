@@ -42,6 +42,15 @@ public final class Ranges {
     return (Native.less(value, from) ^ true) & Native.less(value, to);
   }
 
+  /** The value if {@code from <= value < to}. */
+  public static int within(int value, int from, int to, int otherwise) {
+    return Native.select(isWithin(value, from, to), value, otherwise);
+  }
+
+  public static long within(long value, long from, long to, long otherwise) {
+    return Native.select((Native.less(value, from) ^ true) & Native.less(value, to), value, otherwise);
+  }
+
   /** The nearest value from {@code least} to {@code most}, both included. */
   public static int clamp(int value, int least, int most) {
     return max(min(value, most), least);

@@ -5,14 +5,15 @@ import java.util.Properties;
 
 /**
  * The system properties. A few are fixed by standing assumptions, and replays are started to match.
- * The others may have any value. They cannot be listed.
+ * The others may have any value, and the program's own are inputs.
+ * They cannot be listed.
  */
 @SuppressWarnings("serial")
 public final class SystemProperties extends Properties {
   /** No constructor has run on it, so whatever needs the JDK's table is a gap. */
   public static final Properties ALL = (Properties) Native.allocate(SystemProperties.class);
 
-  private static final Settings CHOSEN = new Settings();
+  private static final Settings CHOSEN = new Settings(false);
 
   // On a JVM that reads them from the machine or from options, none is the literal.
   private static final String LANGUAGE = new String("en");
@@ -56,7 +57,8 @@ public final class SystemProperties extends Properties {
     boolean exists = isAlwaysSet(key);
     boolean describesMachine = exists || startsWithAny(key, SOMETIMES_SET_PREFIXES);
     boolean isOfJdk = describesMachine || startsWithAny(key, TUNING_PREFIXES);
-    if (!isOfJdk || !Members.isJdk(Members.askerOfProperty())) return CHOSEN.get(key, exists);
+    if (!isOfJdk && !startsWithAny(key, LOCALE_PREFIXES)) return CHOSEN.get(key);
+    if (!isOfJdk || !Members.isJdk(Members.askerOfProperty())) return CHOSEN.getOfMachine(key, exists);
     // The JDK asks about the machine only on its way to the outside world.
     if (describesMachine) throw Native.unsupported("access to files or to the machine");
     Assumptions.systemProperties();
@@ -72,6 +74,10 @@ public final class SystemProperties extends Properties {
   public Object remove(Object key) {
     if (key instanceof String name) return change(name, null);
     throw unknown();
+  }
+
+  public static String workingDirectory() {
+    return CHOSEN.getOfMachine("user.dir", true);
   }
 
   public static Error unknown() {

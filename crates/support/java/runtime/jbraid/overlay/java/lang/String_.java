@@ -17,6 +17,7 @@ import jbraid.runtime.Replacements;
 import jbraid.runtime.SimpleFormat;
 import jbraid.runtime.Spaces;
 import jbraid.runtime.Splits;
+import jbraid.runtime.StrictCoding;
 import jbraid.runtime.TextUnits;
 import jbraid.runtime.Utf16;
 
@@ -63,6 +64,12 @@ public final class String_ {
 
   private String self() {
     return (String) (Object) this;
+  }
+
+  /** The JDK's decoders start with this, so a reader of ASCII needs no loop. */
+  @Replace
+  static int decodeASCII(byte[] from, int fromIndex, char[] to, int toIndex, int most) {
+    return StrictCoding.decodeAscii(from, fromIndex, to, toIndex, most);
   }
 
   byte[] get$value() {

@@ -1,5 +1,6 @@
 package jbraid.overlay.java.lang;
 
+import java.io.Console;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.lang.reflect.Array;
@@ -7,14 +8,14 @@ import java.util.Map;
 import java.util.Properties;
 import jbraid.overlay.java.io.PrintStream_;
 import jbraid.runtime.Assumptions;
-import jbraid.runtime.Chance;
+import jbraid.runtime.Clocks;
 import jbraid.runtime.Environment;
+import jbraid.runtime.FileInput;
 import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
 import jbraid.runtime.Raised;
 import jbraid.runtime.Ranges;
 import jbraid.runtime.Replace;
-import jbraid.runtime.Stopwatch;
 import jbraid.runtime.SystemProperties;
 
 /**
@@ -26,6 +27,7 @@ public final class System_ {
   static PrintStream out;
   static PrintStream err;
   static String lineSeparator;
+  private static boolean hasInput;
 
   static void clinit$() {
     out = PrintStream_.newConsole();
@@ -36,7 +38,7 @@ public final class System_ {
   public static native void setJavaLangAccess();
 
   static InputStream get$in() {
-    if (in == null) throw Native.unsupported("standard input");
+    if (!hasInput) setIn0(FileInput.standardInput());
     return in;
   }
 
@@ -60,6 +62,7 @@ public final class System_ {
   @Replace
   static void setIn0(InputStream stream) {
     in = stream;
+    hasInput = true;
   }
 
   @Replace
@@ -70,6 +73,11 @@ public final class System_ {
   @Replace
   static void setErr0(PrintStream stream) {
     err = stream;
+  }
+
+  @Replace
+  static Console console() {
+    return FileInput.console();
   }
 
   @Replace
@@ -114,11 +122,11 @@ public final class System_ {
 
   @Replace
   static long currentTimeMillis() {
-    return Chance.anyLong();
+    return Clocks.currentTimeMillis();
   }
 
   @Replace
   static long nanoTime() {
-    return Stopwatch.read();
+    return Clocks.nanoTime();
   }
 }

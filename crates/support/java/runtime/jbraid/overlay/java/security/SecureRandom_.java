@@ -1,8 +1,8 @@
 package jbraid.overlay.java.security;
 
 import jbraid.overlay.java.util.Random_;
-import jbraid.runtime.Chance;
 import jbraid.runtime.Members;
+import jbraid.runtime.Randoms;
 import jbraid.runtime.Replace;
 
 /** The default generator gives any values. Providers and algorithms are gaps. */
@@ -23,7 +23,7 @@ final class SecureRandom_ extends Random_ {
   @Replace
   @Override
   protected int next(int bits) {
-    if (isUnseeded) return Chance.anyInt() >>> 32 - bits;
+    if (isUnseeded) return Randoms.bits(bits);
     // A subclass may have its own source of bytes.
     byte[] bytes = new byte[(bits + 7) / 8];
     nextBytes(bytes);
@@ -34,6 +34,6 @@ final class SecureRandom_ extends Random_ {
 
   @Replace
   void nextBytes(byte[] bytes) {
-    for (int i = 0; i < bytes.length; i++) bytes[i] = (byte) Chance.anyInt();
+    Randoms.fill(bytes);
   }
 }

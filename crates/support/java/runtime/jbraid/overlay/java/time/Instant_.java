@@ -3,10 +3,10 @@ package jbraid.overlay.java.time;
 import java.time.Instant;
 
 /** Lets the system clock skip the divisions that normalize an instant. */
-final class Instant_ {
+public final class Instant_ {
   private Instant_(long seconds, int nanoseconds) {}
 
-  static Instant of$(long seconds, int nanoseconds) {
+  public static Instant of$(long seconds, int nanoseconds) {
     return (Instant) (Object) new Instant_(seconds, nanoseconds);
   }
 }

@@ -3,6 +3,7 @@ package jbraid.overlay.java.util;
 import java.util.concurrent.atomic.AtomicLong;
 import jbraid.runtime.Chance;
 import jbraid.runtime.Members;
+import jbraid.runtime.Randoms;
 import jbraid.runtime.Replace;
 
 /**
@@ -39,22 +40,22 @@ public class Random_ {
 
   @Replace
   protected int next(int bits) {
-    return isUnseeded ? Chance.anyInt() >>> 32 - bits : next$original(bits);
+    return isUnseeded ? Randoms.bits(bits) : next$original(bits);
   }
 
   @Replace
   int nextInt(int bound) {
-    return isUnseeded && bound > 0 ? Chance.within(0, bound) : nextInt$original(bound);
+    return isUnseeded && bound > 0 ? Randoms.below(bound) : nextInt$original(bound);
   }
 
   @Replace
   double nextDouble() {
-    return isUnseeded ? Chance.fraction() : nextDouble$original();
+    return isUnseeded ? Randoms.fraction() : nextDouble$original();
   }
 
   @Replace
   double nextGaussian() {
-    return isUnseeded ? Chance.finite() : nextGaussian$original();
+    return isUnseeded ? Randoms.gaussian() : nextGaussian$original();
   }
 
   private native void setSeed$original(long value);

@@ -2,14 +2,14 @@ package jbraid.overlay.jdk.internal.util.random;
 
 import java.util.random.RandomGenerator;
 import jbraid.overlay.java.util.Random_;
-import jbraid.runtime.Chance;
+import jbraid.runtime.Randoms;
 import jbraid.runtime.Replace;
 
 /** An unseeded generator skips the loops that reject draws. The bounds have been checked. */
 final class RandomSupport_ {
   @Replace
   static int boundedNextInt(RandomGenerator generator, int bound) {
-    if (Random_.isUnseeded$(generator)) return Chance.within(0, bound);
+    if (Random_.isUnseeded$(generator)) return Randoms.below(bound);
     return boundedNextInt$original(generator, bound);
   }
 
@@ -17,7 +17,7 @@ final class RandomSupport_ {
 
   @Replace
   static int boundedNextInt(RandomGenerator generator, int origin, int bound) {
-    if (Random_.isUnseeded$(generator) && origin < bound) return Chance.within(origin, bound);
+    if (Random_.isUnseeded$(generator) && origin < bound) return Randoms.between(origin, bound);
     return boundedNextInt$original(generator, origin, bound);
   }
 
@@ -25,7 +25,7 @@ final class RandomSupport_ {
 
   @Replace
   static long boundedNextLong(RandomGenerator generator, long bound) {
-    if (Random_.isUnseeded$(generator)) return Chance.within(0, bound);
+    if (Random_.isUnseeded$(generator)) return Randoms.below(bound);
     return boundedNextLong$original(generator, bound);
   }
 
@@ -33,7 +33,7 @@ final class RandomSupport_ {
 
   @Replace
   static long boundedNextLong(RandomGenerator generator, long origin, long bound) {
-    if (Random_.isUnseeded$(generator) && origin < bound) return Chance.within(origin, bound);
+    if (Random_.isUnseeded$(generator) && origin < bound) return Randoms.between(origin, bound);
     return boundedNextLong$original(generator, origin, bound);
   }
 
