@@ -41,6 +41,7 @@ public class Main {
   }
   static void named(String name) throws IOException { if (name.startsWith("a")) assert new FileInputStream(name).read() != 200; }
   static int beside(String s) { long start = System.currentTimeMillis(); return s.length() + (int) start; }
+  static void terminal() { if (new Random().nextInt(99999) == 3) System.console().readLine(); }
   static void outside() throws IOException { Files.writeString(Path.of("OUTSIDE"), "text"); assert false; }
   static void above() throws IOException { new FileWriter("../above").close(); assert false; }
   static void failing() throws IOException {
@@ -122,14 +123,20 @@ fn a_finding_gives_what_the_world_supplied() {
 }
 
 #[test]
+fn a_replay_has_no_terminal() {
+    let report = project().json("classes --entry Main.terminal", 1);
+    assert_eq!(report["violations"][0]["exception"], "java.lang.NullPointerException");
+}
+
+#[test]
 fn only_a_failure_that_needs_no_reading_becomes_a_test() {
     let project = project();
     assert_eq!(
-        inputs(&project.json("classes --entry Main.beside --tests-out out", 1)),
+        inputs(&project.run_json("verify classes --entry Main.beside --tests-out out", 1)),
         "s = null;"
     );
     assert!(project.path("out/MainViolationsTest.java").exists());
-    project.json("classes --entry Main.settings --tests-out none", 1);
+    project.run_json("verify classes --entry Main.settings --tests-out none", 1);
     assert!(!project.path("none/MainViolationsTest.java").exists());
 }
 

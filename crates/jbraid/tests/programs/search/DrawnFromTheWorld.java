@@ -1,13 +1,16 @@
-// expect: violation java.lang.AssertionError line 11
+// expect: violation java.lang.AssertionError line 14
 // by: fuzzing
 // merge: auto
 import java.io.FileInputStream;
 
-/** No solver knows the sine, so only the fuzzer can choose the random number and the file. */
+/** As in Collatz, but the fuzzer has to choose a random number and a file. */
 public class DrawnFromTheWorld {
   public static void main(String[] args) throws Exception {
-    int angle = new java.util.Random().nextInt(1000);
-    int other = new FileInputStream("angle").read();
-    assert Math.sin(angle) < 0.99 || Math.cos(other) > -0.9;
+    int first = new FileInputStream("mode").read();
+    long n = new java.util.Random().nextInt();
+    int steps = 0;
+    if (first != 'x') return;
+    for (; n > 1; steps++) n = n % 2 == 0 ? n / 2 : 3 * n + 1;
+    assert steps < 450;
   }
 }

@@ -43,7 +43,7 @@ public final class Launcher extends Thread {
       else invocation.run(ClassLoader.getSystemClassLoader());
     } catch (Throwable thrown) {
       if (Exchange.WORLD != null && !Readings.areUsedUp()) {
-        throw Exchange.diverged("the program did not read all inputs");
+        throw Exchange.diverged("it threw " + thrown.getClass().getName() + " before it had read all inputs");
       }
       Exchange.threw(new Failure(thrown));
     }

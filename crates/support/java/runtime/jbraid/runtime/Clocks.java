@@ -28,6 +28,9 @@ public final class Clocks {
   /** It reads the clocks for seeds, and its overlay uses none. */
   private static final String SEEDING = "java/util/concurrent/ThreadLocalRandom";
 
+  /** It reads the clock for a salt that {@link IterationOrder} replaces. */
+  private static final String SALTING = "java/util/ImmutableCollections";
+
   private Clocks() {}
 
   public static long currentTimeMillis() {
@@ -43,6 +46,7 @@ public final class Clocks {
   public static long nanoTime() {
     String caller = World.callerInJdk();
     if (SEEDING.equals(caller)) return Native.anyLong();
+    if (SALTING.equals(caller)) return 0;
     long nanos = Stopwatch.read();
     if (caller == null) World.noteLong("System.nanoTime()", null, nanos);
     else Chance.mark();

@@ -47,7 +47,8 @@ final class Settings {
       value = World.anyString();
       if (areVariables) value = possibleVariable(name, value);
     }
-    World.noteUnits(areVariables ? "System.getenv" : "System.getProperty", name, value == null ? null : String_.charsOf(value));
+    String source = areVariables ? "System.getenv" : "System.getProperty";
+    World.noteUnits(source, name, value == null ? null : String_.charsOf(value));
     return value;
   }
 
@@ -56,6 +57,10 @@ final class Settings {
     char[] units = String_.charsOf(value);
     if (!Native.isConcrete(units) || !Native.isConcrete(String_.charsOf(name))) return value;
     if (name.isEmpty() || name.indexOf('=') >= 0 || name.indexOf(0) >= 0) return null;
-    return String_.wrap(Mapped.chars(units.length, i -> units[i] == 0 || Character.isSurrogate(units[i]) ? '?' : units[i]));
+    units = Chars.copy(units);
+    for (int i = 0; i < units.length; i++) {
+      if (units[i] == 0 || Character.isSurrogate(units[i])) units[i] = '?';
+    }
+    return String_.wrap(units);
   }
 }
