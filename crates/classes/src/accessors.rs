@@ -1,6 +1,6 @@
-//! Sends the accesses to a field through its overlay's `get$` and `set$` methods.
+//! Sends accesses and calls through the `get$`, `set$` and `call$` methods of overlays.
 
-use crate::overlay::{Accessor, GETTER, SETTER};
+use crate::overlay::{Accessor, CALLER, GETTER, SETTER};
 use crate::{ClassId, Classes, Code, Instruction, InvokeKind, LinkError, MemberRef, Method};
 
 impl Classes {
@@ -13,6 +13,18 @@ impl Classes {
                 Instruction::PutField(field) => (field, SETTER, InvokeKind::Virtual),
                 Instruction::GetStatic(field) => (field, GETTER, InvokeKind::Static),
                 Instruction::PutStatic(field) => (field, SETTER, InvokeKind::Static),
+                Instruction::Invoke(InvokeKind::Static, callee) => {
+                    let own = &self.class(from).name;
+                    let fits = |it: &&Accessor| it.target == &**own && it.name.starts_with(CALLER);
+                    let candidates = accessors.get(&*callee.name);
+                    if let Some(other) = candidates.and_then(|all| all.iter().find(fits))
+                        && self.declared_method(from, &other.name, &callee.descriptor).is_some()
+                    {
+                        let call = MemberRef::new(own, &other.name, &callee.descriptor);
+                        *instruction = Instruction::Invoke(InvokeKind::Static, call);
+                    }
+                    continue;
+                }
                 _ => continue,
             };
             let Some(candidates) = accessors.get(&*field.name) else { continue };

@@ -6,6 +6,7 @@
 mod folder;
 mod image;
 mod jar;
+mod resources;
 mod strict_math;
 
 use std::collections::BTreeSet;
@@ -18,12 +19,13 @@ use rustc_hash::FxHashSet;
 
 use self::image::Image;
 use self::jar::Jar;
+pub use self::resources::Resource;
 use self::strict_math::StrictMath;
 use crate::parse::{ClassFile, Found, jacoco};
 use crate::types::{is_class_name, package_of};
 use crate::{LinkError, LoadError, Origin, overlay_names};
 
-/// The limit on a class file or a manifest, once unpacked.
+/// The limit on a class file, a manifest or a resource, once unpacked.
 const MOST_FILE_BYTES: u64 = 16 << 20;
 
 pub(crate) type Support = &'static [(&'static str, &'static [u8])];

@@ -157,6 +157,11 @@ impl Classes {
         }
     }
 
+    /// For resources and modules.
+    pub fn path(&self) -> &ClassPath {
+        &self.path
+    }
+
     /// Reads the class's file anew.
     pub fn annotations(&self, class: ClassId) -> Result<Annotations, LinkError> {
         ClassFile::parse(self.path.find(&self.class(class).name)?, self.jdk_version())?

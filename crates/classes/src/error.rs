@@ -71,4 +71,14 @@ pub enum LinkError {
     BadCallSite { class: String, bootstrap: String, cause: String },
 }
 
+impl LinkError {
+    /// The class whose absence is the cause, named as in Java.
+    pub fn missing_class(&self) -> Option<&str> {
+        match self {
+            Self::MissingClass(class) | Self::NotInJdk { class, .. } => Some(class),
+            _ => None,
+        }
+    }
+}
+
 const RECOMPILE: &str = "recompile the classes together, or put matching versions on --classpath";

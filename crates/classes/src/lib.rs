@@ -6,14 +6,16 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `class_path` | From a name to bytes. |
+//! | `class_path` | From the name of a class or resource to bytes. |
 //! | `parse` | From bytes to checked declarations, and to `code`. |
 //! | `definition` | A class before it is linked, read from a file or generated. |
-//! | `overlay`, `accessors` | Edit the JDK's definitions, and the code that uses their fields. |
+//! | `overlay`, `accessors` | Edit the definitions of the JDK and of libraries, and the code that uses their fields. |
 //! | `load`, `classes` | Places a definition in the hierarchy, and stores it. |
 //! | `hierarchy`, `resolve`, `access`, `select` | The linking rules of JVMS 5.4. |
 //! | `annotations` | What test frameworks read. |
 //! | `call_site` | Hidden classes in place of `java.lang.invoke`. |
+//! | `reflection` | The raw attributes and constants that the JDK's reflection parses. |
+//! | `stand_in` | Hidden classes that implement an interface by a template. |
 //! | `assembler`, `rewrite` | Generated code, and edited class files. |
 
 mod access;
@@ -32,17 +34,19 @@ mod model;
 mod overlay;
 mod overlay_names;
 mod parse;
+mod reflection;
 mod renaming;
 mod resolve;
 pub mod rewrite;
 mod select;
 mod stack_map;
+mod stand_in;
 mod symbols;
 mod types;
 
 pub use annotations::{Annotation, Annotations};
 pub use assembler::Assembler;
-pub use class_path::ClassPath;
+pub use class_path::{ClassPath, Resource};
 pub use classes::Classes;
 pub use code::{
     Arithmetic, Code, Comparison, Element, ExceptionHandler, Instruction, LocalVariable,
@@ -53,6 +57,7 @@ pub use model::{
     Class, ClassId, Field, FieldId, Method, MethodId, Nesting, Origin, RecordComponent, flags,
 };
 pub use parse::Declaration;
+pub use reflection::Bearer;
 pub use stack_map::{FrameType, StackMapFrame};
 pub use symbols::{
     Bootstrap, CallSite, Constant, DynamicConstant, HandleKind, InvokeKind, MemberRef, MethodHandle,

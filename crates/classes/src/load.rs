@@ -98,7 +98,7 @@ impl Classes {
             if finished.is_none() {
                 check_progress(&stack, &wanted)?;
                 let mut definition = self.read(&wanted)?;
-                if definition.origin == Origin::Jdk {
+                if definition.origin != Origin::Support {
                     self.overlays.mix_into(&mut definition)?;
                 }
                 stack.push(Waiting { definition, supertypes: Vec::new() });

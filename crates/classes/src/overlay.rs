@@ -1,4 +1,4 @@
-//! Mixes support classes into the JDK's.
+//! Mixes support classes into those of the JDK and of libraries.
 //!
 //! `jbraid/overlay/java/lang/String_` is the overlay of `java/lang/String`. It is never loaded, and
 //! in all support code its name stands for its target's. Its members act as follows.
@@ -9,6 +9,7 @@
 //! | `clinit$` | Replaces the static initializer, which becomes `clinit$original`. |
 //! | `closed$` | Each method that the overlay does not replace becomes a gap, and the static initializer is dropped. |
 //! | `get$f`, `set$f` | Added, and called for each access to the field `f` outside overlay code. |
+//! | `call$m` | Added, and called in place of each static method `m` of its descriptor that the target's own code calls. |
 //! | Other constructor, static initializer | None. |
 //! | Other method or field | Added, unless the target declares it. |
 
@@ -25,6 +26,7 @@ use crate::{Code, Instruction, LinkError};
 
 pub(crate) const GETTER: &str = "get$";
 pub(crate) const SETTER: &str = "set$";
+pub(crate) const CALLER: &str = "call$";
 
 pub(crate) struct Overlays {
     jdk: u32,
@@ -38,7 +40,7 @@ struct Overlay {
     definition: OnceLock<Result<Definition, LinkError>>,
 }
 
-/// By the name of the field.
+/// By the name of the field or method.
 type Accessors = FxHashMap<String, Vec<Accessor>>;
 
 pub(crate) struct Accessor {
@@ -52,6 +54,10 @@ impl Overlays {
             Some((target_of(name)?, Overlay { name, bytes, definition: OnceLock::new() }))
         });
         Overlays { jdk, by_target: overlays.collect(), accessors: OnceLock::new() }
+    }
+
+    pub fn has_one_for(&self, class: &str) -> bool {
+        self.by_target.contains_key(class)
     }
 
     pub fn mix_into(&self, target: &mut Definition) -> Result<(), LinkError> {
@@ -93,9 +99,10 @@ impl Overlays {
             let mut accessors = Accessors::default();
             for (target, overlay) in &self.by_target {
                 for MethodDefinition { name, .. } in &overlay.definition(self.jdk)?.methods {
-                    if let Some(field) = name.strip_prefix(GETTER).or(name.strip_prefix(SETTER)) {
+                    let prefixes = [GETTER, SETTER, CALLER];
+                    if let Some(member) = prefixes.iter().find_map(|it| name.strip_prefix(it)) {
                         let accessor = Accessor { target, name: name.clone() };
-                        accessors.entry(field.into()).or_default().push(accessor);
+                        accessors.entry(member.into()).or_default().push(accessor);
                     }
                 }
             }

@@ -12,6 +12,7 @@ mod instruction;
 pub(crate) mod jacoco;
 mod members;
 mod pool;
+mod raw;
 mod reader;
 
 use std::borrow::Cow;
@@ -23,7 +24,7 @@ use noak::reader::attributes::BootstrapMethod;
 use noak::reader::{Attribute, Class};
 use rustc_hash::FxHashSet;
 
-pub(crate) use self::attributes::{Attributes, exported_packages};
+pub(crate) use self::attributes::{Attributes, exported_packages, providers};
 pub use self::members::Declaration;
 pub(crate) use self::members::{FieldDefinition, MethodHeader};
 use self::pool::{Grammar, Pool};

@@ -5,6 +5,7 @@
 
 mod coverage;
 mod jvm;
+mod libraries;
 mod script;
 mod tally;
 mod trial;

@@ -3,7 +3,7 @@
 use std::sync::atomic::AtomicBool;
 use std::time::{Duration, Instant};
 
-use jbraid_classes::{Classes, MethodId};
+use jbraid_classes::{Classes, MethodId, Origin};
 use jbraid_machine::fault::Fault;
 use jbraid_machine::goals::Goals;
 use jbraid_machine::launch;
@@ -33,6 +33,12 @@ pub(crate) struct Analysis<'p> {
 
 impl<'p> Analysis<'p> {
     pub fn new(classes: &'p Classes, entry: MethodId, options: &'p Options) -> Result<Self, Fault> {
+        if let Some(target) = options.target.map(|it| classes.method(it))
+            && target.overlaid
+            && classes.class(target.class).origin == Origin::Application
+        {
+            return Err(Fault::unsupported("checking a method that jbraid has a model of"));
+        }
         let (started, goals) = (Instant::now(), options.coverage_goals.clone().map(Goals::new));
         Ok(Self {
             program: launch::load(classes, entry, options.machine_settings(), goals)?,

@@ -27,6 +27,9 @@ impl From<Fault> for Gap {
     fn from(fault: Fault) -> Self {
         match fault {
             Fault::Gap(kind, message) => Gap { kind, message: message.to_string(), location: None },
+            Fault::Missing(error) => {
+                Gap { kind: GapKind::MissingClass, message: error.to_string(), location: None }
+            }
             Fault::Uninitialized(_) => unreachable!("only running code needs a class initialized"),
         }
     }

@@ -25,6 +25,8 @@ pub struct Outcome {
     pub assumptions: BTreeSet<Assumption>,
     /// The static fields behind [`Assumption::FirstCall`], as `Class.field`.
     pub static_state: BTreeSet<String>,
+    /// The classes that the code has probed for in vain.
+    pub absent_classes: BTreeSet<String>,
     /// Absent for `unknown`.
     pub decided_by: Option<Activity>,
     /// Classes of exceptions that ended some execution, but that the property does not cover.
@@ -44,6 +46,7 @@ impl Outcome {
             verdict: Verdict::Unknown(vec![reason]),
             assumptions: BTreeSet::new(),
             static_state: BTreeSet::new(),
+            absent_classes: BTreeSet::new(),
             decided_by: None,
             other_exceptions: BTreeSet::new(),
             further_violations: Vec::new(),

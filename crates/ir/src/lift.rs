@@ -38,7 +38,7 @@ pub fn lift_edited(
     };
     let lift = |method: &Method, budget: &mut Budget| {
         let spans = Spans::new(&code, budget)?;
-        if classes.class(method.class).origin == Origin::Application {
+        if classes.class(method.class).origin == Origin::Application && !method.overlaid {
             verify_method(classes, method, &code, &spans, budget)?;
         }
         match edit(&code) {

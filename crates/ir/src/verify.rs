@@ -24,6 +24,10 @@ const FIRST_WITH_STACK_MAPS: u16 = 50;
 /// supertypes are left to the caller.
 pub fn verify_class(classes: &Classes, class: ClassId) -> Result<(), LiftError> {
     for &method in &classes.class(class).methods {
+        // An overlay's code is support code.
+        if classes.method(method).overlaid {
+            continue;
+        }
         let Some(code) = classes.code(method)? else { continue };
         let budget = &mut Budget::new();
         Spans::new(&code, budget)

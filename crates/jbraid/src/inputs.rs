@@ -95,6 +95,7 @@ impl Inputs {
         for folder in modules.iter().flat_map(|it| &it.libraries) {
             self.add_dependency(&folder.join("*"))?;
         }
+        self.dependencies.extend(modules.iter().filter_map(Module::resources));
         let tests = modules.iter().flat_map(|it| it.test_classes.clone());
         self.compiled.extend(modules.iter().flat_map(|it| it.classes.clone()).chain(tests.clone()));
         self.tests.extend(tests);

@@ -25,8 +25,8 @@ use crate::supervisor::Run;
 const LAUNCHER: &str = "jbraid.replay.Launcher";
 
 /// The settings that the engine's standing assumptions name.
-const ASSUMED_DEFAULTS: [&str; 3] =
-    ["-Duser.language=en", "-Duser.country=US", "-Dfile.encoding=UTF-8"];
+const ASSUMED_DEFAULTS: [&str; 4] =
+    ["-Duser.language=en", "-Duser.country=US", "-Dfile.encoding=UTF-8", "-Duser.timezone=UTC"];
 
 /// Starts a fresh JVM, in an empty folder, for each replay of one method.
 pub struct Jvm<'a> {

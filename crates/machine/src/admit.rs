@@ -28,6 +28,9 @@ pub fn admit_type_test(
     value: Value,
     class: ClassId,
 ) -> Result<(), Fault> {
+    if program.canonical_objects.may_stand_in() {
+        admit_test_of_logger(program, heap, value, class)?;
+    }
     admit(program, heap, value, |known| {
         let (tested, declared) = (program.classes.class(class), program.classes.class(known));
         let is_excluded = match declared.origin {
@@ -48,6 +51,27 @@ pub fn admit_type_test(
             && tested.is_interface();
         program.classes.is_subtype(known, class) && !may_differ || is_excluded
     })
+}
+
+/// The class of a logger is up to a framework that does not run.
+fn admit_test_of_logger(
+    program: &Program,
+    heap: &Heap,
+    value: Value,
+    tested: ClassId,
+) -> Result<(), Fault> {
+    let (classes, tested) = (program.classes, program.classes.class(tested));
+    if tested.origin != Origin::Application && &*tested.name != "java/io/Serializable" {
+        return Ok(());
+    }
+    let objects = heap.objects(&program.terms, value).into_iter();
+    let is_open =
+        objects.filter_map(|(_, id)| Some(classes.class(heap.get(id)?.class))).any(|it| {
+            it.super_class.is_some_and(|it| &*classes.class(it).name == "jbraid/runtime/LogSink")
+                && !classes.is_subtype(it.id, tested.id)
+                && (tested.is_interface() || classes.is_subtype(tested.id, it.interfaces[0]))
+        });
+    if is_open { Err(Fault::unsupported("testing the class of a logger")) } else { Ok(()) }
 }
 
 #[inline]

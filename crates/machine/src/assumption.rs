@@ -24,6 +24,9 @@ pub enum Assumption {
     ReferencesKept,
     MemberOrder,
     TextContract,
+    Logging,
+    Resources,
+    DefaultTimeZone,
 }
 
 impl Assumption {
@@ -42,6 +45,9 @@ impl Assumption {
         Self::ReferencesKept,
         Self::MemberOrder,
         Self::TextContract,
+        Self::Logging,
+        Self::Resources,
+        Self::DefaultTimeZone,
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -65,6 +71,9 @@ impl Assumption {
             Self::ReferencesKept => "references-kept",
             Self::MemberOrder => "member-order",
             Self::TextContract => "text-contract",
+            Self::Logging => "logging",
+            Self::Resources => "resources",
+            Self::DefaultTimeZone => "default-time-zone",
         }
     }
 
@@ -90,6 +99,13 @@ impl Assumption {
             Self::ReferencesKept => "the garbage collector clears no weak or soft reference",
             Self::MemberOrder => "the order in which reflection lists methods does not matter",
             Self::TextContract => "a CharSequence argument keeps its contract and does not change",
+            Self::Logging => {
+                "formatting and writing a log record, at any level, throws and changes nothing"
+            }
+            Self::Resources => {
+                "resources are those on this class path, and are read without a fault"
+            }
+            Self::DefaultTimeZone => "the default time zone is UTC when the call starts",
         }
     }
 }
@@ -100,6 +116,8 @@ pub struct Reliance {
     assumptions: RwLock<BTreeSet<Assumption>>,
     /// The static fields that were read, and whose values an earlier call could have changed.
     static_state: RwLock<BTreeSet<FieldId>>,
+    /// The classes that the code has probed for in vain, named as in Java.
+    absent_classes: RwLock<BTreeSet<String>>,
 }
 
 impl Reliance {
@@ -112,6 +130,14 @@ impl Reliance {
     pub fn lean_on_initial_value(&self, field: FieldId) {
         self.lean_on(Assumption::FirstCall);
         self.static_state.write().insert(field);
+    }
+
+    pub fn lean_on_absence(&self, class: &str) {
+        self.absent_classes.write().insert(class.to_owned());
+    }
+
+    pub fn absent_classes(&self) -> BTreeSet<String> {
+        self.absent_classes.read().clone()
     }
 
     pub fn assumptions(&self) -> BTreeSet<Assumption> {

@@ -10,6 +10,8 @@ use jbraid_region::Blocked;
 pub enum Fault {
     /// The class must be initialized on this path first.
     Uninitialized(ClassId),
+    /// A class is not there. That is a gap, unless the code probes for it.
+    Missing(Arc<LinkError>),
     /// The path cannot be followed any further.
     Gap(GapKind, Arc<str>),
 }
@@ -33,11 +35,10 @@ impl Fault {
 
 impl From<LinkError> for Fault {
     fn from(error: LinkError) -> Self {
-        let kind = match error {
-            LinkError::MissingClass { .. } | LinkError::NotInJdk { .. } => GapKind::MissingClass,
-            _ => GapKind::Linkage,
-        };
-        Self::Gap(kind, error.to_string().into())
+        match error.missing_class() {
+            Some(_) => Self::Missing(error.into()),
+            None => Self::Gap(GapKind::Linkage, error.to_string().into()),
+        }
     }
 }
 

@@ -18,7 +18,7 @@ use crate::observer::{Nobody, Observer};
 use crate::program::native::{Call, Cycle, Role};
 use crate::program::{Callable, Program};
 use crate::state::{Frame, Next, State, Thread};
-use crate::{natives, repetition, semantics};
+use crate::{natives, probes, repetition, semantics};
 
 /// Far deeper than a JVM's default stack, and still within the one that replays get.
 const MOST_FRAMES: u32 = 100_000;
@@ -85,9 +85,10 @@ fn run_to_pause<'p, O: Observer>(mut interpreter: Interpreter<'_, 'p, O, false>)
     loop {
         next = match interpreter.perform(next) {
             Ok(next) => next,
-            Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
-            Err(Stop::Fault(Fault::Gap(kind, why))) => return Pause::Ended(Ending::Gap(kind, why)),
-            Err(Stop::Pause(pause)) => return pause,
+            Err(stop) => match interpreter.recover(stop) {
+                Ok(next) => next,
+                Err(pause) => return pause,
+            },
         };
     }
 }
@@ -97,13 +98,9 @@ pub fn step<'p>(program: &'p Program<'p>, state: &mut State<'p>) -> Option<Pause
     let next = std::mem::replace(&mut state.thread.next, Next::Execute);
     let fuel = &mut if let Next::Execute = next { 0 } else { -1 };
     let mut interpreter = Interpreter::<Nobody, true> { program, state, fuel, observer: None };
-    state.thread.next = match interpreter.perform(next) {
+    state.thread.next = match interpreter.perform(next).or_else(|stop| interpreter.recover(stop)) {
         Ok(next) => next,
-        Err(Stop::Fault(Fault::Uninitialized(class))) => Next::Initialize(class),
-        Err(Stop::Fault(Fault::Gap(kind, why))) => {
-            return Some(Pause::Ended(Ending::Gap(kind, why)));
-        }
-        Err(Stop::Pause(pause)) => return Some(pause),
+        Err(pause) => return Some(pause),
     };
     None
 }
@@ -186,6 +183,26 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
                 None => Err(Stop::Pause(Pause::Ended(Ending::Returned(result)))),
             },
             Next::Halt => Err(Stop::Pause(Pause::Ended(Ending::Halted))),
+        }
+    }
+
+    /// What follows a stop, unless the state must pause.
+    fn recover(&self, stop: Stop<'p>) -> Result<Next<'p>, Pause<'p>> {
+        let (program, thread) = (self.program, &self.state.thread);
+        match stop {
+            Stop::Pause(pause) => Err(pause),
+            Stop::Fault(Fault::Uninitialized(class)) => Ok(Next::Initialize(class)),
+            Stop::Fault(Fault::Gap(kind, why)) => Err(Pause::Ended(Ending::Gap(kind, why))),
+            Stop::Fault(Fault::Missing(error)) => {
+                let sites = std::iter::once(thread.frame.site()).chain(thread.callers.sites());
+                match probes::failing_link(program, sites, &error) {
+                    Some(name) => Ok(Next::Call(program.support.missing_class, vec![name])),
+                    None => Err(Pause::Ended(Ending::Gap(
+                        GapKind::MissingClass,
+                        error.to_string().into(),
+                    ))),
+                }
+            }
         }
     }
 
@@ -310,7 +327,10 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
         }
         // The frames stay, to tell where the exception came from.
         match exception {
-            Value::Ref(exception) => Err(Stop::Pause(Pause::Ended(Ending::Uncaught(exception)))),
+            Value::Ref(exception) => {
+                probes::admit_escape(self.program, &self.state.heap, exception)?;
+                Err(Stop::Pause(Pause::Ended(Ending::Uncaught(exception))))
+            }
             _ => self.split(exception, Next::Propagate),
         }
     }

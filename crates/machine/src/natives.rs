@@ -5,6 +5,7 @@
 
 mod arguments;
 mod arrays;
+mod attributes;
 mod boxes;
 mod elementary;
 mod launching;
@@ -13,10 +14,12 @@ mod members;
 mod notes;
 mod numbers;
 mod objects;
+mod platform;
 mod preallocated;
 mod probes;
 mod readings;
 mod reflection;
+mod resources;
 mod summary_objects;
 mod text;
 mod unknowns;
@@ -71,6 +74,9 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         reflection::find,
         members::find,
         member_access::find,
+        attributes::find,
+        platform::find,
+        resources::find,
         world::find,
         preallocated::find,
         boxes::find,

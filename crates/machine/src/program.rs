@@ -12,6 +12,7 @@ use jbraid_term::Terms;
 use self::native::Native;
 use crate::assumption::{Assumption, Reliance};
 use crate::boxes::Boxes;
+use crate::canonical::CanonicalObjects;
 use crate::code::{Code, Linker};
 use crate::context::PathContext;
 use crate::fault::Fault;
@@ -36,6 +37,7 @@ pub struct Program<'p> {
     pub reliance: Reliance,
     pub shared_runs: SharedRuns,
     pub(crate) opaque_objects: OpaqueObjects,
+    pub(crate) canonical_objects: CanonicalObjects,
     pub(crate) boxes: Boxes,
     pub(crate) preallocated: Preallocated,
     /// Until a big number is a summary, those with different ids are different.
@@ -87,6 +89,7 @@ impl<'p> Program<'p> {
             reliance: Reliance::default(),
             shared_runs: SharedRuns::default(),
             opaque_objects: OpaqueObjects::default(),
+            canonical_objects: CanonicalObjects::default(),
             boxes: Boxes::default(),
             preallocated: Preallocated::default(),
             has_summarized_number: AtomicBool::new(false),
@@ -168,8 +171,9 @@ impl<'p> Program<'p> {
     }
 
     pub fn is_in_application(&self, site: Site) -> bool {
-        let class = self.classes.class(self.classes.method(site.method).class);
-        class.origin == Origin::Application && !class.hidden
+        let method = self.classes.method(site.method);
+        let class = self.classes.class(method.class);
+        class.origin == Origin::Application && !class.hidden && !method.overlaid
     }
 }
 

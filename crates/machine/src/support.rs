@@ -22,6 +22,7 @@ pub struct Support {
     pub negative_size: MethodId,
     pub class_cast: MethodId,
     pub array_store: MethodId,
+    pub missing_class: MethodId,
     pub unlinkable: MethodId,
 }
 
@@ -51,6 +52,7 @@ impl Support {
             negative_size: method("Traps", "negativeSize")?,
             class_cast: method("Traps", "classCast")?,
             array_store: method("Traps", "arrayStore")?,
+            missing_class: method("Traps", "missingClass")?,
             unlinkable: method("Traps", "unlinkable")?,
         })
     }

@@ -1,4 +1,4 @@
-//! The JDK's classes, in its `lib/modules` file. Each question costs a hash look-up, never a scan.
+//! The JDK's classes, in its `lib/modules` file. Only listing the modules needs a scan.
 //!
 //! `jimage-rs` trusts the offsets in the file. So a truncated file is refused up front, and a panic
 //! over any other damage is turned into an error.
@@ -6,13 +6,14 @@
 use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use jimage_rs::JImage;
 use parking_lot::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Found, unreadable_file};
-use crate::parse::{exported_packages, release_of};
+use crate::parse::{exported_packages, providers, release_of};
 use crate::{LinkError, LoadError, Origin};
 
 const SUPPORTED_RELEASES: std::ops::RangeInclusive<u32> = 17..=25;
@@ -26,6 +27,7 @@ pub(crate) struct Image {
     strings: usize,
     version: u32,
     exports: Mutex<FxHashMap<String, FxHashSet<String>>>,
+    modules: OnceLock<Option<Vec<String>>>,
 }
 
 impl Image {
@@ -40,7 +42,8 @@ impl Image {
         let image =
             image.map_err(|error| refuse(&format!("lib/modules is unreadable ({error})")))?;
         let strings = check_layout(image.raw().as_slice()).ok_or_else(damaged)?;
-        let mut image = Image { path, image, strings, version: 0, exports: Mutex::default() };
+        let (exports, modules) = Default::default();
+        let mut image = Image { path, image, strings, version: 0, exports, modules };
 
         let object = image.resource("/java.base/java/lang/Object.class");
         let object =
@@ -84,7 +87,28 @@ impl Image {
         exports.entry(module.into()).or_insert_with(|| read().unwrap_or_default()).contains(package)
     }
 
-    fn resource(&self, name: &str) -> Result<Option<Cow<'_, [u8]>>, String> {
+    /// The providers of a service, by module. `None` if the image is damaged.
+    pub fn providers(&self, service: &str) -> Option<Vec<Vec<String>>> {
+        let list = || {
+            let names = self.image.resource_names_iter().flatten();
+            names.filter(|it| it.base == "module-info").map(|it| it.module.into_owned()).collect()
+        };
+        let mut found = Vec::new();
+        for module in
+            self.modules.get_or_init(|| catch_unwind(AssertUnwindSafe(list)).ok()).as_ref()?
+        {
+            let descriptor = self.resource(&format!("/{module}/module-info.class")).ok()??;
+            found.extend(Some(providers(&descriptor, service)?).filter(|it| !it.is_empty()));
+        }
+        Some(found)
+    }
+
+    /// A file in the folder that the image is in.
+    pub fn neighbour(&self, name: &str) -> PathBuf {
+        self.path.with_file_name(name)
+    }
+
+    pub fn resource(&self, name: &str) -> Result<Option<Cow<'_, [u8]>>, String> {
         let found = catch_unwind(AssertUnwindSafe(|| self.image.find_resource(name)));
         found.map_err(|_| "its index is damaged")?.map_err(|error| error.to_string())
     }

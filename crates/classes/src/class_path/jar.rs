@@ -9,7 +9,7 @@ use percent_encoding::percent_decode_str;
 use rustc_hash::FxHashMap;
 use zip::ZipArchive;
 
-use super::{Found, class_name_of, read_limited, unreadable, unreadable_file};
+use super::{Found, Resource, class_name_of, read_limited, unreadable, unreadable_file};
 use crate::{LinkError, LoadError, Origin};
 
 const MANIFEST: &[u8] = b"META-INF/MANIFEST.MF";
@@ -22,6 +22,8 @@ pub(super) struct Jar {
     path: PathBuf,
     archive: Mutex<Archive>,
     classes: FxHashMap<String, Version>,
+    /// The newest release whose entries count, or 0 unless it is a multi-release jar.
+    release: u32,
     /// The manifest's `Class-Path`.
     class_path: String,
 }
@@ -58,7 +60,8 @@ impl Jar {
             *newest = version.max(*newest);
         }
         let class_path = attribute(&manifest, "Class-Path").into();
-        Ok(Jar { path: path.into(), archive: Mutex::new(archive), classes, class_path })
+        let release = if is_multi_release { jdk } else { 0 };
+        Ok(Jar { path: path.into(), archive: Mutex::new(archive), classes, release, class_path })
     }
 
     pub fn class_names(&self) -> impl Iterator<Item = &str> {
@@ -69,6 +72,22 @@ impl Jar {
         let Some(version) = self.classes.get(name) else { return Ok(None) };
         let (bytes, file) = read_entry(&mut self.archive.lock(), version.entry, &self.path)?;
         Ok(Some(Found { bytes: bytes.into(), file, origin: Origin::Application }))
+    }
+
+    pub fn resource(&self, name: &str) -> Result<Option<Resource>, LinkError> {
+        let mut archive = self.archive.lock();
+        let releases = (OLDEST_VERSIONED_RELEASE..=self.release).rev();
+        let releases = releases.filter(|_| !name.starts_with("META-INF/"));
+        for name in releases.map(|it| format!("META-INF/versions/{it}/{name}")).chain([name.into()])
+        {
+            if let Some(entry) = archive.index_for_name(&name).filter(|_| !name.ends_with('/')) {
+                return Ok(Some(Resource::Packed(read_entry(&mut archive, entry, &self.path)?.0)));
+            }
+            if archive.index_for_name(&format!("{}/", name.trim_end_matches('/'))).is_some() {
+                return Ok(Some(Resource::Folder));
+            }
+        }
+        Ok(None)
     }
 
     /// The local jars and folders that the manifest names. Like a JVM, it skips those not there.

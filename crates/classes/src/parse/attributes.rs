@@ -121,6 +121,35 @@ pub(crate) fn exported_packages(descriptor: &[u8]) -> Option<FxHashSet<String>> 
     Some(packages)
 }
 
+/// The classes that a module's descriptor gives for a service, all by their internal names.
+pub(crate) fn providers(descriptor: &[u8], service: &str) -> Option<Vec<String>> {
+    let class = Class::new(descriptor).ok()?;
+    let pool = class.pool();
+    let name = |index: u16| {
+        let class: &cpool::Class = pool.get(Index::new(index).ok()?).ok()?;
+        pool.get(class.name).ok()?.content.to_str()
+    };
+    let module = find(&class.attributes(), pool, "Module").ok()??.content();
+    let words: Vec<u16> = module.as_chunks().0.iter().map(|it| u16::from_be_bytes(*it)).collect();
+    let count = |at: usize| words.get(at).map(|it| usize::from(*it));
+    // It comes after the tables of what is required, exported, opened and used.
+    let mut at = 4 + 3 * count(3)?;
+    for _ in 0..2 {
+        at = (0..count(at)?).try_fold(at + 1, |at, _| Some(at + 3 + count(at + 2)?))?;
+    }
+    at += 1 + count(at)?;
+    let services = count(at)?;
+    at += 1;
+    for _ in 0..services {
+        let classes = words.get(at + 2..at + 2 + count(at + 1)?)?;
+        if name(words[at])? == service {
+            return classes.iter().map(|it| name(*it).map(String::from)).collect();
+        }
+        at += 2 + classes.len();
+    }
+    Some(Vec::new())
+}
+
 /// The table lists each nested class that the file mentions; the class's own row counts.
 fn nesting<'a>(table: &InnerClasses<'a>, pool: &mut Pool<'a>) -> Parsed<Option<Nesting>> {
     let raw = pool.raw();

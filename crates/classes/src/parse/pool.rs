@@ -309,7 +309,7 @@ impl Grammar {
 }
 
 /// Decodes modified UTF-8, which noak has checked.
-fn utf16_of(encoded: &[u8]) -> Vec<u16> {
+pub(super) fn utf16_of(encoded: &[u8]) -> Vec<u16> {
     let mut units: Vec<u16> = Vec::with_capacity(encoded.len());
     for byte in encoded.iter().map(|byte| u16::from(*byte)) {
         match (byte, units.last_mut()) {

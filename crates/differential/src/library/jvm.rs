@@ -8,6 +8,7 @@ use std::{fmt, fs};
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
+use super::libraries::{self, class_path};
 use super::script::Script;
 
 macro_rules! sources {
@@ -23,10 +24,11 @@ const GENERATOR: &[(&str, &str)] = sources!("library": Catalogue Check Expectati
     Make Marks Mode Operation Samples Script Sequence Sequences Templates Trace Uses);
 const TABLES: &[(&str, &str)] = sources!("library/rows": BoxRows CollectionRows ContractRows
     DecimalRows LaterJdkRows MemoryRows NumberRows ReflectionRows StreamRows TextRows ThreadRows
-    WorldRows FileRows ReadingRows);
+    WorldRows FileRows ReadingRows LoggingRows PlatformRows);
 
 /// What the standing assumptions fix.
-const PROPERTIES: [&str; 3] = ["-Dfile.encoding=UTF-8", "-Duser.language=en", "-Duser.country=US"];
+const PROPERTIES: [&str; 4] =
+    ["-Dfile.encoding=UTF-8", "-Duser.language=en", "-Duser.country=US", "-Duser.timezone=UTC"];
 
 /// The optimizing compiler is costly, and needed only for its preallocated exceptions.
 const DIRECTIVES: &str =
@@ -63,10 +65,11 @@ impl Jvm {
         let tables = TABLES.iter().filter(|(_, text)| oldest(text) <= Some(version));
         let folder = tempfile::tempdir()?;
         compile(home, folder.path(), GENERATOR.iter().chain(tables.clone()))?;
+        libraries::write_resources(&folder.path().join("classes"))?;
         fs::write(folder.path().join("directives.json"), DIRECTIVES)?;
         let mut command = Command::new(home.join("bin/java"));
         command
-            .args(["-XX:+UseSerialGC", "-Xmx512m", "-cp", "classes"])
+            .args(["-XX:+UseSerialGC", "-Xmx512m", "-cp", &class_path("classes")])
             .args(["-XX:+UnlockDiagnosticVMOptions", "-XX:-DisplayVMOutput"])
             .arg("-XX:CompilerDirectivesFile=directives.json")
             .arg("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED")
@@ -140,7 +143,9 @@ fn compile<'s>(
     }
     let mut javac = Command::new(home.join("bin/javac"));
     javac.args(["-J-XX:+UseSerialGC", "-J-XX:TieredStopAtLevel=1", "-proc:none", "-nowarn", "-g"]);
-    javac.args(["-encoding", "UTF-8", "-cp", "runtime", "-d", "classes"]).current_dir(folder);
+    javac
+        .args(["-encoding", "UTF-8", "-cp", &class_path("runtime"), "-d", "classes"])
+        .current_dir(folder);
     for (name, text) in sources {
         fs::write(folder.join(format!("{name}.java")), text)?;
         javac.arg(format!("{name}.java"));

@@ -10,6 +10,7 @@ use jbraid_engine::{Gap, GapKind, Means, MergeMode, Monitor, Options, Outcome, P
 
 use super::coverage::Coverage;
 use super::jvm::{Jvm, Subject};
+use super::libraries;
 use super::script::{LARGEST_BATCH, Script, agreement, define};
 use crate::judge::NoReplay;
 
@@ -161,6 +162,7 @@ impl Bench {
 fn load(home: &Path, jvm: &Jvm) -> Result<Classes> {
     let mut path = ClassPath::new(home, jbraid_support::RUNTIME)?;
     path.add_dependency(&jvm.classes())?;
+    libraries::JARS.iter().try_for_each(|jar| path.add_dependency(Path::new(jar)))?;
     Ok(Classes::new(path))
 }
 

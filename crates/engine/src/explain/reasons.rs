@@ -27,6 +27,7 @@ pub(super) fn for_exit(program: &Program, kind: ExitKind, state: &State) -> Stri
             Ok(Some(obstacle)) => obstacle,
             Ok(None) => "only the interpreter can run the statement".into(),
             Err(Fault::Gap(_, why)) => why.to_string(),
+            Err(Fault::Missing(error)) => error.to_string(),
             Err(Fault::Uninitialized(class)) => {
                 format!(
                     "class {} must be initialized first",

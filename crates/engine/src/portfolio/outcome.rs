@@ -67,6 +67,7 @@ pub(super) fn conclude(exploration: Exploration, others: Others) -> Outcome {
         verdict,
         assumptions,
         static_state: static_state(program).filter(|_| leans_on_state).collect(),
+        absent_classes: program.reliance.absent_classes(),
         other_exceptions: findings.other_exceptions.into_inner(),
         further_violations: violations.collect(),
         path_conditions: std::mem::take(&mut findings.path_conditions.lock()),

@@ -76,10 +76,17 @@ impl Report {
         [self.proof_notes(), self.notes.clone()].concat()
     }
 
-    /// Where a proof says less than it seems to.
+    /// Where a verdict says less than it seems to.
     pub fn proof_notes(&self) -> Vec<String> {
-        let Verdict::Safe(proof) = &self.outcome.verdict else { return Vec::new() };
-        Vec::from_iter(match &proof.completion {
+        let absent = self.outcome.absent_classes.iter().map(|it| {
+            format!("the code looks for the class {it}, and finds that it is not on the class path")
+        });
+        absent.chain(self.completion_note()).collect()
+    }
+
+    fn completion_note(&self) -> Option<String> {
+        let Verdict::Safe(proof) = &self.outcome.verdict else { return None };
+        match &proof.completion {
             Completion::Seen => None,
             Completion::Unseen => Some(
                 "no execution was followed to its end, so there may be none that ends".to_owned(),
@@ -92,6 +99,6 @@ impl Report {
                 "the proof is vacuous: no input gets into the method and past its assumptions"
                     .to_owned(),
             ),
-        })
+        }
     }
 }

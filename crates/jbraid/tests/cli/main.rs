@@ -14,6 +14,7 @@ mod junit;
 mod lifecycle;
 mod limits;
 mod operations;
+mod platform;
 mod project;
 mod recheck;
 mod released;

@@ -6,8 +6,8 @@ use jbraid_ir::{Body, Link, LinkId, Op};
 
 use super::{Assumption, Reliance};
 
-/// The JDK's classes whose objects never change, as far as a caller can tell.
-const IMMUTABLE: [&str; 17] = [
+/// The classes whose objects never change, as far as a caller can tell. A logger has any level.
+const IMMUTABLE: [&str; 24] = [
     "java/lang/Boolean",
     "java/lang/Byte",
     "java/lang/Character",
@@ -18,18 +18,25 @@ const IMMUTABLE: [&str; 17] = [
     "java/lang/Long",
     "java/lang/Short",
     "java/lang/String",
+    "java/lang/System$Logger",
     "java/math/BigDecimal",
     "java/math/BigInteger",
     "java/math/MathContext",
     "java/nio/charset/Charset",
+    "java/time/ZoneId",
+    "java/util/Currency",
     "java/util/Locale",
     "java/util/UUID",
+    "java/util/logging/Logger",
     "java/util/regex/Pattern",
+    "org/apache/commons/logging/Log",
+    "org/apache/logging/log4j/Logger",
+    "org/slf4j/Logger",
 ];
 const MOST_NESTED_FIELDS: usize = 4;
 
 /// The JDK's methods that read what an earlier call can have set.
-const STATE_READERS: [(&str, &str); 9] = [
+const STATE_READERS: [(&str, &str); 10] = [
     ("java/lang/System", "getPropert"),
     ("java/lang/Thread", "<init>"),
     ("java/lang/Thread", "currentThread"),
@@ -37,6 +44,7 @@ const STATE_READERS: [(&str, &str); 9] = [
     ("java/lang/Thread", "getDefaultUncaughtExceptionHandler"),
     ("java/lang/invoke/MethodHandles$Lookup", "findStatic"),
     ("java/lang/reflect/Field", "get"),
+    ("java/time/ZoneId", "systemDefault"),
     ("java/util/Locale", "getDefault"),
     ("java/util/TimeZone", "getDefault"),
 ];

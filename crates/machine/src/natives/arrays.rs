@@ -15,7 +15,7 @@ pub(super) fn find(key: Key) -> Option<Body> {
         (NATIVE, "rearrange", _) => rearrange,
         (NATIVE, "resize", _) => resize,
         (NATIVE, "newArray", _) => new_array,
-        (NATIVE, "isConcrete", "([C)Z") => is_concrete,
+        (NATIVE, "isConcrete", "([C)Z" | "([B)Z") => is_concrete,
         _ => return None,
     })
 }

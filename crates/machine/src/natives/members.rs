@@ -1,6 +1,6 @@
 //! What `Members` tells about classes, fields and methods.
 
-use jbraid_classes::{Class, ClassId, Field, FieldId, Method, MethodId, Origin, Type, flags};
+use jbraid_classes::{Class, ClassId, Field, FieldId, Method, MethodId, Origin, Type};
 use jbraid_heap::{Array, Object};
 use jbraid_term::{Primitive, Value};
 
@@ -69,11 +69,8 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
             |call| first_caller(call, |class, _| PROPERTY_FACADES.contains(&&*class.name))
         }
         "fields" => |call| {
-            let (classes, class) = (call.program.classes, this(call)?);
-            let is_added = |field: &FieldId| {
-                class.origin == Origin::Jdk && classes.field(*field).flags & flags::SYNTHETIC != 0
-            };
-            numbers(call, class.fields.iter().filter(|it| !is_added(it)).map(|it| it.0).collect())
+            let fields = call.program.classes.fields_in_file(call.class(0)?)?;
+            numbers(call, fields.iter().map(|it| it.0).collect())
         },
         "findField" => |call| {
             let field = call.program.classes.find_field(call.class(0)?, &known_name(call, 1)?);
@@ -124,7 +121,7 @@ fn this<'p>(call: &Call<'_, 'p>) -> Result<&'p Class, Interruption> {
     Ok(call.program.classes.class(call.class(0)?))
 }
 
-fn known_name(call: &Call, index: usize) -> Result<String, Interruption> {
+pub(super) fn known_name(call: &Call, index: usize) -> Result<String, Interruption> {
     let unknown = || Fault::unsupported("reflection on a name that depends on input").into();
     call.text(index)?.ok_or_else(unknown)
 }
@@ -177,7 +174,7 @@ fn mirror_of(call: &Call, ty: Option<&Type>) -> Reply {
     returns(call.program.objects.mirror(class))
 }
 
-fn mirrors(call: &mut Call, classes: &[ClassId]) -> Reply {
+pub(super) fn mirrors(call: &mut Call, classes: &[ClassId]) -> Reply {
     let program = call.program;
     let array = Array::of(None, classes.iter().map(|class| program.objects.mirror(*class)));
     returns(

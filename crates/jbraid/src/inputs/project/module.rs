@@ -76,6 +76,17 @@ impl Module {
         (module.is_laid_out_as_usual() || has_more).then_some(module)
     }
 
+    /// The folder of its resources, unless the build has copied them to its classes.
+    pub fn resources(&self) -> Option<PathBuf> {
+        let folders = ["build/resources/main", "src/main/resources"].map(|it| self.folder.join(it));
+        let folder = folders.into_iter().find(|it| it.is_dir())?;
+        let is_copied = |file: PathBuf| {
+            let name = file.strip_prefix(&folder).unwrap_or(&file);
+            self.classes.iter().any(|it| it.join(name).exists())
+        };
+        (!files(&folder).all(is_copied)).then_some(folder)
+    }
+
     pub fn is_built(&self) -> bool {
         !self.classes.is_empty() || !self.test_classes.is_empty()
     }

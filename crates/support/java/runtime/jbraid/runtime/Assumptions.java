@@ -13,6 +13,12 @@ public final class Assumptions {
   /** Separators are those of Unix, and the JDK finds no property set that tunes it. */
   public static native void systemProperties();
 
+  /** Formatting and writing a log record throws nothing, and changes nothing that the code reads. */
+  public static native void logging();
+
+  /** The default time zone is UTC. */
+  public static native void defaultTimeZone();
+
   /** The collector clears no weak or soft reference. */
   public static native void referencesKept();
 

@@ -77,6 +77,8 @@ public final class Native {
   /** Whether this is one known array, of known length and content. */
   public static native boolean isConcrete(char[] array);
 
+  public static native boolean isConcrete(byte[] array);
+
   // javac turns the value of `a < b` or `!a` into a branch. These do not branch, and neither do the
   // operators &, | and ^ on their results.
 

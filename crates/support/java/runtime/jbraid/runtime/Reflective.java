@@ -28,8 +28,16 @@ public final class Reflective implements MethodAccessor_, ConstructorAccessor_ {
     return Arrays.copyOf(numbers, count);
   }
 
+  /** The public constructor without parameters. It is a gap if there is none. */
+  static Reflective plainConstructor(Class<?> owner) {
+    for (int number : select(owner, true, true)) {
+      if (Members.parameterTypes(number).length == 0) return new Reflective(owner, number);
+    }
+    throw Native.unsupported("a provider without a public constructor");
+  }
+
   public static Error unread() {
-    return Native.unsupported("reflection on annotations, generic types or declared exceptions");
+    return Native.unsupported("reflection on the annotations or generic type of a record component");
   }
 
   public Object invoke(Object receiver, Object[] arguments) throws InvocationTargetException {

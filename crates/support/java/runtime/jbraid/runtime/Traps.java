@@ -29,6 +29,12 @@ final class Traps {
     throw Raised.orPreallocated(new ArrayStoreException(new String(value.getClass().getName())));
   }
 
+  static void missingClass(String name) {
+    Error error = new NoClassDefFoundError(new String(name.replace('.', '/')));
+    error.initCause(new ClassNotFoundException(new String(name)));
+    throw error;
+  }
+
   /** Stands for the method that an object lacks, and ends the path as a gap. */
   static native void unlinkable();
 }

@@ -1,20 +1,27 @@
 package jbraid.overlay.java.lang;
 
+import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
+import java.net.URL;
 import java.security.ProtectionDomain;
 import java.util.Objects;
 import jbraid.overlay.java.lang.reflect.Constructor_;
 import jbraid.overlay.java.lang.reflect.Field_;
 import jbraid.overlay.java.lang.reflect.Method_;
 import jbraid.overlay.java.lang.reflect.RecordComponent_;
+import jbraid.overlay.jdk.internal.reflect.ConstantPool_;
 import jbraid.runtime.Assumptions;
+import jbraid.runtime.Attributes;
+import jbraid.runtime.Canonical;
 import jbraid.runtime.ClassPathLoader;
 import jbraid.runtime.Initializer;
 import jbraid.runtime.Members;
+import jbraid.runtime.Modules;
 import jbraid.runtime.Native;
 import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
+import jbraid.runtime.Resources;
 
 /** Answers from the engine's own tables. Fields that a JVM fills in are derived, or are gaps. */
 final class Class_ {
@@ -43,8 +50,8 @@ final class Class_ {
     return ClassPathLoader.of(self());
   }
 
-  Module get$module() {
-    throw Native.unsupported("reflection on modules");
+  Module_ get$module() {
+    return Modules.of(self());
   }
 
   ProtectionDomain get$protectionDomain() {
@@ -113,14 +120,48 @@ final class Class_ {
   }
 
   @Replace
-  static Class<?> forName0(String name, boolean initializes, ClassLoader_ loader, Class<?> caller) {
-    Objects.requireNonNull(name);
-    Class<?> type = loader == null ? Members.forName(name) : ClassPathLoader.find(name);
-    if (loader == null && ClassPathLoader.of(type) != null) {
-      throw Native.unsupported("asking the JDK's own loader for a class of the program");
-    }
+  static Class<?> forName0(String name, boolean initializes, ClassLoader_ loader, Class<?> caller)
+      throws ClassNotFoundException {
+    Class<?> type = ClassPathLoader.find(loader, Objects.requireNonNull(name));
     if (initializes) Initializer.initialize(type);
     return type;
+  }
+
+  @Replace
+  static Class<?> forName(Module_ module, String name) {
+    Objects.requireNonNull(name);
+    if (!module.isNamed()) throw Native.unsupported("asking the unnamed module for a class");
+    return Modules.find(module.getName(), name);
+  }
+
+  @Replace
+  Package getPackage() {
+    if (self().isPrimitive() || self().isArray()) return null;
+    return (Package) Canonical.named(Package.class, getPackageName());
+  }
+
+  @Replace
+  InputStream getResourceAsStream(String name) {
+    return Modules.of(self()).open$(resolveName(name), Members.callerOf(Class.class));
+  }
+
+  @Replace
+  URL getResource(String name) {
+    String path = resolveName(name);
+    if (Members.isJdk(self())) throw Native.unsupported("a resource of the JDK");
+    return Resources.locate(path, 0);
+  }
+
+  native String resolveName(String name);
+
+  @Replace
+  byte[] getRawAnnotations() {
+    return Attributes.ofClass(self(), "RuntimeVisibleAnnotations");
+  }
+
+  @Replace
+  ConstantPool_ getConstantPool() {
+    return ConstantPool_.of$(self());
   }
 
   @Replace

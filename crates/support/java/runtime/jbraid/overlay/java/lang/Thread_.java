@@ -1,6 +1,7 @@
 package jbraid.overlay.java.lang;
 
 import jbraid.runtime.Chance;
+import jbraid.runtime.ClassPathLoader;
 import jbraid.runtime.Native;
 import jbraid.runtime.Raised;
 import jbraid.runtime.Replace;
@@ -14,6 +15,8 @@ public final class Thread_ {
   private Runnable body;
   private boolean interrupted;
   private boolean isDaemon;
+
+  private ClassLoader_ contextLoader;
 
   /** Zero until it is asked for. */
   private long knownId;
@@ -43,6 +46,7 @@ public final class Thread_ {
   Thread_(Runnable body, String name) {
     this.body = body;
     rename(name);
+    contextLoader = mainThread == null ? ClassPathLoader.application() : mainThread.contextLoader;
     ThreadLocal_.bequeath();
   }
 
@@ -84,6 +88,16 @@ public final class Thread_ {
   @Replace
   void setName(String name) {
     rename(name);
+  }
+
+  @Replace
+  ClassLoader_ getContextClassLoader() {
+    return contextLoader;
+  }
+
+  @Replace
+  void setContextClassLoader(ClassLoader_ loader) {
+    contextLoader = loader;
   }
 
   @Replace

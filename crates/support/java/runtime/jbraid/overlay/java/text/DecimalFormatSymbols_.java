@@ -2,10 +2,9 @@ package jbraid.overlay.java.text;
 
 import java.text.DecimalFormatSymbols;
 import java.util.Locale;
-import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
 
-/** Knows how English writes numbers. The JDK's locale data is in resources, which are not read. */
+/** Knows how English writes numbers, which spares most formats the loading of locale data. */
 public final class DecimalFormatSymbols_ {
   private Locale locale;
   private char zeroDigit;
@@ -26,18 +25,22 @@ public final class DecimalFormatSymbols_ {
   private String infinity;
   private String NaN;
 
-  @Replace
-  static DecimalFormatSymbols getInstance(Locale locale) {
-    return new DecimalFormatSymbols(locale);
+  static boolean isEnglish$(Locale locale) {
+    return locale.equals(Locale.US) || locale.equals(Locale.UK) || locale.equals(Locale.ENGLISH) || locale.equals(Locale.ROOT);
   }
 
   @Replace
+  static DecimalFormatSymbols getInstance(Locale locale) {
+    return isEnglish$(locale) ? new DecimalFormatSymbols(locale) : getInstance$original(locale);
+  }
+
+  static native DecimalFormatSymbols getInstance$original(Locale locale);
+
+  @Replace
   void initialize(Locale locale) {
-    if (!locale.equals(Locale.US)
-        && !locale.equals(Locale.UK)
-        && !locale.equals(Locale.ENGLISH)
-        && !locale.equals(Locale.ROOT)) {
-      throw Native.unsupported("the number format of a locale but ROOT, ENGLISH, US and UK");
+    if (!isEnglish$(locale)) {
+      initialize$original(locale);
+      return;
     }
     this.locale = locale;
     zeroDigit = '0';
@@ -53,8 +56,5 @@ public final class DecimalFormatSymbols_ {
     NaN = "NaN";
   }
 
-  @Replace
-  void initializeCurrency(Locale locale) {
-    throw Native.unsupported("a currency");
-  }
+  native void initialize$original(Locale locale);
 }

@@ -10,8 +10,11 @@ import jbraid.runtime.Replace;
 final class NumberFormat_ {
   @Replace
   static NumberFormat getNumberInstance(Locale locale) {
+    if (!DecimalFormatSymbols_.isEnglish$(locale)) return getNumberInstance$original(locale);
     return new DecimalFormat("#,##0.###", DecimalFormatSymbols.getInstance(locale));
   }
+
+  static native NumberFormat getNumberInstance$original(Locale locale);
 
   @Replace
   static NumberFormat getNumberInstance() {

@@ -1,12 +1,16 @@
 package jbraid.overlay.java.util;
 
-import jbraid.runtime.Native;
+import java.util.TimeZone;
+import jbraid.runtime.Assumptions;
 import jbraid.runtime.Replace;
 
-/** Time zones are read from the machine. */
+/** The default zone is fixed by a standing assumption, until the program sets another. */
 final class TimeZone_ {
+  private static TimeZone defaultTimeZone;
+
   @Replace
-  static TimeZone_ setDefaultZone() {
-    throw Native.unsupported("the default time zone");
+  static TimeZone setDefaultZone() {
+    Assumptions.defaultTimeZone();
+    return defaultTimeZone = TimeZone.getTimeZone("UTC");
   }
 }

@@ -1,9 +1,12 @@
 package jbraid.overlay.java.lang.reflect;
 
+import java.lang.reflect.InaccessibleObjectException;
 import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import jbraid.overlay.jdk.internal.reflect.Reflection_;
 import jbraid.runtime.Members;
+import jbraid.runtime.Messages;
+import jbraid.runtime.Modules;
 import jbraid.runtime.Native;
 import jbraid.runtime.Replace;
 
@@ -19,6 +22,11 @@ final class AccessibleObject_ {
     if (!Members.isJdk(owner) || Members.isJdk(caller)) return true;
     int modifiers = ((Member) (Object) this).getModifiers() & owner.getModifiers();
     if (Modifier.isPublic(modifiers) && Members.isExported(owner)) return true;
-    throw Native.unsupported("opening a member of the JDK");
+    int own = ((Member) (Object) this).getModifiers();
+    if (Modifier.isProtected(own) && Modifier.isStatic(own) || Modules.of(owner).isOpen(owner.getPackageName())) {
+      throw Native.unsupported("opening this member of the JDK");
+    }
+    if (throwsIfNot) throw new InaccessibleObjectException(Messages.unknown());
+    return false;
   }
 }

@@ -2,6 +2,7 @@ package jbraid.overlay.java.lang.reflect;
 
 import java.lang.reflect.Constructor;
 import jbraid.overlay.jdk.internal.reflect.ConstructorAccessor_;
+import jbraid.runtime.Attributes;
 import jbraid.runtime.Members;
 import jbraid.runtime.Native;
 import jbraid.runtime.Reflective;
@@ -41,18 +42,18 @@ public final class Constructor_ {
   }
 
   Class<?>[] get$exceptionTypes() {
-    throw Reflective.unread();
+    return Attributes.exceptions(clazz, slot);
   }
 
   String get$signature() {
-    throw Reflective.unread();
+    return Attributes.signature(clazz, Attributes.ofMethod(slot, "Signature"));
   }
 
   byte[] get$annotations() {
-    throw Reflective.unread();
+    return Attributes.ofMethod(slot, "RuntimeVisibleAnnotations");
   }
 
   byte[] get$parameterAnnotations() {
-    throw Reflective.unread();
+    return Attributes.ofMethod(slot, "RuntimeVisibleParameterAnnotations");
   }
 }

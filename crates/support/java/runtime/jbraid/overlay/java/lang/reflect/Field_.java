@@ -4,10 +4,10 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import jbraid.overlay.jdk.internal.reflect.FieldAccessor_;
+import jbraid.runtime.Attributes;
 import jbraid.runtime.Members;
 import jbraid.runtime.Native;
 import jbraid.runtime.ReflectedField;
-import jbraid.runtime.Reflective;
 import jbraid.runtime.Replace;
 
 /** The slot is the field's number in {@link Members}. */
@@ -19,18 +19,29 @@ public final class Field_ {
   private int modifiers;
   private Field_ root;
 
-  /** Overlays change the private fields of the JDK, so those are not listed. */
   public static Field_[] of$(Class<?> owner, boolean isPublicOnly) {
     ArrayList<Field_> fields = new ArrayList<>();
     for (int number : Members.fields(owner)) {
       int flags = Members.fieldFlags(number);
       if (isPublicOnly && !Modifier.isPublic(flags)) continue;
-      if (!isPublicOnly && Members.isJdk(owner) || owner.isHidden()) {
-        throw Native.unsupported("listing the fields of a class of the JDK or of a lambda");
+      if (!isPublicOnly && isFiltered(owner) || owner.isHidden()) {
+        throw Native.unsupported("listing the fields of a lambda or of a class that the JDK guards");
       }
       fields.add(numbered$(owner, number));
     }
     return fields.toArray(new Field_[0]);
+  }
+
+  /** Whether the JDK may hide some of its fields from reflection. */
+  private static boolean isFiltered(Class<?> owner) {
+    if (!Members.isJdk(owner)) return false;
+    return !Members.isExported(owner)
+        || owner.getPackageName() == "java.lang.reflect"
+        || owner.getPackageName() == "java.lang.invoke"
+        || owner == Class.class
+        || owner == ClassLoader.class
+        || owner == Module.class
+        || owner == System.class;
   }
 
   public static Field_ numbered$(Class<?> owner, int number) {
@@ -66,10 +77,10 @@ public final class Field_ {
   }
 
   String get$signature() {
-    throw Reflective.unread();
+    return Attributes.signature(clazz, Attributes.ofField(slot, "Signature"));
   }
 
   byte[] get$annotations() {
-    throw Reflective.unread();
+    return Attributes.ofField(slot, "RuntimeVisibleAnnotations");
   }
 }

@@ -1,0 +1,4 @@
+package jbraid.overlay.org.apache.logging.log4j;
+
+/** Names a type of a library. */
+public interface LogBuilder_ {}

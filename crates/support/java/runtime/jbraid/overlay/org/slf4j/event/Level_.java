@@ -1,0 +1,4 @@
+package jbraid.overlay.org.slf4j.event;
+
+/** Names a type of a library. */
+public final class Level_ {}
