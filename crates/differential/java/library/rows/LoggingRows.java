@@ -42,7 +42,7 @@ public class LoggingRows {
   @Approximated public static Object contextWithoutKey() { MDC.put(null, "b"); return 0; }
   @Approximated public static Object log4j(int a) { var it = LogManager.getLogger(); int[] runs = {0}; it.debug("{}", () -> runs[0]++); it.debug((MessageSupplier) () -> new SimpleMessage("" + runs[0]++)); it.log(org.apache.logging.log4j.Level.DEBUG, "{}", a); it.atDebug().log("a"); return List.of(runs[0], it.isErrorEnabled(), it.traceExit(it.traceEntry(), a), it.traceExit(a), it.traceExit("{}", a)); }
   @Approximated public static Object log4jLoggers() { return List.of(LogManager.getLogger(new Faulty()).getName(), LogManager.getRootLogger().getName(), LogManager.getFormatterLogger().isDebugEnabled(), LogManager.getFormatterLogger(Faulty.class).isDebugEnabled(), LogManager.getFormatterLogger("a").isDebugEnabled()); }
-  public static Object log4jThrowing() { return LogManager.getLogger("b").throwing((Error) null) == null; }
+  public static Object log4jThrowing() { var it = LogManager.getLogger("b"); return it.throwing((Error) null) == null ? it.throwing(org.apache.logging.log4j.Level.DEBUG, new Error()).getClass() : null; }
   @Approximated public static Object log4jContext() { ThreadContext.put("a", "b"); String value = ThreadContext.get("a"); ThreadContext.remove("a"); ThreadContext.clearMap(); ThreadContext.clearAll(); return Arrays.asList(value, ThreadContext.EMPTY_MAP.size()); }
   @Approximated public static Object commons(int a) { var it = LogFactory.getLog(LoggingRows.class); it.debug(a); return it.isInfoEnabled(); }
 }

@@ -103,4 +103,9 @@ public class LogSink {
   public Throwable throwing(Throwable thrown) {
     return thrown;
   }
+
+  public Throwable throwing(Level_ level, Throwable thrown) {
+    accept$(level);
+    return thrown;
+  }
 }

@@ -22,7 +22,9 @@ public final class SystemProperties extends Properties {
   private static final String PATH_SEPARATOR = new String(":");
 
   /** The JDK finds none of these set, by a standing assumption, unless a JVM sets it by itself. */
-  private static final String[] TUNING_PREFIXES = {"java.", "jdk.", "sun.", "com.sun.", "org.openjdk."};
+  private static final String[] TUNING_PREFIXES = {
+    "java.", "jdk.", "sun.", "com.sun.", "org.openjdk.", "locale.resources.debug", "resource.bundle.debug"
+  };
 
   /** What a JVM always sets, to a value that depends on the machine. */
   private static final String[] ALWAYS_SET = {

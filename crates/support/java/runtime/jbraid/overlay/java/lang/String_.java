@@ -8,6 +8,7 @@ import jbraid.runtime.Arguments;
 import jbraid.runtime.Cases;
 import jbraid.runtime.Chars;
 import jbraid.runtime.Encodings;
+import jbraid.runtime.Members;
 import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
 import jbraid.runtime.Numeral;
@@ -519,9 +520,15 @@ public final class String_ {
     }
     String literal = Native.literal(chars);
     // A JVM that has not met the text yet makes this very object the literal, which no path can do.
-    if (charsOf(literal) != chars && Native.anyBoolean()) {
+    if (charsOf(literal) != chars && !isPartOfLocale() && Native.anyBoolean()) {
       throw Native.unsupported("interning a string that may be the first with its text");
     }
     return literal;
+  }
+
+  /** A locale interns its parts to compare them, and the JDK's own data has many locales. */
+  private static boolean isPartOfLocale() {
+    Class<?> caller = Members.callerOf(String.class);
+    return caller == Locale.class || caller.getPackageName() == "sun.util.locale";
   }
 }

@@ -13,6 +13,9 @@ final class StringTokenizer_ {
   private boolean retDelims;
   private boolean hasSurrogates;
 
+  /** Asking takes as long as the text is, which is too long for each token. */
+  private boolean isConcrete;
+
   @Replace
   int skipDelimiters(int from) {
     if (retDelims || !searches(from)) return skipDelimiters$original(from);
@@ -31,10 +34,14 @@ final class StringTokenizer_ {
   native int scanToken$original(int from);
 
   private boolean searches(int from) {
+    if (isConcrete) return false;
+    if (Native.isConcrete(String_.charsOf(str))) {
+      isConcrete = true;
+      return false;
+    }
     return delimiters != null
         && !hasSurrogates
         && Native.isConcrete(delimiters.length())
-        && !Native.isConcrete(String_.charsOf(str))
         && from >= 0
         && from < maxPosition;
   }
