@@ -8,7 +8,8 @@ use crate::Method;
 pub struct Annotation {
     /// The internal name of its class.
     pub class: Arc<str>,
-    /// The elements that hold a class, by its internal name, or an enum constant, by its name.
+    /// The elements that hold a class, by its internal name, an enum constant, by its name, or a
+    /// whole number or a boolean, in decimal.
     pub elements: Vec<(Arc<str>, Arc<str>)>,
 }
 

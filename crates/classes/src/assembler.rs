@@ -1,10 +1,11 @@
 //! Builds the code of a hidden method. Until `finish`, a jump's target is a label.
 
 use crate::definition::{Definition, MethodDefinition};
-use crate::flags::{STATIC, SYNTHETIC};
+use crate::flags::{PUBLIC, STATIC, SYNTHETIC};
+use crate::parse::FieldDefinition;
 use crate::{
     ClassId, Classes, Code, Constant, ExceptionHandler, Instruction, InvokeKind, LinkError,
-    MemberRef, Origin, Type,
+    LocalVariable, MemberRef, Origin, Type,
 };
 
 /// Above the arguments of one call, which may each widen to two slots, code needs only a few slots.
@@ -18,6 +19,7 @@ pub struct Assembler {
     instructions: Vec<Instruction>,
     labels: Vec<u32>,
     handlers: Vec<ExceptionHandler>,
+    names: Vec<LocalVariable>,
 }
 
 impl Assembler {
@@ -28,8 +30,8 @@ impl Assembler {
             (ty.clone(), slots - ty.slots())
         };
         let parameters = parameters.iter().map(place).collect();
-        let (instructions, labels, handlers) = Default::default();
-        Assembler { parameters, slots, largest_call: 0, instructions, labels, handlers }
+        let (instructions, labels, handlers, names) = Default::default();
+        Assembler { parameters, slots, largest_call: 0, instructions, labels, handlers, names }
     }
 
     pub fn emit(&mut self, instruction: Instruction) {
@@ -55,6 +57,18 @@ impl Assembler {
         self.parameters.push((ty.clone(), self.slots));
         self.slots += ty.slots();
         self.parameters.len() - 1
+    }
+
+    /// Sets a variable that `store` has made.
+    pub fn assign(&mut self, variable: usize) {
+        let (ty, slot) = &self.parameters[variable];
+        self.emit(Instruction::Store(ty.kind(), *slot));
+    }
+
+    /// Gives a variable a name in reports.
+    pub fn name(&mut self, variable: usize, name: &str) {
+        let (start, slot) = (self.instructions.len() as u32, self.parameters[variable].1);
+        self.names.push(LocalVariable { start, end: start, slot, name: name.into() });
     }
 
     /// What follows handles the exceptions of this class from all the code so far.
@@ -112,13 +126,14 @@ impl Assembler {
         for instruction in &mut self.instructions {
             instruction.for_each_target(|target| *target = self.labels[*target as usize]);
         }
+        self.names.iter_mut().for_each(|it| it.end = self.instructions.len() as u32);
         Code {
             max_locals: self.slots,
             max_stack: self.largest_call + SPARE_STACK,
             lines: vec![0; self.instructions.len()],
             instructions: self.instructions,
             handlers: self.handlers,
-            ..Code::default()
+            local_variables: self.names,
         }
     }
 }
@@ -135,6 +150,33 @@ impl Classes {
         class.hidden = true;
         class.methods.extend(methods.into_iter().map(|(name, descriptor, code)| {
             MethodDefinition::made(&name, &descriptor, STATIC | SYNTHETIC, code.finish())
+        }));
+        self.define_hidden(class)
+    }
+
+    /// Likewise, for a class of instance methods and fields that extends or implements `parent`. It may
+    /// even be final, and need not get all its methods.
+    pub fn define_stub(
+        &self,
+        name: &str,
+        parent: ClassId,
+        fields: &[(&str, Type)],
+        methods: Vec<(String, String, Assembler)>,
+    ) -> Result<ClassId, LinkError> {
+        let (mut class, parent) = (Definition::made(name, Origin::Support), self.class(parent));
+        class.hidden = true;
+        match parent.is_interface() {
+            true => class.interfaces.push(parent.name.clone()),
+            false => class.super_class = Some(parent.name.clone()),
+        }
+        class.fields.extend(fields.iter().map(|(name, ty)| FieldDefinition {
+            name: (*name).into(),
+            ty: ty.clone(),
+            flags: SYNTHETIC,
+            constant: None,
+        }));
+        class.methods.extend(methods.into_iter().map(|(name, descriptor, code)| {
+            MethodDefinition::made(&name, &descriptor, PUBLIC, code.finish())
         }));
         self.define_hidden(class)
     }

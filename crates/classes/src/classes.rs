@@ -126,6 +126,11 @@ impl Classes {
         self.loaded(id).permitted_subclasses.as_deref()
     }
 
+    /// Those that a nest's host lists, as class files do from Java 11 on.
+    pub fn nest_members(&self, host: ClassId) -> &[Arc<str>] {
+        &self.loaded(host).nest_members
+    }
+
     /// Decodes the method anew. `None` if it is abstract or native.
     pub fn code(&self, id: MethodId) -> Result<Option<Code>, LinkError> {
         let (method, body) = &self.methods[id.0 as usize];
@@ -166,6 +171,12 @@ impl Classes {
     pub fn annotations(&self, class: ClassId) -> Result<Annotations, LinkError> {
         ClassFile::parse(self.path.find(&self.class(class).name)?, self.jdk_version())?
             .annotations()
+    }
+
+    /// Reads the class's file anew.
+    pub fn declarations(&self, class: ClassId) -> Result<crate::Declarations, LinkError> {
+        ClassFile::parse(self.path.find(&self.class(class).name)?, self.jdk_version())?
+            .declarations()
     }
 
     /// For each of JaCoCo's runtimes that a class read so far calls, a name and a class file.

@@ -12,7 +12,7 @@
 //! | `overlay`, `accessors` | Edit the definitions of the JDK and of libraries, and the code that uses their fields. |
 //! | `load`, `classes` | Places a definition in the hierarchy, and stores it. |
 //! | `hierarchy`, `resolve`, `access`, `select` | The linking rules of JVMS 5.4. |
-//! | `annotations` | What test frameworks read. |
+//! | `annotations`, `declarations` | What test frameworks read, and what harnesses do. |
 //! | `call_site` | Hidden classes in place of `java.lang.invoke`. |
 //! | `reflection` | The raw attributes and constants that the JDK's reflection parses. |
 //! | `stand_in` | Hidden classes that implement an interface by a template. |
@@ -26,6 +26,7 @@ mod call_site;
 mod class_path;
 mod classes;
 mod code;
+mod declarations;
 mod definition;
 mod error;
 mod hierarchy;
@@ -51,6 +52,7 @@ pub use classes::Classes;
 pub use code::{
     Arithmetic, Code, Comparison, Element, ExceptionHandler, Instruction, LocalVariable,
 };
+pub use declarations::{Annotated, Declarations, Declared};
 pub use definition::{MethodOutline, Outline};
 pub use error::{LinkError, LoadError};
 pub use model::{

@@ -6,6 +6,7 @@
 mod annotations;
 mod attributes;
 mod bytecode;
+mod declarations;
 mod format;
 mod frames;
 mod instruction;
@@ -148,6 +149,10 @@ impl ClassFile {
 
     pub fn annotations(&self) -> Result<Annotations, LinkError> {
         annotations::read(&mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
+    }
+
+    pub fn declarations(&self) -> Result<crate::Declarations, LinkError> {
+        declarations::read(&mut self.pool()).map_err(|flaw| flaw.in_file(&self.file))
     }
 
     fn code_attribute(&self, method: usize) -> &Attribute<'_> {

@@ -1,5 +1,6 @@
 //! From a failing path to inputs that a JVM may be asked to run.
 
+mod calls;
 pub(crate) mod floats;
 mod polish;
 mod rehearsal;
@@ -218,12 +219,10 @@ fn values(terms: &Terms, witness: &Witness, source: Source) -> Option<Vec<InputV
 /// A value with the name and the place that a report gives it.
 pub(crate) fn described(program: &Program, origin: DrawnAt, value: InputValue) -> Input {
     let location = match origin {
-        DrawnAt::Parameter(_) | DrawnAt::Argument(_) => None,
         DrawnAt::Call(site) | DrawnAt::World(site) => site.map(|it| program.location(it)),
+        _ => None,
     };
-    let is_argument = !matches!(origin, DrawnAt::Call(_) | DrawnAt::World(_));
-    let (name, is_raw) = (input_name(program, origin), matches!(origin, DrawnAt::World(_)));
-    Input { name: name.map(str::to_owned), value, location, is_argument, is_raw }
+    Input { name: input_name(program, origin).map(str::to_owned), value, location, origin }
 }
 
 /// The parameter or variable that received an input.
@@ -234,8 +233,8 @@ pub(crate) fn input_name<'p>(program: &'p Program, origin: DrawnAt) -> Option<&'
                 &program.code_at(Site { method: program.entry, position: Position::ENTRY }).body;
             body.name(jbraid_ir::Reg(index))
         }
-        DrawnAt::Argument(_) | DrawnAt::World(_) => None,
         DrawnAt::Call(site) => receiving_variable(program, site?),
+        _ => None,
     }
 }
 

@@ -73,7 +73,7 @@ impl CaseSink for Collector {
             let mut narrowed = task.clone();
             match stepper.decider.solve(&task.path, &task.model, guard, TIME_FOR_FIRST) {
                 Answer::Unsat => continue,
-                Answer::Sat(model) if !task.state.context.caveats.has_opaque_object => {
+                Answer::Sat(model) if !task.state.context.caveats.has_unknown_object => {
                     narrowed.constrain(stepper.program, guard, Some(model));
                     narrow_further(stepper, goals, &mut narrowed, &open);
                     if let Some(inputs) = counterexample::inputs_for(stepper, &narrowed) {

@@ -13,7 +13,6 @@ use jbraid_machine::goals::Goals;
 use jbraid_machine::interpret::Ending;
 use jbraid_machine::launch::first_state;
 use jbraid_machine::location::Location;
-use jbraid_machine::opaque::UNCOVERED;
 use jbraid_machine::program::Program;
 use jbraid_term::ObjectId;
 use parking_lot::Mutex;
@@ -135,6 +134,13 @@ impl<'p> Exploration<'p> {
     }
 
     fn take_turn(&self, stepper: &mut Stepper<'p>, index: usize, task: Task<'p>) {
+        // Such a path only serves a proof.
+        if task.state.context.caveats.has_unknown_object
+            && self.program.goals.is_none()
+            && !(self.findings.gaps.lock().is_whole() && self.findings.finder.get().is_none())
+        {
+            return;
+        }
         match stepper.advance(task) {
             Progress::Continues(tasks) => self.frontier.add(index, tasks),
             Progress::Ended(task, ending) => self.end(stepper, &task, ending),
@@ -153,10 +159,10 @@ impl<'p> Exploration<'p> {
         }
         match ending {
             Ending::Returned(_) | Ending::Halted => {}
-            Ending::Gap(kind, _)
-                if kind != GapKind::Internal && task.state.context.caveats.has_opaque_object =>
+            Ending::Gap(kind, message)
+                if kind != GapKind::Internal && task.state.context.caveats.has_unknown_object =>
             {
-                self.record_uncovered(task);
+                self.findings.record(task.gap(self.program, GapKind::Shape, &message));
             }
             Ending::Gap(kind, message) => {
                 self.findings.record(task.gap(self.program, kind, &message))
@@ -168,26 +174,29 @@ impl<'p> Exploration<'p> {
     fn judge(&self, stepper: &mut Stepper<'p>, task: &Task<'p>, exception: ObjectId) {
         let (program, heap) = (self.program, &task.state.heap);
         let class = heap.get(exception).expect("an exception is not null").class;
-        if !failures::violates(self.analysis, heap, exception) {
-            self.findings.other_exceptions.lock().insert(program.classes.class(class).java_name());
+        let (name, location) = (failures::name(program, class), task.location(program));
+        if !failures::violates(self.analysis, &task.state, exception) {
+            self.findings.other_exceptions.lock().insert(name);
             return;
         }
-        if task.state.context.caveats.has_opaque_object {
-            return self.record_uncovered(task);
+        if task.state.context.caveats.has_unknown_object {
+            let message = format!(
+                "a {name} here could not be ruled out for all objects, and none that was built shows \
+                 it; if the class prevents it, write a method that builds the objects, and verify that"
+            );
+            return self.findings.record(Gap { kind: GapKind::Shape, message, location });
         }
         // A gap or a violation is on record for the place, so skipping it cannot lead to a proof.
-        let location = task.location(program);
-        if self.false_alarms.lock().get(&location).is_some_and(|it| *it >= MOST_FALSE_ALARMS) {
+        if self.analysis.replays.has_confirmed(&location, &name)
+            || self.false_alarms.lock().get(&location).is_some_and(|it| *it >= MOST_FALSE_ALARMS)
+        {
             return;
         }
         let confirm = |it| self.analysis.replays.confirm(it, self.jvm, self.options);
         let candidate = counterexample::candidate(stepper, task, class);
         let inputs = candidate.as_ref().map(|it| it.inputs.clone()).unwrap_or_default();
         match candidate.and_then(confirm) {
-            Ok(violation) => {
-                self.report(violation, Activity::Exploration);
-                self.false_alarms.lock().insert(location, MOST_FALSE_ALARMS);
-            }
+            Ok(violation) => self.report(violation, Activity::Exploration),
             // A stop kills the JVM and ends a rehearsal, which tells nothing of the inputs.
             Err(gap) if let Some(reason) = self.monitor.stop_reason() => {
                 self.findings.record(Gap::before_replay(reason, gap.location));
@@ -200,10 +209,5 @@ impl<'p> Exploration<'p> {
                 }
             }
         }
-    }
-
-    fn record_uncovered(&self, task: &Task<'p>) {
-        let (message, location) = (UNCOVERED.to_owned(), task.location(self.program));
-        self.findings.record(Gap { kind: GapKind::Shape, message, location });
     }
 }

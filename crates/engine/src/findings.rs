@@ -46,14 +46,8 @@ impl Findings {
         self.gaps.lock().record(gap);
     }
 
-    /// Keeps one violation for each place.
     pub fn add_violation(&self, violation: Violation, finder: Activity) {
         self.finder.get_or_init(|| finder);
-        let mut known = self.violations.lock();
-        let is_same =
-            |it: &Violation| it.reproduction.stack.first() == violation.reproduction.stack.first();
-        if !known.iter().any(is_same) {
-            known.push(violation);
-        }
+        self.violations.lock().push(violation);
     }
 }

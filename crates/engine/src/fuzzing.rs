@@ -68,7 +68,7 @@ struct Fuzzer<'a, 'p> {
     /// Failing inputs that did not hold up.
     refused: Vec<Vec<Stream>>,
     false_alarms: usize,
-    violation: Option<Violation>,
+    report: &'a dyn Fn(Violation),
 }
 
 pub(crate) fn fuzz(
@@ -76,7 +76,8 @@ pub(crate) fn fuzz(
     jvm: &dyn Replay,
     cases: &dyn CaseSink,
     company: &dyn Fn() -> Company,
-) -> Option<Violation> {
+    report: &dyn Fn(Violation),
+) {
     let mut fuzzer = Fuzzer {
         pace: Pace::new(company, stepper.monitor, &stepper.analysis.replays),
         warm: Warm::new(stepper.program),
@@ -93,10 +94,9 @@ pub(crate) fn fuzz(
         repeats: 0,
         refused: Vec::new(),
         false_alarms: 0,
-        violation: None,
+        report,
     };
     fuzzer.go();
-    fuzzer.violation
 }
 
 impl Fuzzer<'_, '_> {
@@ -206,19 +206,23 @@ impl Fuzzer<'_, '_> {
                 let candidate =
                     Candidate { exception, inputs, readings: Vec::new(), location, is_by_chance };
                 let (replays, options) = (&self.stepper.analysis.replays, self.stepper.options);
-                self.violation = counterexample::rehearsed(
+                let rehearsed = counterexample::rehearsed(
                     &mut self.stepper,
                     candidate,
                     class,
                     find.is_approximated,
-                )
-                .and_then(|candidate| replays.confirm(candidate, self.jvm, options))
-                .ok();
+                );
+                if let Ok(violation) =
+                    rehearsed.and_then(|it| replays.confirm(it, self.jvm, options))
+                {
+                    self.pace.is_over |= !options.finds_all;
+                    return (self.report)(violation);
+                }
             }
             _ => {}
         }
         self.refused.extend([found, feed.into_streams()]);
         self.false_alarms += 1;
-        self.pace.is_over |= self.violation.is_some() || self.false_alarms == MOST_FALSE_ALARMS;
+        self.pace.is_over |= self.false_alarms == MOST_FALSE_ALARMS;
     }
 }

@@ -32,6 +32,7 @@ use jbraid_classes::ClassId;
 use jbraid_machine::assumption::Assumption;
 use jbraid_machine::launch::first_state;
 use jbraid_machine::location::Location;
+use jbraid_machine::unknown::Insight;
 use jbraid_region::Site;
 use jbraid_term::Value;
 use parking_lot::Mutex;
@@ -219,6 +220,7 @@ pub(crate) fn prove<'p>(
         completions: 0,
         endless_loop: None,
     };
+    let mut insights = Vec::from(Insight::ALL);
     for effort in EFFORTS {
         if effort.depth > 1 && prover.unbounded.is_empty() {
             break;
@@ -226,14 +228,21 @@ pub(crate) fn prove<'p>(
         if effort.guessing == Guessing::Elements && !prover.has_met_elements {
             continue;
         }
-        match prover.attempt(effort) {
-            Ok(()) => {
-                let (invariants, completion) = (prover.report(), prover.completion());
-                let other_exceptions = prover.other_exceptions;
-                return Some(Induction { invariants, other_exceptions, completion });
+        for insight in insights.clone() {
+            if insight > Insight::Fields
+                && !prover.stepper.program.unknowns.would_gain_from(insight)
+            {
+                continue;
             }
-            Err(Failure::Hopeless) => break,
-            Err(_) => {}
+            match prover.attempt(effort, insight) {
+                Ok(()) => {
+                    let (invariants, completion) = (prover.report(), prover.completion());
+                    let other_exceptions = prover.other_exceptions;
+                    return Some(Induction { invariants, other_exceptions, completion });
+                }
+                Err(Failure::Hopeless) => insights.retain(|it| *it != insight),
+                Err(_) => {}
+            }
         }
     }
     None
@@ -249,7 +258,7 @@ impl Prover<'_> {
         }
     }
 
-    fn attempt(&mut self, effort: Effort) -> Result<(), Failure> {
+    fn attempt(&mut self, effort: Effort, insight: Insight) -> Result<(), Failure> {
         let (program, now) = (self.stepper.program, Instant::now());
         self.effort = effort;
         // Where guessing runs out of time, so will guessing more.
@@ -274,6 +283,7 @@ impl Prover<'_> {
             let mut state = first_state(program, None).map_err(|_| Failure::Hopeless)?;
             state.is_watched = true;
             state.context.abstraction.is_proving = true;
+            state.context.abstraction.insight = insight;
             match self.traverse(&Task::first(state), Scope::Program, Mode::Prove) {
                 Err(Failure::Recursion) => continue,
                 Err(failure) => return Err(failure),

@@ -8,6 +8,7 @@ use jbraid_classes::MethodId;
 use jbraid_machine::goals::CoverageGoal;
 use jbraid_machine::milestones::Milestones;
 use jbraid_machine::settings::Settings;
+use jbraid_machine::unknown::Generators;
 
 /// The settings of one run.
 #[derive(Clone)]
@@ -56,6 +57,10 @@ pub struct Options {
     pub environment: Option<BTreeMap<String, String>>,
     /// Learns which of the program's calls of `Platform.pass` an execution makes.
     pub milestones: Option<Arc<Milestones>>,
+    /// The most that the length or the size of an input may be.
+    pub bound: Option<u32>,
+    /// What makes the unknown objects of the entry, if that is a harness.
+    pub generators: Option<Arc<dyn Generators>>,
     /// Makes it a coverage run for these goals, in which nothing is a violation.
     pub coverage_goals: Option<BTreeSet<CoverageGoal>>,
 }
@@ -87,6 +92,8 @@ impl Options {
             draws_world: true,
             environment: None,
             milestones: None,
+            bound: None,
+            generators: None,
             coverage_goals: None,
         }
     }
@@ -102,6 +109,8 @@ impl Options {
                 && self.coverage_goals.is_none(),
             environment: self.environment.clone(),
             milestones: self.milestones.clone(),
+            bound: self.bound,
+            generators: self.generators.clone(),
         }
     }
 

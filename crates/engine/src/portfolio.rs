@@ -90,7 +90,7 @@ pub fn cover_by_fuzzing(
     let (analysis, cases) = (Analysis::new(classes, entry, options).ok()?, Collector::default());
     let company =
         || Company::Gone(if Instant::now() < options.deadline { FUZZING_PATIENCE } else { 0 });
-    fuzz(observed_stepper(&analysis, options, monitor), jvm, &cases, &company);
+    fuzz(observed_stepper(&analysis, options, monitor), jvm, &cases, &company, &|_| ());
     cases.close(&analysis, false)
 }
 
@@ -216,11 +216,10 @@ impl Portfolio<'_> {
             _ => Company::Exploring,
         };
         // A defect that matters to the verdict also shows in the workers, which report it.
-        if let Ok(Some(violation)) = catch_unwind(AssertUnwindSafe(|| {
-            fuzz(stepper, self.exploration.jvm, self.exploration.cases, &company)
-        })) {
-            self.exploration.report(violation, Activity::Fuzzing);
-        }
+        let report = |violation| self.exploration.report(violation, Activity::Fuzzing);
+        drop(catch_unwind(AssertUnwindSafe(|| {
+            fuzz(stepper, self.exploration.jvm, self.exploration.cases, &company, &report)
+        })));
         self.exploration.stop_if_covered();
     }
 

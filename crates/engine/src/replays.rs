@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::Duration;
 
 use jbraid_machine::fault::GapKind;
+use jbraid_machine::location::Location;
 use parking_lot::Mutex;
 
 use crate::gap::Gap;
@@ -16,8 +17,10 @@ const RIGHT_OF_WAY: Duration = Duration::from_millis(400);
 
 #[derive(Default)]
 pub(crate) struct Replays {
-    /// Held during a replay. It says whether one has shown a violation.
-    turn: Mutex<bool>,
+    /// Held during a replay.
+    turn: Mutex<()>,
+    /// The place and the exception of each violation so far.
+    confirmed: Mutex<Vec<(Option<Location>, String)>>,
     is_urgent: AtomicBool,
 }
 
@@ -28,8 +31,11 @@ impl Replays {
         jvm: &dyn Replay,
         options: &Options,
     ) -> Result<Violation, Gap> {
-        let mut has_confirmed = self.turn.lock();
-        if *has_confirmed {
+        let (_turn, place) =
+            (self.turn.lock(), (candidate.location.clone(), candidate.exception.clone()));
+        if self.has_confirmed(&place.0, &place.1)
+            || !options.finds_all && !self.confirmed.lock().is_empty()
+        {
             // The run's verdict is the other violation, so no report shows this.
             let message = "another failure was confirmed first".to_owned();
             return Err(Gap { kind: GapKind::Interrupted, message, location: candidate.location });
@@ -37,8 +43,12 @@ impl Replays {
         self.is_urgent.store(true, Relaxed);
         let outcome = candidate.confirm(jvm, options.deadline);
         self.is_urgent.store(false, Relaxed);
-        *has_confirmed = outcome.is_ok() && !options.finds_all;
+        self.confirmed.lock().extend(outcome.is_ok().then_some(place));
         outcome
+    }
+
+    pub fn has_confirmed(&self, location: &Option<Location>, exception: &str) -> bool {
+        self.confirmed.lock().iter().any(|it| it.0 == *location && it.1 == exception)
     }
 
     /// Waits for a replay that has just started.

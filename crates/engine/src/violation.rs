@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use jbraid_machine::fault::GapKind;
-use jbraid_machine::inputs::InputValue;
+use jbraid_machine::inputs::{DrawnAt, InputValue};
 use jbraid_machine::location::Location;
 use jbraid_machine::readings::Reading;
 
@@ -57,10 +57,19 @@ pub struct Input {
     pub value: InputValue,
     /// Where the program drew it.
     pub location: Option<Location>,
+    pub origin: DrawnAt,
+}
+
+impl Input {
     /// Whether it is a parameter of the entry, or was drawn by a harness.
-    pub is_argument: bool,
+    pub fn is_argument(&self) -> bool {
+        !matches!(self.origin, DrawnAt::Call(_) | DrawnAt::World(_))
+    }
+
     /// Whether it only goes into a [`Reading`]. No replay or report gets such an input.
-    pub(crate) is_raw: bool,
+    pub(crate) fn is_raw(&self) -> bool {
+        matches!(self.origin, DrawnAt::World(_))
+    }
 }
 
 impl Candidate {

@@ -15,6 +15,7 @@ pub struct Heap<'p> {
     initial: &'p InitialObjects,
     is_draft: bool,
     pub(crate) has_hidden: bool,
+    pub(crate) hides_instances: bool,
 }
 
 /// Hands out object ids. Heaps that will be merged must draw on the same one.
@@ -37,7 +38,14 @@ impl Allocator {
 impl<'p> Heap<'p> {
     pub fn new(initial: &'p InitialObjects) -> Self {
         let (allocated, changed) = Default::default();
-        Self { allocated, changed, initial, is_draft: false, has_hidden: false }
+        Self {
+            allocated,
+            changed,
+            initial,
+            is_draft: false,
+            has_hidden: false,
+            hides_instances: false,
+        }
     }
 
     /// A heap whose objects can become initial ones, through [`Self::publish`].
@@ -108,7 +116,8 @@ impl<'p> Heap<'p> {
             Some(merge(ours.unwrap_or_else(|| unchanged.clone()), theirs.unwrap_or(unchanged)))
         });
         let has_hidden = self.has_hidden || otherwise.has_hidden;
-        Self { allocated, changed, initial, is_draft: self.is_draft, has_hidden }
+        let hides_instances = self.hides_instances || otherwise.hides_instances;
+        Self { allocated, changed, initial, is_draft: self.is_draft, has_hidden, hides_instances }
     }
 
     /// The objects that differ from those of another heap, or that only one of the two has.

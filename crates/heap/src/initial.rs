@@ -39,6 +39,11 @@ struct Version {
 }
 
 impl InitialObjects {
+    /// Whether an id is that of an initial object.
+    pub fn holds(&self, id: ObjectId) -> bool {
+        id.0 >= INITIAL
+    }
+
     pub fn add(&self, object: Object) -> ObjectId {
         self.push(object, false)
     }

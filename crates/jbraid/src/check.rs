@@ -27,7 +27,17 @@ pub struct Check<'a> {
 
 impl<'a> Check<'a> {
     pub fn verify(self, options: &Options) -> Result<Report, Failure> {
-        self.verify_with(options, BTreeMap::new())
+        let Check { subject, plan, .. } = self;
+        let laws = subject
+            .checks
+            .contracts
+            .then(|| harness::plan_laws(subject, plan.target, plan.audience));
+        let Some(laws) = laws.flatten() else { return self.verify_with(options, BTreeMap::new()) };
+        let now = Instant::now();
+        let deadline = now + options.deadline.saturating_duration_since(now) / 2;
+        let plain = self.verify_with(&Options { deadline, ..options.clone() }, BTreeMap::new())?;
+        let any_failure = Options { property: Property::All, ..options.clone() };
+        Ok(plain.and(Check { plan: &laws, ..self }.verify_with(&any_failure, BTreeMap::new())?))
     }
 
     /// Replays get these environment variables too.
@@ -63,14 +73,14 @@ impl<'a> Check<'a> {
     }
 
     pub fn jvm(self) -> Jvm<'a> {
-        let classes = &self.subject.classes;
-        let target = harness::member(classes, classes.method(self.plan.target));
-        Jvm::new(self.subject, self.plan, target, self.run)
+        Jvm::new(self.subject, self.plan, self.plan.callee(&self.subject.classes), self.run)
     }
 
     pub fn explore(self, entry: MethodId, options: &Options, jvm: &dyn Replay) -> Outcome {
         let options = Options {
             target: Some(self.plan.target),
+            bound: self.subject.checks.bound,
+            generators: Some(self.plan.generators.clone()),
             enables_assertions: self.subject.enables_assertions,
             checks_termination: self.subject.checks.termination,
             // What a version throws is caught, so whatever gets out has cut a comparison short.

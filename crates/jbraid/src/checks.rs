@@ -26,6 +26,9 @@ pub struct Checks {
     pub overflow: bool,
     pub termination: bool,
     pub contracts: bool,
+    /// The most that a length, a size or a number of calls may be, for all kinds of finding.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub bound: Option<u32>,
 }
 
 impl FromStr for Checks {
@@ -38,7 +41,7 @@ impl FromStr for Checks {
             return Err(format!("no check is named `{name}`; give one or more of {known}"));
         }
         let [overflow, termination, contracts] = NAMES.map(|it| given.contains(&it));
-        Ok(Checks { overflow, termination, contracts })
+        Ok(Checks { overflow, termination, contracts, bound: None })
     }
 }
 
@@ -52,11 +55,21 @@ impl Checks {
         all.filter(|it| it.1).map(|it| it.0).collect()
     }
 
+    /// To stand right after a verdict.
+    pub fn bound_in_words(self) -> String {
+        self.bound.map(|it| format!(" (up to bound {it})")).unwrap_or_default()
+    }
+
     /// What they add to the meaning of `safe`.
     pub fn claims(self) -> impl Iterator<Item = &'static str> {
         let overflow = "no signed arithmetic in the inputs wraps into a result, a field or a \
                         branch (hashes, bit mixing, tests for overflow and long sums of ints aside)";
-        let all = [(self.overflow, overflow), (self.termination, "each call ends")];
+        let contracts = "equals, hashCode, compareTo and compare keep their contracts";
+        let all = [
+            (self.overflow, overflow),
+            (self.termination, "each call ends"),
+            (self.contracts, contracts),
+        ];
         all.into_iter().filter(|it| it.0).map(|it| it.1)
     }
 

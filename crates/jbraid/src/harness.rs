@@ -3,29 +3,47 @@
 //! A [`Plan`] gives each parameter a [`Shape`]: a recipe with holes for inputs. `code` turns the
 //! recipes into a method for the engine to run. The inputs that the engine finds fill the holes,
 //! which gives a [`Call`] of plain expressions for a JVM to replay and a report to print.
+//!
+//! Failures are looked for in `samples`. Proofs are about the objects of `unknown`, which a `survey` of
+//! their classes' code describes.
 
 mod aliases;
+mod audience;
 mod code;
+mod collaborator;
 mod comparison;
 mod covers;
+mod exact;
 mod expression;
+mod filling;
 mod generic;
+mod laws;
 mod life_cycle;
 pub mod literal;
 mod planner;
 mod producers;
+mod samples;
 mod shape;
 pub mod source;
+mod staging;
+mod survey;
+mod unknown;
+
+use std::sync::Arc;
 
 use jbraid_classes::{Classes, MemberRef, Method, MethodId, Type};
-use jbraid_engine::{Input, Location};
+use jbraid_engine::{Generators, Input, Location};
 
+pub use self::audience::{Audience, Purpose};
 pub use self::expression::{CollectionKind, Expression};
+use self::filling::Filling;
 use self::generic::Generic;
 pub use self::life_cycle::{Hook, LifeCycle, Passing, Step};
-pub use self::planner::{Audience, parameter_names, plan};
+pub use self::planner::{parameter_names, plan, plan_laws};
 use self::shape::Shape;
 pub use self::source::package_of;
+pub use self::staging::Staging;
+pub use self::survey::{Constraint, is_generated};
 
 pub struct Plan {
     pub target: MethodId,
@@ -33,7 +51,16 @@ pub struct Plan {
     parameters: Vec<Parameter>,
     /// An int chooses among several, as among shapes. Empty unless the target is a test.
     life_cycles: Vec<LifeCycle>,
-    passes_nulls: bool,
+    pub audience: Audience,
+    /// Calls of static methods that come before all else.
+    prelude: Option<Shape>,
+    /// What the result must keep.
+    pub claims: Vec<Constraint>,
+    /// The method of the support code that is called in place of the target, to test a contract of it.
+    pub law: Option<MemberRef>,
+    pub generators: Arc<dyn Generators>,
+    /// Lines on what a verdict covers, beyond those that the shapes give.
+    remarks: Vec<String>,
     /// Whether a receiver may be of a class that overrides the target.
     may_be_overridden: bool,
     /// Whether the target is a constructor that subclasses may call too.
@@ -55,6 +82,7 @@ pub struct Parameter {
 pub struct Call<'a> {
     pub plan: &'a Plan,
     pub life_cycle: LifeCycle,
+    pub prelude: Option<Expression>,
     /// One for each parameter. Null stands for the instance of a test class.
     pub arguments: Vec<Expression>,
     /// The inputs that the program draws itself.
@@ -82,15 +110,26 @@ impl Plan {
 
     /// `None` if the inputs are not those of an execution of this plan.
     pub fn call<'a>(&'a self, inputs: &'a [Input]) -> Option<Call<'a>> {
-        let (own, drawn): (Vec<_>, Vec<_>) = inputs.iter().partition(|it| it.is_argument);
-        let mut values = own.into_iter().map(|input| &input.value);
+        let (own, drawn): (Vec<_>, Vec<_>) = inputs.iter().partition(|it| it.is_argument());
+        let mut filling = Filling::new(own);
         let life_cycle = match &self.life_cycles[..] {
             [] => LifeCycle::plain(),
             [only] => only.clone(),
-            several => shape::chosen(several, values.next()?)?.clone(),
+            several => filling.choose(several)?.clone(),
         };
-        let arguments = self.parameters.iter().map(|it| it.shape.fill(&mut values));
-        Some(Call { plan: self, life_cycle, arguments: arguments.collect::<Option<_>>()?, drawn })
+        let mut prelude = match &self.prelude {
+            Some(calls) => Some(filling.fill(calls)?).filter(|it| *it != Expression::Null),
+            None => None,
+        };
+        let arguments = self.parameters.iter().map(|it| filling.fill(&it.shape));
+        let mut arguments: Vec<Expression> = arguments.collect::<Option<_>>()?;
+        filling.complete(prelude.iter_mut().chain(&mut arguments))?;
+        Some(Call { plan: self, life_cycle, prelude, arguments, drawn })
+    }
+
+    /// What gets the arguments.
+    pub fn callee(&self, classes: &Classes) -> MemberRef {
+        self.law.clone().unwrap_or_else(|| member(classes, classes.method(self.target)))
     }
 
     /// The target's first line. It stands for the place of a failure that lies in no code of the

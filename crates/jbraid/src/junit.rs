@@ -3,12 +3,12 @@
 mod assertions;
 mod files;
 
-use jbraid_classes::{Classes, Method, Type};
+use jbraid_classes::Classes;
 use serde::{Deserialize, Serialize};
 
 pub use self::files::{file_for, write_files};
-use crate::harness::source::{Writer, can_name, is_identifier};
-use crate::harness::{self, Call, Expression, has_receiver, is_constructor, package_of};
+use crate::harness::source::{Writer, is_identifier, may_throw};
+use crate::harness::{Call, Expression, Staging, is_constructor, package_of};
 use crate::replay::Observation;
 
 /// A longer expression would not be read, and might not compile.
@@ -25,17 +25,10 @@ pub struct Test {
     pub changes_statics: bool,
 }
 
-/// The statements that lead up to a call, and the call.
-struct Staging {
-    variables: Vec<String>,
-    statements: Vec<String>,
-    call: String,
-}
-
 impl Test {
     /// One that fails for as long as the call does. `None` if no test can make the call.
     pub fn failing(classes: &Classes, call: &Call, exception: &str) -> Option<Test> {
-        let Staging { mut statements, call: text, .. } = Staging::new(classes, call, &[])?;
+        let Staging { mut statements, call: text, .. } = staging(classes, call, &[])?;
         statements.push(assertions::does_not_throw(&text));
         let suffix = exception
             .rsplit(['.', '$'])
@@ -59,15 +52,13 @@ impl Test {
             let (before, after) = (&call.arguments[*index], &seen.arguments[*index]);
             is_container(before)
                 && before != after
-                && !before.any(&|it| matches!(it, Expression::Call(..)))
+                && !before.any(&|it| matches!(it, Expression::Call(..) | Expression::History(..)))
         };
         let changed: Vec<usize> =
             (0..seen.arguments.len()).filter(is_changed).filter(|_| !is_by_chance).collect();
-        let Staging { variables, mut statements, call: text } =
-            Staging::new(classes, call, &changed)?;
+        let Staging { variables, mut statements, call: text } = staging(classes, call, &changed)?;
         let package = package_of(classes.class(method.class));
-        let asserter =
-            assertions::Asserter { writer: Writer { classes, variables: &variables }, package };
+        let asserter = assertions::Asserter { writer: Writer::new(classes, &variables), package };
         let effects: Vec<String> = (changed.iter())
             .filter_map(|it| {
                 asserter.equal(
@@ -108,8 +99,6 @@ impl Test {
         changes_statics: bool,
     ) -> Option<Test> {
         let method = classes.method(call.plan.target);
-        let may_throw = |method: &Method| classes.declaration(method.id).has_throws_clause;
-        let builder_may_throw = |part: &Expression| builder(classes, part).is_some_and(may_throw);
         body.iter().all(|line| line.len() <= LONGEST_LINE).then(|| Test {
             class: classes.class(method.class).name.to_string(),
             name: format!(
@@ -117,60 +106,15 @@ impl Test {
                 if is_constructor(method) { "constructor" } else { &method.name }
             ),
             body,
-            may_throw: may_throw(method)
-                || call.arguments.iter().any(|it| it.any(&builder_may_throw)),
-            changes_statics,
+            may_throw: classes.declaration(method.id).has_throws_clause
+                || call.prelude.iter().chain(&call.arguments).any(|it| may_throw(classes, it)),
+            changes_statics: changes_statics || call.prelude.is_some(),
         })
     }
 }
 
-impl Staging {
-    /// The arguments with the `kept` indices get variables, as do the receiver and shared objects.
-    fn new(classes: &Classes, call: &Call, kept: &[usize]) -> Option<Staging> {
-        let (plan, method) = (call.plan, classes.method(call.plan.target));
-        let class = classes.class(method.class);
-        let can_name = |ty: &Type| can_name(classes, ty, package_of(class));
-        let is_private = |part: &Expression| builder(classes, part).is_some_and(Method::is_private);
-        let is_callable = !method.is_private()
-            && !call.arguments.iter().any(|it| it.any(&is_private))
-            && (is_constructor(method) || is_identifier(&method.name))
-            && can_name(&Type::Reference(class.name.clone()))
-            && method.parameters.iter().all(can_name);
-        if !is_callable || !call.drawn.is_empty() || plan.is_test() {
-            return None;
-        }
-        let name = |index: usize| match plan.name(index) {
-            name if name == "this" => "subject".to_owned(),
-            name if is_identifier(&name) && !["subject", "result"].contains(&&*name) => name,
-            _ => format!("argument{index}"),
-        };
-        let variables: Vec<String> = (0..call.arguments.len()).map(name).collect();
-        let writer = Writer { classes, variables: &variables };
-        let (mut statements, mut arguments) = (Vec::new(), call.arguments.clone());
-        let receivers = usize::from(has_receiver(method));
-        for (index, (argument, parameter)) in
-            arguments.iter_mut().zip(plan.parameters()).enumerate()
-        {
-            if index < receivers
-                || kept.contains(&index)
-                || call.arguments.iter().any(|it| it.any(&|it| *it == Expression::Same(index)))
-            {
-                let (ty, value) =
-                    (writer.ty(&parameter.ty), writer.value(argument, &parameter.ty, false));
-                statements.push(format!("{ty} {} = {value};", variables[index]));
-                *argument = Expression::Same(index);
-            }
-        }
-        let receiver = variables[..receivers].first().map(String::as_str);
-        let call =
-            writer.call(&harness::member(classes, method), receiver, &arguments[receivers..]);
-        Some(Staging { variables, statements, call })
-    }
-}
-
-/// The constructor or factory that an expression calls.
-fn builder<'c>(classes: &'c Classes, expression: &Expression) -> Option<&'c Method> {
-    let Expression::Call(member, _) = expression else { return None };
-    let class = classes.load(&member.class).ok()?;
-    Some(classes.method(classes.find_method(class, &member.name, &member.descriptor)?))
+/// `None` if no test can make the call. See [`Call::staging`].
+fn staging(classes: &Classes, call: &Call, kept: &[usize]) -> Option<Staging> {
+    let is_testable = call.is_writable(classes) && call.drawn.is_empty() && call.plan.law.is_none();
+    is_testable.then(|| call.staging(classes, kept))
 }

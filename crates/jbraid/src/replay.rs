@@ -13,8 +13,8 @@ use jbraid_classes::MemberRef;
 use jbraid_engine::{Candidate, Replay, Reproduction};
 
 pub use self::responses::Observation;
-use crate::checks::{check_behind, place_name};
 use self::world::World;
+use crate::checks::{check_behind, place_name};
 use crate::failure::Failure;
 use crate::harness::{Call, Plan};
 use crate::jdk::launch::{argument_file, command, join_class_path, jvm_flags, write_support};
@@ -97,7 +97,7 @@ impl Replay for Jvm<'_> {
         let call = self.plan.call(&candidate.inputs).ok_or("they do not fit the parameters")?;
         let request = ("request".to_owned(), requests::replay(&call, &self.target));
         let mut world = World::new(&candidate.readings, &self.subject.classes)?;
-        world.options.extend(for_probes(candidate).into_iter().map(Into::into));
+        world.options.extend(for_probes(candidate));
         let files = world.files.iter().chain([&request]).map(|(name, bytes)| (name, bytes));
         let folder = self.run.scratch.folder(files).map_err(Failure::into_message)?;
         let finished =

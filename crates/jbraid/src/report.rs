@@ -73,6 +73,22 @@ impl Report {
         }
     }
 
+    /// The report on two runs, both of which have to be safe.
+    pub fn and(self, other: Report) -> Report {
+        let badness =
+            |it: &Report| [Exit::Unknown, Exit::Violation].iter().position(|bad| *bad == it.exit());
+        let property = self.property;
+        let (mut worse, better) =
+            if badness(&other) > badness(&self) { (other, self) } else { (self, other) };
+        worse.findings.extend(better.findings);
+        worse.outcome.assumptions.extend(better.outcome.assumptions);
+        worse.outcome.static_state.extend(better.outcome.static_state);
+        let new: Vec<String> =
+            better.covers.into_iter().filter(|it| !worse.covers.contains(it)).collect();
+        worse.covers.extend(new);
+        Report { property, ..worse }
+    }
+
     pub fn exit(&self) -> Exit {
         match self.outcome.verdict {
             Verdict::Safe(_) => Exit::Safe,
@@ -105,7 +121,12 @@ impl Report {
 
     pub fn page(&self) -> Page<'_> {
         Page {
-            title: format!("{}: {}", self.exit().verdict(), self.entry_in_words()),
+            title: format!(
+                "{}{}: {}",
+                self.exit().verdict(),
+                self.checks.bound_in_words(),
+                self.entry_in_words()
+            ),
             facts: self.sentences(),
             findings: &self.findings,
             reasons: self.reasons(),

@@ -15,6 +15,8 @@ use jbraid_term::{
 };
 use rpds::ListSync;
 
+use crate::unknown::Insight;
+
 const MOST_PARTS: usize = 64;
 
 /// No path context counts so far.
@@ -33,6 +35,12 @@ pub struct Abstraction {
     pub members: Vec<ObjectId>,
     /// The objects that were listed just in case, each with the condition that it exists.
     pub possible: Vec<(ObjectId, Value)>,
+    /// The unknown objects that never change, each with its kind. They join no summary object, since
+    /// their generator describes them better.
+    pub regenerable: Vec<(ObjectId, u32)>,
+    pub insight: Insight,
+    /// Whether the path comes from a generalized state.
+    pub is_generalized: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -64,6 +72,11 @@ impl Abstraction {
         if !self.members.contains(&id) {
             self.members.push(id);
         }
+    }
+
+    /// The hidden reference to the kind of an object that can be generated again.
+    pub fn regenerated(&self, id: ObjectId) -> Option<ObjectId> {
+        self.regenerable.iter().find(|it| it.0 == id).map(|it| Hidden::Unknown(it.1).id())
     }
 
     pub fn exists(&self, id: ObjectId) -> Value {
@@ -104,10 +117,17 @@ impl<T: Copy + PartialEq> Choices<T> {
 
 impl Choices<ObjectId> {
     /// The index of the hidden form of a reference.
-    pub fn admit_hidden(&mut self, terms: &Terms, heap: &Heap, reference: Value) -> Value {
+    pub fn admit_hidden(
+        &mut self,
+        terms: &Terms,
+        heap: &Heap,
+        abstraction: &Abstraction,
+        reference: Value,
+    ) -> Value {
         let arm = |case: &Case| {
             let id = case.value.as_object().expect("the case of a reference is one");
-            (case.guard, self.admit(heap.get(id).map_or(id, |it| Hidden::Instance(it.class).id())))
+            let instance = heap.get(id).map(|it| Hidden::Instance(it.class).id());
+            (case.guard, self.admit(abstraction.regenerated(id).or(instance).unwrap_or(id)))
         };
         let cases = terms.cases(reference).expect("a reference always has cases");
         terms.select(&cases.iter().map(arm).collect::<Vec<_>>())

@@ -1,23 +1,46 @@
 //! What code may do with a reference that may be an opaque object. All else is a gap.
 
-use jbraid_classes::{ClassId, Origin};
+use jbraid_classes::{ClassId, MethodId, Origin};
 use jbraid_heap::Heap;
-use jbraid_term::{Sort, Value};
+use jbraid_term::Value;
 
-use crate::fault::Fault;
-use crate::opaque::uncovered;
+use crate::fault::{Fault, GapKind};
+use crate::opaque::{self, classes_behind};
 use crate::program::Program;
 
 /// Refuses a reference that may be an opaque object.
 #[inline]
 pub fn admit_use(program: &Program, heap: &Heap, value: Value) -> Result<(), Fault> {
-    admit(program, heap, value, |_| false)
+    match classes_behind(program, heap, value).is_empty() {
+        true => Ok(()),
+        false => Err(refused("looks into")),
+    }
 }
 
-/// Only an opaque object of a support class has methods: those that its interface's contract fixes.
+/// An opaque class that has methods inherits those that no subclass needs to override: default methods,
+/// and those of the application's abstract classes.
 #[inline]
-pub fn admit_call(program: &Program, heap: &Heap, receiver: Value) -> Result<(), Fault> {
-    admit(program, heap, receiver, |known| program.classes.class(known).origin == Origin::Support)
+pub fn admit_call(
+    program: &Program,
+    heap: &Heap,
+    receiver: Value,
+    called: MethodId,
+) -> Result<(), Fault> {
+    let classes = program.classes;
+    let allows = |class: &ClassId| {
+        let Ok(method) = classes.select(called, *class).map(|it| classes.method(it)) else {
+            return false;
+        };
+        let (class, owner) = (classes.class(*class), classes.class(method.class));
+        let is_inherited = owner.origin == Origin::Application || owner.is_interface();
+        owner.origin == Origin::Support
+            || is_inherited && !class.methods.is_empty()
+            || matches!(&*method.name, "getClass" | "clone") && owner.super_class.is_none()
+    };
+    match classes_behind(program, heap, receiver).iter().all(allows) {
+        true => Ok(()),
+        false => Err(refused(&format!("calls {} on", program.method_name(called)))),
+    }
 }
 
 /// Refuses a test that some objects of an opaque object would pass and others fail.
@@ -31,26 +54,11 @@ pub fn admit_type_test(
     if program.canonical_objects.may_stand_in() {
         admit_test_of_logger(program, heap, value, class)?;
     }
-    admit(program, heap, value, |known| {
-        let (tested, declared) = (program.classes.class(class), program.classes.class(known));
-        let is_excluded = match declared.origin {
-            // Strings are a shape of their own.
-            Origin::Support => class == program.support.string,
-            // Both versions get one opaque object, whose class is known in only one of them.
-            Origin::Application if program.settings.compares_versions => {
-                tested.is_final() && tested.origin == Origin::Jdk && !tested.is_array()
-            }
-            _ => {
-                tested.is_final() && !tested.is_array() && !program.classes.is_subtype(class, known)
-            }
-        };
-        // The old version of its type may have other supertypes.
-        let may_differ = program.settings.compares_versions
-            && declared.origin == Origin::Application
-            && tested.origin == Origin::Jdk
-            && tested.is_interface();
-        program.classes.is_subtype(known, class) && !may_differ || is_excluded
-    })
+    let is_settled = |it: &ClassId| opaque::is_instance(program, *it, class).is_some();
+    match classes_behind(program, heap, value).iter().all(is_settled) {
+        true => Ok(()),
+        false => Err(refused(&format!("tests for {}", program.classes.class(class).java_name()))),
+    }
 }
 
 /// The class of a logger is up to a framework that does not run.
@@ -74,6 +82,7 @@ fn admit_test_of_logger(
     if is_open { Err(Fault::unsupported("testing the class of a logger")) } else { Ok(()) }
 }
 
+/// An opaque array may have any component type that its declared one allows.
 #[inline]
 pub fn admit_store(
     program: &Program,
@@ -81,32 +90,31 @@ pub fn admit_store(
     array: Value,
     element: Value,
 ) -> Result<(), Fault> {
-    if !program.opaque_objects.exist() {
+    if !program.unknowns.exist() || element == Value::NULL {
         return Ok(());
     }
-    admit_use(program, heap, array)?;
+    if !classes_behind(program, heap, array).is_empty() {
+        return Err(refused("stores into"));
+    }
     let arrays = heap.objects(&program.terms, array).into_iter();
     let mut components =
         arrays.filter_map(|(_, id)| program.classes.class(heap.get(id)?.class).component);
     components.try_for_each(|component| admit_type_test(program, heap, element, component))
 }
 
-#[inline]
-fn admit(
-    program: &Program,
-    heap: &Heap,
-    value: Value,
-    allows: impl Fn(ClassId) -> bool,
-) -> Result<(), Fault> {
-    if !program.opaque_objects.exist() || program.terms.sort(value) != Sort::Ref {
+/// Refuses an exception that leaves the entry, unless it is known whether that is a failure.
+pub fn admit_uncaught(program: &Program, heap: &Heap, exception: Value) -> Result<(), Fault> {
+    if classes_behind(program, heap, exception).is_empty() {
         return Ok(());
     }
-    let is_refused = |id| {
-        let is_opaque = program.opaque_objects.include(id);
-        is_opaque && !heap.get(id).is_some_and(|it| allows(it.class))
-    };
-    match heap.objects(&program.terms, value).into_iter().any(|(_, id)| is_refused(id)) {
-        true => Err(uncovered()),
-        false => Ok(()),
-    }
+    (["java/lang/RuntimeException", "java/lang/AssertionError"].into_iter())
+        .try_for_each(|it| admit_type_test(program, heap, exception, program.classes.load(it)?))
+}
+
+fn refused(action: &str) -> Fault {
+    let message = format!(
+        "the code {action} an object whose class is not known, so only samples were tried; to prove \
+         more, write a method that builds it from primitives and strings, and verify that"
+    );
+    Fault::Gap(GapKind::Shape, message.into())
 }

@@ -27,6 +27,8 @@ pub enum Assumption {
     Logging,
     Resources,
     DefaultTimeZone,
+    CollectionContract,
+    Stubs,
 }
 
 impl Assumption {
@@ -48,6 +50,8 @@ impl Assumption {
         Self::Logging,
         Self::Resources,
         Self::DefaultTimeZone,
+        Self::CollectionContract,
+        Self::Stubs,
     ];
 
     pub fn named(name: &str) -> Option<Self> {
@@ -74,6 +78,8 @@ impl Assumption {
             Self::Logging => "logging",
             Self::Resources => "resources",
             Self::DefaultTimeZone => "default-time-zone",
+            Self::CollectionContract => "collection-contract",
+            Self::Stubs => "stubs",
         }
     }
 
@@ -106,6 +112,14 @@ impl Assumption {
                 "resources are those on this class path, and are read without a fault"
             }
             Self::DefaultTimeZone => "the default time zone is UTC when the call starts",
+            Self::CollectionContract => {
+                "a collection or map from outside keeps its contract, can be modified, takes any element \
+                 but null, and is not changed by reading it"
+            }
+            Self::Stubs => {
+                "a collaborator gives any value of its type or throws a checked exception that it \
+                 declares; it calls nothing back, and changes no object but an array of primitives"
+            }
         }
     }
 }

@@ -33,8 +33,8 @@ pub struct Caveats {
     pub is_approximated: bool,
     /// Whether it has read what no input fixes, such as the number of processors.
     pub is_by_chance: bool,
-    /// Whether an argument is an opaque object, which no inputs can build.
-    pub has_opaque_object: bool,
+    /// Whether an argument is an unknown object, which no inputs can build.
+    pub has_unknown_object: bool,
 }
 
 /// What a path tells its driver. None of it changes what the path does.

@@ -123,8 +123,13 @@ impl<'a, 'p> Gathering<'a, 'p> {
                 part.example.get_or_insert(value);
                 numbers.push(value);
             } else {
-                numbers.push(part.options.admit_hidden(terms, self.heap, value));
-                self.hide(value, guard)?;
+                let abstraction = &self.context.abstraction;
+                numbers.push(part.options.admit_hidden(terms, self.heap, abstraction, value));
+                let mut objects = self.heap.objects(terms, value);
+                objects.retain(|(_, id)| abstraction.regenerated(*id).is_none());
+                for (is_it, id) in objects {
+                    self.hide(Value::Ref(id), terms.and(guard, is_it))?;
+                }
             }
         }
         match self.newcomers.iter_mut().find(|it| it.id == id && id.is_some()) {

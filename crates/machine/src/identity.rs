@@ -1,9 +1,9 @@
 //! Two ids that may stand for one object.
 //!
-//! An opaque object may be any object. A symbolic string that is an argument, or was interned, may
-//! be any equal string. An immutable object inside an argument may be any like one that the harness
-//! built. Nothing can write to these, so only `==` and identity hashes tell, and both leave it
-//! open.
+//! An opaque object may be any object of its type. A symbolic string that is an argument, or was
+//! interned, may be any equal string. An immutable object inside an argument may be any like one that the
+//! harness built, and beside an unknown object any like one at all. Nothing can write to these, so only
+//! `==` and identity hashes tell, and both leave it open.
 
 mod short_cut;
 pub mod summaries;
@@ -17,6 +17,8 @@ use jbraid_term::{BinaryOp, Function, ObjectId, Primitive, Sort, Value};
 
 use self::short_cut::is_short_cut;
 use crate::context::PathContext;
+use crate::immutable::has_immutable_objects;
+use crate::opaque;
 use crate::program::Program;
 
 /// Tells of two ids whether they are one object. No path context and no name of a term counts so
@@ -36,17 +38,20 @@ pub fn are_one_object(
     branch: Site,
     operands: [Value; 2],
 ) -> Value {
-    let shares_strings = program.opaque_objects.have_string_argument();
-    if !shares_strings && !program.opaque_objects.exist() && context.inputs.built.is_empty() {
+    let shares_strings = program.unknowns.have_string_argument();
+    if !shares_strings && !program.unknowns.exist() && context.inputs.built.is_empty() {
         return Value::FALSE;
     }
     let is_short_cut =
         LazyCell::new(|| is_short_cut(&program.code_at(branch).body, branch.position.block));
     let may_be_one = |pair: [ObjectId; 2]| {
-        if pair.iter().any(|it| program.opaque_objects.include(*it)) {
-            return Some(Value::TRUE);
-        }
         let objects = [heap.get(pair[0])?, heap.get(pair[1])?];
+        match pair.map(|it| opaque::class_if_opaque(program, heap, it)) {
+            [Some(_), Some(_)] => return Some(Value::TRUE),
+            [Some(class), None] => return may_stand_for(program, class, pair[1], objects[1]),
+            [None, Some(class)] => return may_stand_for(program, class, pair[0], objects[0]),
+            [None, None] => {}
+        }
         let class = Some(objects[0].class).filter(|it| *it == objects[1].class)?;
         if class == program.support.string {
             return (shares_strings && !*is_short_cut)
@@ -55,7 +60,10 @@ pub fn are_one_object(
         // The implicit `equals` of a record, in a hidden class, starts with such a short cut.
         let is_implicit = program.classes.class(program.classes.method(branch.method).class).hidden;
         let is_idle = || (is_implicit || *is_short_cut) && has_plain_equals(program, class);
-        (may_be_twins(context, pair) && !is_idle()).then(|| have_like_fields(program, objects))
+        let is_constant = |id| program.objects.initial.holds(id);
+        let are_twins = may_be_twins(context, pair)
+            || !pair.into_iter().all(is_constant) && may_be_unknown_value(program, context, class);
+        (are_twins && !is_idle()).then(|| have_like_fields(program, objects))
     };
     let (terms, mut any) = (&program.terms, Value::FALSE);
     for (first_guard, first) in heap.objects(terms, operands[0]) {
@@ -68,6 +76,31 @@ pub fn are_one_object(
         }
     }
     any
+}
+
+/// `None` unless an opaque object of a class may be another one.
+fn may_stand_for(
+    program: &Program,
+    opaque: ClassId,
+    id: ObjectId,
+    other: &Object,
+) -> Option<Value> {
+    let is_excluded = match program.objects.mirrored(id) {
+        Some(class) if program.classes.is_subtype(opaque, other.class) => {
+            program.unknowns.exclude(program.classes, opaque, class)
+        }
+        _ => opaque::is_instance(program, opaque, other.class) == Some(false),
+    };
+    (!is_excluded).then_some(Value::TRUE)
+}
+
+/// Generators make each such object anew.
+fn may_be_unknown_value(program: &Program, context: &PathContext, class: ClassId) -> bool {
+    let class = program.classes.class(class);
+    context.caveats.has_unknown_object
+        && !class.is_enum()
+        && class.id != program.support.class
+        && (has_immutable_objects(program.classes, class) || &*class.name == "java/util/Optional")
 }
 
 /// Any number, for an id whose object may have another id too, and so that one's hash. Those
@@ -85,8 +118,9 @@ pub fn open_hash(
     let is_open = context.inputs.built.contains(&(id, true))
         || is_stand_in(context, id)
         || heap.get(id).is_some_and(|it| summaries::is_summary(program, it) != Value::FALSE)
-        || program.opaque_objects.have_string_argument()
-            && heap.get(id).is_some_and(is_shared_string);
+        || opaque::class_if_opaque(program, heap, id).is_some()
+        || heap.get(id).is_some_and(|it| may_be_unknown_value(program, context, it.class))
+        || program.unknowns.have_string_argument() && heap.get(id).is_some_and(is_shared_string);
     is_open.then(|| program.terms.apply(HASH_OF, Value::Int(id.0 as i32), Value::Int(0)))
 }
 

@@ -15,7 +15,7 @@ use crate::fault::{Fault, GapKind};
 use crate::ids::FreshIds;
 
 /// No HotSpot JVM makes a longer array.
-const LONGEST_ARRAY: i32 = i32::MAX - 2;
+pub(crate) const LONGEST_ARRAY: i32 = i32::MAX - 2;
 const LONGEST_GUESSED_ARRAY: i32 = 64;
 
 #[derive(Clone, Default)]
@@ -33,6 +33,10 @@ pub struct Inputs {
     pub sizes: ListSync<Value>,
     /// The immutable objects that a harness built, each with whether it is inside an argument.
     pub built: Vec<(ObjectId, bool)>,
+    /// Whether an argument is a sample, beside which an unknown object would add nothing.
+    pub has_sample: bool,
+    /// How many stubs a harness has made.
+    pub stubs: u32,
 }
 
 /// Where the values of inputs come from.
@@ -51,6 +55,9 @@ pub enum Supply {
 pub trait Guesser: Any + Send + Sync {
     /// A value of a primitive type, or else a string.
     fn draw(&mut self, origin: DrawnAt, kind: Option<Primitive>) -> Result<InputValue, Fault>;
+
+    /// An int from zero up to but excluding `count`.
+    fn choose(&mut self, origin: DrawnAt, count: i32) -> Result<i32, Fault>;
 
     fn boxed_clone(&self) -> Box<dyn Guesser>;
 }
@@ -82,11 +89,20 @@ pub enum Source {
     },
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum DrawnAt {
     Parameter(u32),
     /// In a harness, for a part of an argument.
     Argument(Site),
+    /// In a harness, for the next call of a sequence. Zero ends the sequence.
+    NextCall(Site),
+    /// Only marks where the stub with this number is made.
+    Stub(u32),
+    /// Chooses among the answers that a stub has for a method. The inputs of the answer follow.
+    Answer {
+        stub: u32,
+        method: u32,
+    },
     /// The innermost call in the analysed code, if there is one.
     Call(Option<Site>),
     /// Likewise, for the raw material of a [reading](crate::readings).
@@ -142,6 +158,26 @@ impl Inputs {
                 self.drawn.push_front_mut(Drawn { guard, source, origin });
                 Ok(terms.variable(variable))
             }
+        }
+    }
+
+    /// An int that is to be from zero up to but excluding `count`. A concrete one is.
+    pub fn choice(
+        &mut self,
+        ids: &mut FreshIds,
+        terms: &Terms,
+        count: i32,
+        origin: DrawnAt,
+    ) -> Result<Value, Fault> {
+        match &mut self.supply {
+            Supply::Guessed(source) => source.choose(origin, count).map(Value::Int),
+            Supply::Dice(seed) => {
+                let mut dice = fastrand::Rng::with_seed(*seed);
+                let choice = dice.i32(0..count);
+                *seed = dice.get_seed();
+                Ok(Value::Int(choice))
+            }
+            _ => self.primitive(ids, terms, Primitive::Int, Value::TRUE, origin),
         }
     }
 

@@ -5,7 +5,7 @@ mod block;
 mod plain;
 
 use jbraid_classes::{ClassId, MethodId};
-use jbraid_heap::{Array, Heap, Object};
+use jbraid_heap::{Array, Heap, Hidden, Object};
 use jbraid_ir::{Body, Edge, Op};
 use jbraid_region::{Entry, NativeEffect, Position};
 use jbraid_term::{ObjectId, Primitive, Value};
@@ -18,7 +18,7 @@ use crate::observer::{Nobody, Observer};
 use crate::program::native::{Call, Cycle, Role};
 use crate::program::{Callable, Program};
 use crate::state::{Frame, Next, State, Thread};
-use crate::{natives, probes, repetition, semantics};
+use crate::{admit, materialize, natives, opaque, probes, repetition, semantics};
 
 /// Far deeper than a JVM's default stack, and still within the one that replays get.
 const MOST_FRAMES: u32 = 100_000;
@@ -32,7 +32,7 @@ pub enum Pause<'p> {
     Choice(Vec<(Value, Next<'p>)>),
     /// A choice that arose in the middle of an instruction, where no region can start.
     InnerChoice(Vec<(Value, Next<'p>)>),
-    /// The instruction completes, without a result, only where the condition holds.
+    /// The instruction completes, without a further result, only where the condition holds.
     Assume(Value),
     /// Where the condition holds, the state is an earlier one, and this reports it. The state can
     /// also just go on.
@@ -163,6 +163,12 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
             Next::Initialize(class) => {
                 self.call(program.support.initialize, &[program.objects.mirror(class)], true)
             }
+            Next::Materialize(Hidden::Unknown(kind)) => {
+                let generator = program.unknowns.generators()?.of_kind(program.classes, kind);
+                self.call(generator.map_err(Fault::from)?, &[], true)
+            }
+            Next::Materialize(_) => Err(opaque::uncovered().into()),
+            Next::Settle(reference) => self.settle(reference),
             Next::Trap => {
                 let (method, arguments) = semantics::trap(
                     program,
@@ -178,7 +184,10 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
             Next::Return(result) => match self.state.thread.callers.pop() {
                 Some((caller, retries)) => {
                     *frame = caller;
-                    Ok(if retries { Next::Execute } else { Next::Complete(result) })
+                    Ok(match retries {
+                        true => result.map_or(Next::Execute, Next::Settle),
+                        false => Next::Complete(result),
+                    })
                 }
                 None => Err(Stop::Pause(Pause::Ended(Ending::Returned(result)))),
             },
@@ -298,16 +307,44 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
         Err(Stop::Pause(Pause::InnerChoice(alternatives)))
     }
 
+    /// Each kind of unknown object gets a path of its own, since its generator may drop executions.
+    #[cold]
+    fn settle(&mut self, reference: Value) -> Step<'p> {
+        let (program, terms) = (self.program, &self.program.terms);
+        let (mut alternatives, mut others) = (Vec::new(), Vec::new());
+        for case in terms.cases(reference).expect("a reference always has cases").iter() {
+            match case.value.as_object().and_then(Hidden::behind) {
+                None | Some(Hidden::Instance(_)) => others.push((case.guard, case.value)),
+                Some(hidden) => alternatives.push((case.guard, Next::Materialize(hidden))),
+            }
+        }
+        if alternatives.is_empty() {
+            let (reference, facts) = materialize::reveal(program, self.state, reference);
+            materialize::settle(program, self.state, reference)?;
+            return match facts {
+                Value::TRUE => Ok(Next::Complete(None)),
+                _ => Err(Stop::Pause(Pause::Assume(facts))),
+            };
+        }
+        if !others.is_empty() {
+            let is_other = others.iter().fold(Value::FALSE, |any, it| terms.or(any, it.0));
+            alternatives.push((is_other, Next::Settle(terms.select(&others))));
+        }
+        match alternatives.len() {
+            1 => Ok(alternatives.remove(0).1),
+            _ => Err(Stop::Pause(Pause::InnerChoice(alternatives))),
+        }
+    }
+
     fn throw(&mut self, exception: Value) -> Step<'p> {
         let (program, frame) = (self.program, &mut self.state.thread.frame);
         for handler in frame.code.handlers_at(frame.position) {
             let catches = match handler.catches {
-                Some(link) => semantics::is_instance(
-                    program,
-                    &self.state.heap,
-                    exception,
-                    frame.code.class(program, link)?,
-                ),
+                Some(link) => {
+                    let (heap, class) = (&self.state.heap, frame.code.class(program, link)?);
+                    admit::admit_type_test(program, heap, exception, class)?;
+                    semantics::is_instance(program, heap, exception, class)
+                }
                 None => Value::TRUE,
             };
             match catches {
@@ -325,6 +362,7 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
                 self.state.thread.callers.pop().expect("some caller is protected").0;
             return Ok(Next::Throw(exception));
         }
+        admit::admit_uncaught(self.program, &self.state.heap, exception)?;
         // The frames stay, to tell where the exception came from.
         match exception {
             Value::Ref(exception) => {

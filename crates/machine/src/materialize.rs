@@ -1,5 +1,6 @@
 //! Turns a hidden reference into a choice among listed objects.
 
+use jbraid_classes::ClassId;
 use jbraid_heap::{Array, Heap, Hidden, Object};
 use jbraid_ir::Op;
 use jbraid_region::Place;
@@ -7,9 +8,10 @@ use jbraid_term::{Primitive, Value};
 
 use crate::abstraction::{Part, SummaryObject};
 use crate::context::PathContext;
+use crate::fault::Fault;
 use crate::program::Program;
 use crate::semantics;
-use crate::state::{Next, State};
+use crate::state::State;
 
 /// Any one of the objects of a summary object, and what holds of that if there is one. An array
 /// gets this `length`.
@@ -49,77 +51,105 @@ pub fn instance_of(
     (object, facts.into_iter().fold(Value::TRUE, |all, fact| terms.and(all, fact)))
 }
 
-/// The reference without hidden cases, and what then holds. `None` if it may be anything.
-pub fn reveal(program: &Program, state: &mut State, reference: Value) -> Option<(Value, Value)> {
+/// A reference whose hidden cases are all instances, without those, and what then holds.
+pub fn reveal(program: &Program, state: &mut State, reference: Value) -> (Value, Value) {
     let (terms, State { heap, context, .. }) = (&program.terms, state);
     let (mut arms, mut facts) = (Vec::new(), Value::TRUE);
-    for case in terms.cases(reference)?.iter() {
-        let class = match Hidden::behind(case.value.as_object()?) {
-            None => {
-                arms.push((case.guard, case.value));
-                continue;
-            }
-            Some(Hidden::Anything) => return None,
-            Some(Hidden::Instance(class)) => class,
+    for case in terms.cases(reference).expect("a reference always has cases").iter() {
+        let Some(Hidden::Instance(class)) = case.value.as_object().and_then(Hidden::behind) else {
+            arms.push((case.guard, case.value));
+            continue;
         };
-        let mut is_other = case.guard;
-        for member in context.abstraction.members.clone() {
-            if heap.get(member)?.class == class {
-                let is_picked =
-                    terms.eq(context.approximate(terms, Primitive::Boolean), Value::Int(1));
-                let is_picked = terms.and(is_picked, context.abstraction.exists(member));
-                arms.push((terms.and(is_other, is_picked), Value::Ref(member)));
-                is_other = terms.and(is_other, terms.not(is_picked));
-            }
+        let mut is_other =
+            pick_member(program, heap, context, &|it| it == class, case.guard, &mut arms);
+        let summary_objects = &context.abstraction.summary_objects;
+        if let Some(summary_object) = summary_objects.iter().find(|it| it.class == class).cloned() {
+            let (object, holds) = instance_of(&summary_object, program, heap, context, None);
+            arms.push((is_other, list_member(heap, context, object, is_other)));
+            is_other = terms.and(is_other, terms.not(holds));
         }
-        let mut holds_of_other = Value::FALSE;
-        if let Some(summary_object) =
-            context.abstraction.summary_objects.iter().find(|it| it.class == class).cloned()
-        {
-            let object;
-            (object, holds_of_other) = instance_of(&summary_object, program, heap, context, None);
-            let id = heap.allocate(&mut context.ids.allocator, object);
-            context.abstraction.admit_member(id);
-            context.abstraction.possible.push((id, is_other));
-            arms.push((is_other, Value::Ref(id)));
-        }
-        facts = terms.and(facts, terms.or(terms.not(is_other), holds_of_other));
+        facts = terms.and(facts, terms.not(is_other));
     }
-    Some((if arms.is_empty() { Value::NULL } else { terms.select(&arms) }, facts))
+    (if arms.is_empty() { Value::NULL } else { terms.select(&arms) }, facts)
 }
 
-/// Takes a state past the load at which it stands, if that met a hidden reference. Gives what then
-/// holds. The cell keeps the result, so that a second load agrees with the first.
-pub fn complete_load(program: &Program, state: &mut State) -> Option<Value> {
-    let (terms, code) = (&program.terms, state.thread.frame.code);
-    let op = &code.instruction(state.thread.frame.position)?.op;
-    let register = |it: jbraid_ir::Reg| state.thread.frame.registers[it.index()];
-    let show = |state: &mut State, loaded: Option<Value>| {
-        let hidden = loaded.filter(|it| state.heap.may_be_hidden(terms, *it))?;
-        let (reference, facts) = reveal(program, state, hidden)?;
-        state.thread.next = Next::Complete(Some(reference));
-        Some((reference, facts))
-    };
-    let object = match *op {
-        Op::ArrayLoad { target, array, index } => {
-            let (array, index) = (register(array), register(index));
-            let loaded = state.heap.array_load(terms, array, index, code.body.sort(target));
-            let (reference, facts) = show(state, loaded)?;
-            state.heap.array_store(terms, array, index, reference);
-            return Some(facts);
+/// A new unknown object, or else any instance of a class that the code may have met or given away before.
+/// Also gives the condition that it is the new one.
+pub(crate) fn or_earlier(
+    program: &Program,
+    heap: &mut Heap,
+    context: &mut PathContext,
+    new: Value,
+    class: ClassId,
+) -> (Value, Value) {
+    let (terms, mut arms) = (&program.terms, Vec::new());
+    let fits = |it| program.classes.is_subtype(it, class);
+    let mut is_new = pick_member(program, heap, context, &fits, Value::TRUE, &mut arms);
+    for summary_object in context.abstraction.summary_objects.clone() {
+        if fits(summary_object.class) {
+            let (object, holds) = instance_of(&summary_object, program, heap, context, None);
+            let is_picked = terms.and(any_condition(program, context), holds);
+            let is_it = terms.and(is_new, is_picked);
+            arms.push((is_it, list_member(heap, context, object, is_it)));
+            is_new = terms.and(is_new, terms.not(is_picked));
         }
-        Op::GetField { object, .. } => register(object),
-        Op::GetStatic { .. } => Value::NULL,
-        _ => return None,
-    };
-    let (holder, slot, owner) =
-        match semantics::place(program, &state.heap, &state.context, code, op).ok()? {
-            Place::Instance { owner, slot } => (object, slot, Some(owner)),
-            Place::Static { holder, slot } => (Value::Ref(holder), slot, None),
-        };
-    let owns = |class| owner.is_none_or(|owner| program.classes.is_subtype(class, owner));
-    let loaded = state.heap.get_field(terms, holder, slot, owns);
-    let (reference, facts) = show(state, loaded)?;
-    state.heap.put_field(terms, holder, slot, owns, reference);
-    Some(facts)
+    }
+    arms.push((is_new, new));
+    (terms.select(&arms), is_new)
+}
+
+/// Adds an arm for each member that fits, under a guard. Gives the condition that none is taken.
+fn pick_member(
+    program: &Program,
+    heap: &Heap,
+    context: &mut PathContext,
+    fits: &dyn Fn(ClassId) -> bool,
+    mut guard: Value,
+    arms: &mut Vec<(Value, Value)>,
+) -> Value {
+    let terms = &program.terms;
+    for member in context.abstraction.members.clone() {
+        if heap.get(member).is_some_and(|it| fits(it.class)) {
+            let is_picked =
+                terms.and(any_condition(program, context), context.abstraction.exists(member));
+            arms.push((terms.and(guard, is_picked), Value::Ref(member)));
+            guard = terms.and(guard, terms.not(is_picked));
+        }
+    }
+    guard
+}
+
+fn list_member(heap: &mut Heap, context: &mut PathContext, object: Object, exists: Value) -> Value {
+    let id = heap.allocate(&mut context.ids.allocator, object);
+    context.abstraction.admit_member(id);
+    context.abstraction.possible.push((id, exists));
+    Value::Ref(id)
+}
+
+fn any_condition(program: &Program, context: &mut PathContext) -> Value {
+    program.terms.eq(context.approximate(&program.terms, Primitive::Boolean), Value::Int(1))
+}
+
+/// Gives a reference to the load at which a state stands, and to its cell, so that a second load agrees
+/// with the first.
+pub(crate) fn settle(program: &Program, state: &mut State, reference: Value) -> Result<(), Fault> {
+    let (terms, frame) = (&program.terms, &mut state.thread.frame);
+    let op = &frame.code.instruction(frame.position).expect("the state stands at a load").op;
+    let register = |it: jbraid_ir::Reg| frame.registers[it.index()];
+    if let Op::ArrayLoad { array, index, .. } = *op {
+        state.heap.array_store(terms, register(array), register(index), reference);
+    } else {
+        match (semantics::place(program, &state.heap, &state.context, frame.code, op)?, op) {
+            (Place::Instance { owner, slot }, &Op::GetField { object, .. }) => {
+                let owns = |class| program.classes.is_subtype(class, owner);
+                state.heap.put_field(terms, register(object), slot, owns, reference);
+            }
+            (Place::Static { holder, slot }, _) => {
+                state.heap.put_field(terms, Value::Ref(holder), slot, |_| true, reference);
+            }
+            _ => unreachable!("only a load is settled"),
+        }
+    }
+    frame.registers[op.target().expect("a load has a target").index()] = reference;
+    Ok(())
 }

@@ -22,6 +22,7 @@ mod reflection;
 mod resources;
 mod summary_objects;
 mod text;
+mod unknown_objects;
 mod unknowns;
 mod versions;
 mod world;
@@ -48,22 +49,41 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         return None;
     }
     let key = (&*class.name, &*method.name, &*method.descriptor);
+    let (body, role) = implementation(classes, key)?;
+    let takes_opaque = matches!(
+        key,
+        (unknown_objects::UNKNOWN, ..)
+            | ("jbraid/runtime/Arguments", "admitReceiver", _)
+            | ("jbraid/checks/Repeats", ..)
+            | (NATIVE, "identityHash" | "shallowCopy" | "copy", _)
+            | ("java/lang/Object", "getClass", _)
+    );
+    Some(Native { body, role, takes_opaque })
+}
+
+fn implementation(classes: &Classes, key: Key) -> Option<(Body, Role)> {
     if let (NATIVE, "postpone", _) = key {
-        return Some(Native { body: text::postpone, role: Role::Unmerged });
+        return Some((text::postpone, Role::Unmerged));
     }
     if let Some(probe) = probes::find(key) {
         return Some(probe);
     }
-    let unmerged =
-        [launching::find, arguments::find, notes::find, summary_objects::find, versions::find];
+    let unmerged = [
+        launching::find,
+        arguments::find,
+        notes::find,
+        summary_objects::find,
+        unknown_objects::find,
+        versions::find,
+    ];
     if let Some(body) = unmerged.iter().find_map(|find| find(key)) {
-        return Some(Native { body, role: Role::Unmerged });
+        return Some((body, Role::Unmerged));
     }
     if let Some(body) = elementary::find(key, classes.jdk_version()) {
-        return Some(Native { body, role: Role::Inert });
+        return Some((body, Role::Inert));
     }
     if let Some(body) = readings::find(key) {
-        return Some(Native { body, role: Role::Inert });
+        return Some((body, Role::Inert));
     }
     let finders = [
         text::find,
@@ -71,6 +91,7 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
         arrays::find,
         numbers::find,
         objects::find,
+        unknown_objects::find_plain,
         reflection::find,
         members::find,
         member_access::find,
@@ -86,11 +107,11 @@ pub(crate) fn find(classes: &Classes, method: MethodId) -> Option<Native> {
     let role = match key {
         (NATIVE, "isConcrete" | "fitsInto" | "lowerBound" | "upperBound", _) => Role::Hint,
         (NATIVE, "assume" | "halt", _) => Role::Exit,
-        ("java/lang/Object", "getClass", _) => Role::Inert,
+        ("java/lang/Object", "getClass", _) | (unknown_objects::UNKNOWN, "bound", _) => Role::Inert,
         _ if unknowns::is_inert(key) || numbers::find(key).is_some() => Role::Inert,
         _ => Role::Plain,
     };
-    Some(Native { body, role })
+    Some((body, role))
 }
 
 /// Whether the machine implements a method in Rust.
@@ -102,7 +123,9 @@ pub fn has_native(classes: &Classes, method: MethodId) -> bool {
 type Key<'k> = (&'k str, &'k str, &'k str);
 
 pub fn run(native: &Native, mut call: Call) -> Result<NativeEffect, Fault> {
-    call.arguments.iter().try_for_each(|it| admit::admit_use(call.program, call.heap, *it))?;
+    if !native.takes_opaque {
+        call.arguments.iter().try_for_each(|it| admit::admit_use(call.program, call.heap, *it))?;
+    }
     match (native.body)(&mut call) {
         Ok(effect) => Ok(effect),
         Err(Interruption::Split(index)) => Ok(NativeEffect::Split(index)),

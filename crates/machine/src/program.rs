@@ -19,12 +19,12 @@ use crate::fault::Fault;
 use crate::goals::Goals;
 use crate::location::Location;
 use crate::objects::CommonObjects;
-use crate::opaque::OpaqueObjects;
 use crate::preallocated::Preallocated;
 use crate::settings::Settings;
 use crate::shared_run::SharedRuns;
 use crate::support::Support;
 use crate::table::Table;
+use crate::unknown::Unknowns;
 
 pub struct Program<'p> {
     pub classes: &'p Classes,
@@ -36,8 +36,8 @@ pub struct Program<'p> {
     pub objects: CommonObjects<'p>,
     pub reliance: Reliance,
     pub shared_runs: SharedRuns,
-    pub(crate) opaque_objects: OpaqueObjects,
     pub(crate) canonical_objects: CanonicalObjects,
+    pub unknowns: Unknowns,
     pub(crate) boxes: Boxes,
     pub(crate) preallocated: Preallocated,
     /// Until a big number is a summary, those with different ids are different.
@@ -81,6 +81,7 @@ impl<'p> Program<'p> {
         Ok(Self {
             classes,
             entry,
+            unknowns: Unknowns::new(settings.generators.clone()),
             settings,
             goals,
             terms: Terms::new(),
@@ -88,7 +89,6 @@ impl<'p> Program<'p> {
             objects: CommonObjects::new(classes, support),
             reliance: Reliance::default(),
             shared_runs: SharedRuns::default(),
-            opaque_objects: OpaqueObjects::default(),
             canonical_objects: CanonicalObjects::default(),
             boxes: Boxes::default(),
             preallocated: Preallocated::default(),
@@ -168,6 +168,12 @@ impl<'p> Program<'p> {
     pub fn is_in_harness(&self, site: Site) -> bool {
         let class = self.classes.method(site.method).class;
         class == self.classes.method(self.entry).class && self.classes.class(class).hidden
+    }
+
+    /// Whether the site is in a harness, a stub or a generator.
+    pub fn is_generated(&self, site: Site) -> bool {
+        let class = self.classes.class(self.classes.method(site.method).class);
+        class.origin == Origin::Support && class.hidden && !class.name.contains("$$")
     }
 
     pub fn is_in_application(&self, site: Site) -> bool {

@@ -249,7 +249,7 @@ pub fn targets(
 ) -> Result<SmallVec<[Target; 1]>, Fault> {
     let call = code.call(program, link)?;
     if let (Dispatch::Virtual(_), Some(receiver)) = (&call.dispatch, receiver) {
-        admit::admit_call(program, heap, receiver)?;
+        admit::admit_call(program, heap, receiver, call.method)?;
     }
     let contract = |method| context.abstraction.is_proving.then(|| program.contract(method))?;
     let offered = |method| contract(method).unwrap_or(method);

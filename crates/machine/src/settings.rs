@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::milestones::Milestones;
+use crate::unknown::Generators;
 
 #[derive(Clone, Default)]
 pub struct Settings {
@@ -22,4 +23,8 @@ pub struct Settings {
     pub environment: Option<BTreeMap<String, String>>,
     /// Learns which of the program's calls of `Platform.pass` an execution makes.
     pub milestones: Option<Arc<Milestones>>,
+    /// The most that a harness lets a length or a size be.
+    pub bound: Option<u32>,
+    /// What makes the unknown objects of a harness.
+    pub generators: Option<Arc<dyn Generators>>,
 }

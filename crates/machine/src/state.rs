@@ -1,7 +1,7 @@
 //! A symbolic state. Forking one copies its innermost frame and shares all else.
 
 use jbraid_classes::{ClassId, MethodId};
-use jbraid_heap::Heap;
+use jbraid_heap::{Heap, Hidden};
 use jbraid_ir::{Edge, Reg};
 use jbraid_region::{Entry, Position, Site};
 use jbraid_term::{ObjectId, Value};
@@ -70,6 +70,10 @@ pub enum Next<'p> {
     Call(MethodId, Vec<Value>),
     /// Initializes a class, and then tries the instruction again.
     Initialize(ClassId),
+    /// Runs the generator of what the load has met, and settles the load with its result.
+    Materialize(Hidden),
+    /// Completes the load with this reference, once no case of it is hidden.
+    Settle(Value),
     /// Raises the exception of the check.
     Trap,
     Throw(Value),
@@ -86,7 +90,8 @@ pub struct Callers<'p>(Option<Arc<Caller<'p>>>);
 #[derive(Clone)]
 pub struct Caller<'p> {
     pub frame: Frame<'p>,
-    /// Whether its instruction runs again after the call, which only prepared for it.
+    /// Whether the call only prepares for its instruction. That then runs again, or is a load that the
+    /// call's result settles.
     pub retries: bool,
     /// Whether it, or a frame beyond it, is inside a `try`.
     pub is_protected: bool,

@@ -94,6 +94,11 @@ pub trait Host<'p> {
         self.decide(site, question, self.terms().and(guard, condition))
     }
 
+    /// Whether the class of an exception tells which handlers catch it.
+    fn knows_class(&self, _heap: &Heap<'p>, _exception: Value) -> bool {
+        true
+    }
+
     /// How many rounds under a narrowing guard the loop with this header may be unrolled.
     fn unroll_limit(&mut self, header: Site) -> u32;
 

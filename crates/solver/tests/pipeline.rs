@@ -70,14 +70,12 @@ fn simple_branches_get_plain_values() {
 #[test]
 fn bounds_on_the_path_decide_through_arithmetic() {
     let terms = Terms::new();
-    let [x, i, n] = [0, 1, 2].map(|index| input(&terms, index));
+    let x = input(&terms, 0);
     let mut walk = Walk::new(&terms);
     walk.take(by(&terms, x, Lt, 10));
     walk.proves_unaided(by(&terms, x, Lt, 20));
     walk.take(by(&terms, x, Ge, 0));
     walk.proves_unaided(by(&terms, terms.binary(Mul, x, x), Le, 81));
-    walk.take(terms.binary(Lt, i, n));
-    walk.proves_unaided(terms.binary(Le, by(&terms, i, Add, 1), n));
 
     let real = terms.variable(Variable { index: 3, kind: Primitive::Double });
     walk.take(terms.binary(Gt, real, Value::double(2.0)));

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use noak::reader::attributes::annotations::{self as encoded, ElementValue};
 use noak::reader::attributes::{RuntimeVisibleAnnotations, RuntimeVisibleParameterAnnotations};
-use noak::reader::{Attribute, DecodeMany};
+use noak::reader::{Attribute, DecodeMany, cpool};
 
 use super::Parsed;
 use super::pool::{Grammar, Pool};
@@ -45,25 +45,33 @@ fn among<'a>(
     table.map_or(Ok(Vec::new()), |it| all(it.annotations(), pool))
 }
 
-fn all<'a>(
+pub(super) fn all<'a>(
     annotations: DecodeMany<'a, encoded::Annotation<'a>, u16>,
     pool: &mut Pool<'a>,
 ) -> Parsed<Vec<Annotation>> {
-    annotations.iter().map(|it| one(&it?, pool)).collect()
+    annotations.iter().map(|it| it.map(|it| one(it.type_(), it.pairs(), pool))?).collect()
 }
 
-fn one<'a>(annotation: &encoded::Annotation<'a>, pool: &mut Pool<'a>) -> Parsed<Annotation> {
+pub(super) fn one<'a>(
+    class: cpool::Index<cpool::Utf8<'a>>,
+    pairs: DecodeMany<'a, encoded::ElementValuePair<'a>, u16>,
+    pool: &mut Pool<'a>,
+) -> Parsed<Annotation> {
     let mut elements = Vec::new();
-    for pair in annotation.pairs() {
+    for pair in pairs {
         let pair = pair?;
         let value = match pair.value() {
             ElementValue::Class(class) => internal_name(&pool.text(class, Grammar::Any)?),
             ElementValue::Enum { const_name, .. } => pool.text(const_name, Grammar::Any)?,
+            ElementValue::Int(it) | ElementValue::Boolean(it) => {
+                pool.raw().get(it)?.value.to_string().into()
+            }
+            ElementValue::Long(it) => pool.raw().get(it)?.value.to_string().into(),
             _ => continue,
         };
         elements.push((pool.text(pair.name(), Grammar::Any)?, value));
     }
-    Ok(Annotation { class: internal_name(&pool.text(annotation.type_(), Grammar::Any)?), elements })
+    Ok(Annotation { class: internal_name(&pool.text(class, Grammar::Any)?), elements })
 }
 
 fn internal_name(descriptor: &str) -> Arc<str> {

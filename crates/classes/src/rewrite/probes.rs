@@ -70,6 +70,7 @@ pub fn add_probes(
         locals: end.checked_add(2)?,
         variables: Vec::new(),
         ints: probes.ints,
+        target: None,
     };
     file.insert(method, insertion)?;
     Some(file.write())

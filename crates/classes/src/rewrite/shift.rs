@@ -72,7 +72,12 @@ fn insert(pool: &mut Pool, mut old: &[u8], start: Vec<Vec<u8>>, new: Insertion) 
         let content = match pool.text(name)? {
             FRAMES => {
                 let made_at = |offset: u16| Some(places.get(&offset.into())?.own as u16);
-                let frames = Frames { start: start.clone(), slots: locals, ints: new.ints, added: new.target };
+                let frames = Frames {
+                    start: start.clone(),
+                    slots: locals,
+                    ints: new.ints,
+                    added: new.target,
+                };
                 shift_frames(table, frames, &moved, &made_at)?
             }
             b"LineNumberTable" => edit_rows(table, |[start, line]| Some([near(start)?, line]))?,

@@ -74,6 +74,8 @@ impl Jvm {
             .arg("-XX:CompilerDirectivesFile=directives.json")
             .arg("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED")
             .args(PROPERTIES)
+            // For the charset of file names, which no option sets.
+            .env("LC_ALL", "C.UTF-8")
             .arg("Sequences")
             .args(tables.map(|(name, _)| name))
             .current_dir(folder.path())

@@ -5,11 +5,13 @@
 
 use jbraid_classes::ClassId;
 use jbraid_machine::fault::GapKind;
+use jbraid_machine::inputs::Supply;
 use jbraid_machine::interpret::Ending;
 use jbraid_machine::launch::first_state;
 use jbraid_machine::readings::Reading;
 
-use super::perform;
+use super::{calls, perform};
+use crate::analysis::Analysis;
 use crate::failures;
 use crate::gap::Gap;
 use crate::stepping::task::Task;
@@ -26,12 +28,21 @@ pub(crate) fn rehearsed(
     exception: ClassId,
     is_approximated: bool,
 ) -> Result<Candidate, Gap> {
-    if !is_approximated && !candidate.inputs.iter().any(|it| it.is_raw) {
+    let (analysis, location) = (stepper.analysis, &candidate.location);
+    candidate.inputs = calls::fewest(candidate.inputs, |inputs| {
+        let is_alike = |(task, ending): &(Task, Ending)| {
+            matches!(&task.state.context.inputs.supply, Supply::Script(rest) if rest.is_empty())
+                && fails(analysis, task, ending, exception)
+                && task.location(&analysis.program) == *location
+        };
+        perform(stepper, inputs).is_some_and(|endings| endings.iter().any(is_alike))
+    });
+    if !is_approximated && !candidate.inputs.iter().any(Input::is_raw) {
         return Ok(candidate);
     }
     let refuse = |kind, message| Gap { kind, message, location: candidate.location.clone() };
     let endings = perform(stepper, &candidate.inputs).unwrap_or_default();
-    let failing = endings.iter().find(|(task, ending)| fails(stepper, task, ending, exception));
+    let failing = endings.iter().find(|(task, ending)| fails(analysis, task, ending, exception));
     let mut all_readings = endings.iter().flat_map(|(task, _)| &task.state.context.notes.readings);
     let Some((task, _)) = failing else {
         let uses_files = all_readings.any(Reading::is_of_a_file);
@@ -55,13 +66,13 @@ pub(crate) fn rehearsed(
     let latest_first = task.state.context.notes.readings.iter().map(|reading| {
         let later = candidate.inputs.iter().rev().take(reading.later_inputs);
         Reading {
-            later_inputs: later.filter(|it| !it.is_raw && !it.is_argument).count(),
+            later_inputs: later.filter(|it| !it.is_raw() && !it.is_argument()).count(),
             ..reading.clone()
         }
     });
     candidate.readings = latest_first.collect();
     candidate.readings.reverse();
-    candidate.inputs.retain(|it| !it.is_raw);
+    candidate.inputs.retain(|it| !it.is_raw());
     // Many methods read a clock on their way to a failure that has nothing to do with it.
     if !candidate.readings.is_empty()
         && !candidate.readings.iter().any(Reading::is_of_a_file)
@@ -72,9 +83,9 @@ pub(crate) fn rehearsed(
     Ok(candidate)
 }
 
-fn fails(stepper: &Stepper, task: &Task, ending: &Ending, exception: ClassId) -> bool {
+fn fails(analysis: &Analysis, task: &Task, ending: &Ending, exception: ClassId) -> bool {
     let &Ending::Uncaught(thrown) = ending else { return false };
-    failures::violates(stepper.analysis, &task.state.heap, thrown)
+    failures::violates(analysis, &task.state, thrown)
         && task.state.heap.get(thrown).is_some_and(|it| it.class == exception)
 }
 
@@ -95,7 +106,7 @@ fn fails_in_every_world<'p>(
             _ if stepper.monitor.is_stopped() => return false,
             Progress::Continues(successors) => tasks.extend(successors),
             Progress::Ended(task, ending)
-                if fails(stepper, &task, &ending, exception)
+                if fails(stepper.analysis, &task, &ending, exception)
                     && task.location(program) == failed.location(program) =>
             {
                 has_failed = true;

@@ -91,7 +91,8 @@ impl Guesser for Feed {
                 _ if repeats && next > 0 => values[next.saturating_sub(self.period)].clone(),
                 (Some(dice), Some(kind)) => input(kind, moves::fresh(dice, kind, &[])),
                 (None, Some(kind)) => InputValue::Primitive(kind, 0),
-                (_, None) => InputValue::String(Vec::new()),
+                (Some(dice), None) => InputValue::String(made_up_text(dice)),
+                (None, None) => InputValue::String(Vec::new()),
             });
         }
         self.taken[index] += 1;
@@ -99,9 +100,28 @@ impl Guesser for Feed {
         Ok(values[next].clone())
     }
 
+    fn choose(&mut self, origin: DrawnAt, count: i32) -> Result<i32, Fault> {
+        let known: usize = self.streams.iter().map(|it| it.values.len()).sum();
+        self.draw(origin, Some(Primitive::Int))?;
+        let is_made_up = self.streams.iter().map(|it| it.values.len()).sum::<usize>() > known;
+        let stream = *self.order.last().expect("a value was drawn") as usize;
+        let value = &mut self.streams[stream].values[self.taken[stream] - 1];
+        let choice = match *value {
+            InputValue::Primitive(_, bits) if bits < count as u64 && !is_made_up => bits as i32,
+            _ => self.dice.as_mut().map_or(0, |it| it.i32(0..count)),
+        };
+        *value = input(Primitive::Int, Value::Int(choice));
+        Ok(choice)
+    }
+
     fn boxed_clone(&self) -> Box<dyn Guesser> {
         Box::new(self.clone())
     }
+}
+
+/// One of a few, so that a key which one call stores is often the one that the next looks up.
+fn made_up_text(dice: &mut Rng) -> Vec<u16> {
+    ["", "a", "a", "a", "b"][dice.usize(0..5)].encode_utf16().collect()
 }
 
 /// A number among the inputs: a primitive, or a unit of a string.

@@ -138,9 +138,13 @@ impl<'p> Fuzzer<'_, 'p> {
                 *state.context.notes.goals.keys().find(|it| !goals.has_reached(**it))?,
             ),
             (None, &Ending::Uncaught(thrown))
-                if failures::violates(self.stepper.analysis, &state.heap, thrown) =>
+                if failures::violates(self.stepper.analysis, state, thrown) =>
             {
-                Prize::Exception(state.heap.get(thrown)?.class)
+                let class = state.heap.get(thrown)?.class;
+                let name = failures::name(program, class);
+                let is_known =
+                    self.stepper.analysis.replays.has_confirmed(&task.location(program), &name);
+                (!is_known).then_some(Prize::Exception(class))?
             }
             _ => return None,
         };

@@ -20,6 +20,8 @@ pub enum InvariantKind {
         induction_depth: u32,
     },
     Recursion,
+    /// Of a receiver or of static state, between any two calls.
+    Class,
     /// No code that can run from here on lets an exception of the property out.
     Irrelevance,
 }

@@ -2,7 +2,7 @@
 
 use jbraid_classes::{ClassId, Origin};
 use jbraid_heap::Hidden;
-use jbraid_ir::{Body, Link, Loop, Op, Reg};
+use jbraid_ir::{BlockId, Body, Link, Loop, Op, Reg};
 use jbraid_machine::program::Program;
 use jbraid_machine::state::State;
 use jbraid_term::{ObjectId, Sort, Value};
@@ -42,11 +42,16 @@ pub(super) fn consumes_iterator(program: &Program, state: &State, footprint: &Fo
 /// The registers from before the loop on which each iteration completes a call of `next`.
 fn advanced<'b>(body: &'b Body, it: &'b Loop) -> impl Iterator<Item = Reg> + 'b {
     let blocks = || body.block_ids().filter(|id| it.contains(*id));
-    let (dominators, invariant) = (body.dominators(), body.live_at(it.header, 0));
-    let is_always_run = move |id: &_| {
-        let mut latches =
-            blocks().filter(|id| body.block(*id).edges().any(|e| e.target == it.header));
-        latches.all(|latch| dominators.dominates(*id, latch))
+    let invariant = body.live_at(it.header, 0);
+    let is_always_run = move |avoided: &BlockId| {
+        // Blocks are in topological order, and an inner loop's back edge leads nowhere new.
+        let mut reached = vec![it.header];
+        for id in blocks().filter(|id| id != avoided) {
+            if reached.contains(&id) {
+                reached.extend(body.block(id).edges().map(|edge| edge.target));
+            }
+        }
+        !reached[1..].contains(&it.header)
     };
     let instructions = blocks().filter(is_always_run).flat_map(|id| {
         body.block(id).instructions.iter().take_while(|instruction| {

@@ -49,7 +49,10 @@ impl<'p> Prover<'p> {
                 break proved;
             }
         };
-        let kind = InvariantKind::Loop { induction_depth: self.effort.depth };
+        let kind = match program.is_generated(context.site) {
+            true => InvariantKind::Class,
+            false => InvariantKind::Loop { induction_depth: self.effort.depth },
+        };
         self.note_invariants(kind, &entry, &footprint, &template, &invariants);
         if self.effort.depth == 1 {
             return Ok(exits);

@@ -159,7 +159,13 @@ impl Reader<'_, '_> {
         let mut arms = Vec::new();
         for case in cases.iter() {
             let id = case.value.as_object().expect("the case of a reference is one");
+            let is_to_hide = match footprint.slots[slot].cell {
+                Cell::Elements(_) => true,
+                cell => cell.holder().is_some() && footprint.entry.is_later(id),
+            };
+            let regenerated = self.state.context.abstraction.regenerated(id).filter(|_| is_to_hide);
             let holder = match self.state.heap.get(id) {
+                _ if let Some(hidden) = regenerated => Holder::Old(hidden),
                 Some(object) if self.hides(footprint, slot, id, object.class) => {
                     self.hidden.push((id, terms.and(guard, case.guard)));
                     Holder::Old(Hidden::Instance(object.class).id())

@@ -147,7 +147,7 @@ impl<'p> Prover<'p> {
         for nth in 0..task.state.thread.frame.code.body.parameter_count as usize {
             let argument = task.state.thread.frame.registers[nth];
             task.state.thread.frame.registers[nth] =
-                shown(program, &mut task.state, argument, &mut facts)?;
+                shown(program, &mut task.state, argument, &mut facts);
         }
         self.note_members(&task.state);
         Ok(self.assuming(task, facts))
@@ -284,7 +284,7 @@ impl<'p> Prover<'p> {
         let (mut task, mut facts) = after.under(program, footprint, &facts);
         let state = &mut task.state;
         facts.extend(reading.newcomers.iter().filter_map(|it| expose(program, state, it)));
-        let result = after.result.map(|it| shown(program, state, it, &mut facts)).transpose()?;
+        let result = after.result.map(|it| shown(program, state, it, &mut facts));
         state.thread.next = Next::Return(result);
         self.note_members(state);
         Ok(self.assuming(task, facts).into_iter().collect())
@@ -292,18 +292,13 @@ impl<'p> Prover<'p> {
 }
 
 /// A value that a variable can hold.
-fn shown(
-    program: &Program,
-    state: &mut State,
-    value: Value,
-    facts: &mut Vec<Value>,
-) -> Result<Value, Failure> {
+fn shown(program: &Program, state: &mut State, value: Value, facts: &mut Vec<Value>) -> Value {
     if program.terms.sort(value) != Sort::Ref {
-        return Ok(value);
+        return value;
     }
-    let (reference, holds) = reveal(program, state, value).ok_or(Failure::Unproved)?;
+    let (reference, holds) = reveal(program, state, value);
     facts.push(holds);
-    Ok(reference)
+    reference
 }
 
 /// A callee that could reach an object may have made it any of its summary object, and may have

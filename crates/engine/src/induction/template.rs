@@ -38,6 +38,7 @@ impl<'p> Template<'p> {
     ) -> Self {
         let (terms, mut task) = (&program.terms, task.clone());
         let (state, any_index) = (&mut task.state, unknowns.any_index(terms));
+        state.context.abstraction.is_generalized = true;
         let objects: Vec<ObjectId> = (footprint.stand_ins.iter())
             .map(|(class, _)| match program.classes.class(*class).is_array() {
                 true => program.objects.blank_array(*class, Value::Int(0)),

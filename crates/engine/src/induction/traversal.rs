@@ -5,7 +5,6 @@ use std::time::{Duration, Instant};
 
 use jbraid_classes::Origin;
 use jbraid_machine::interpret::{self, Ending, Pause};
-use jbraid_machine::materialize::complete_load;
 use jbraid_machine::program::Program;
 use jbraid_machine::state::{Callers, Next, State, Thread};
 use jbraid_region::{Entry, Position, Site};
@@ -182,8 +181,8 @@ impl<'p> Prover<'p> {
             self.check_clock()?;
             let Some(mut task) = self.settle(task) else { continue };
             steps += 1;
-            let revealed = task.state.context.abstraction.members.len()
-                - start.state.context.abstraction.members.len();
+            let revealed = (task.state.context.abstraction.possible.len())
+                .saturating_sub(start.state.context.abstraction.possible.len());
             if mode == Mode::Survey
                 && (steps > MOST_SURVEY_STEPS || revealed > MOST_SURVEYED_MEMBERS)
             {
@@ -266,11 +265,9 @@ impl<'p> Prover<'p> {
                     reached.exits.push(task);
                     continue;
                 }
-                Pause::Ended(Ending::Gap(..))
-                    if let Some(facts) = complete_load(self.stepper.program, &mut task.state) =>
-                {
+                Pause::Assume(facts) => {
                     self.note_members(&task.state);
-                    self.assuming(task, [facts]).into_iter().collect()
+                    self.stepper.react(task, Pause::Assume(facts), &mut fuel)
                 }
                 Pause::Ended(_) if mode == Mode::Survey => {
                     reached.dropped.push(task);
@@ -297,8 +294,8 @@ impl<'p> Prover<'p> {
         if !is_own || !matches!(scope, Scope::Program) || !self.assumed.is_empty() {
             return false;
         }
-        // A call on an opaque object may run any code, and the walk would not see that.
-        if state.context.caveats.has_opaque_object || self.stepper.options.compares_versions {
+        // A load from an unknown object or a call on one may run any code, and the walk would not see that.
+        if state.context.caveats.has_unknown_object || self.stepper.options.compares_versions {
             return false;
         }
         // Nor does the walk show that the rest ends.
@@ -320,6 +317,10 @@ impl<'p> Prover<'p> {
             (Context::at(&task.state), task.path.len() + task.undecided.len());
         if self.unbounded.contains(&context) {
             return Arrival::Generalizes(context);
+        }
+        // The loops of a harness make any number of calls.
+        if self.stepper.program.is_generated(context.site) {
+            return Arrival::IsUnbounded(context);
         }
         let fresh = Visit { context, iterations: 0, narrowing: 0, constraints };
         let known =
@@ -418,18 +419,20 @@ impl<'p> Prover<'p> {
             Ending::Uncaught(exception) => {
                 if self.stepper.options.means == Means::Induction && !self.rules_out(task) {
                     let class = task.state.heap.get(exception).expect("it is not null").class;
-                    self.other_exceptions
-                        .insert(self.stepper.program.classes.class(class).java_name());
+                    self.other_exceptions.insert(failures::name(self.stepper.program, class));
                 }
                 let is_news = !self.assumed.is_empty() && !self.has_throwing_call;
                 self.has_throwing_call |= is_news && !self.rules_out(task);
-                (!failures::violates(analysis, &task.state.heap, exception), false)
+                (!failures::violates(analysis, &task.state, exception), false)
             }
             Ending::Gap(..) => (false, true),
         };
         // A gap hides what follows it, so no hypothesis can assume it away.
         if !is_harmless && (mode == Mode::Prove || is_gap) && !self.rules_out(task) {
-            return Err(Failure::Unproved);
+            // No invariant can rule out what needs none to be reached.
+            let is_certain = !task.state.context.abstraction.is_generalized
+                && matches!(self.solve(task, Value::TRUE, self.effort.glance()), Answer::Sat(_));
+            return Err(if is_certain { Failure::Hopeless } else { Failure::Unproved });
         }
         self.completions += u32::from(is_complete && is_harmless);
         if self.ended_paths > MOST_PATHS { Err(Failure::Hopeless) } else { Ok(()) }

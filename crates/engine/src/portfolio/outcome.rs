@@ -18,6 +18,7 @@ use crate::exploration::Exploration;
 use crate::findings::Activity;
 use crate::gap::{Gap, cause_and_cure};
 use crate::induction::Induction;
+use crate::induction::invariant::InvariantKind;
 use crate::verdict::{Outcome, Proof, Verdict};
 
 /// What the strategies beside the first exploration have come to.
@@ -134,7 +135,9 @@ fn assumptions(analysis: &Analysis, verdict: &Verdict) -> BTreeSet<Assumption> {
     let mut assumptions = analysis.program.reliance.assumptions();
     match verdict {
         Verdict::Safe(Proof { completion: Completion::Never(_), .. }) => {}
-        Verdict::Safe(proof) if !proof.invariants.is_empty() => {
+        Verdict::Safe(proof)
+            if proof.invariants.iter().any(|it| it.kind != InvariantKind::Class) =>
+        {
             assumptions.insert(match analysis.options.checks_termination {
                 true => Assumption::LibraryTermination,
                 false => Assumption::Termination,

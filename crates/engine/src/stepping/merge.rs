@@ -11,7 +11,7 @@ use jbraid_machine::context::PathContext;
 use jbraid_machine::program::native::Call;
 use jbraid_machine::program::{Callable, Program};
 use jbraid_machine::state::{Callers, Frame, Next, State, Thread};
-use jbraid_machine::{natives, semantics};
+use jbraid_machine::{natives, opaque, semantics};
 use jbraid_region::{
     self as region, Blocked, Callee, Event, Exit, ExitKind, Feasibility, Frontier, Host,
     NativeEffect, Place, Position, Question, Resume, Site, Start, Target, Witness,
@@ -33,7 +33,7 @@ pub(super) fn starts_region(program: &Program, policy: &mut Policy, task: &mut T
         return false;
     }
     // Arguments of different shapes have little in common.
-    if program.is_in_harness(frame.site()) {
+    if program.is_generated(frame.site()) {
         return false;
     }
     // A trap that nothing catches never meets the other path again.
@@ -321,6 +321,10 @@ impl<'p> Host<'p> for StateHost<'_, 'p> {
         condition: Value,
     ) -> Feasibility {
         self.ask(site, question, |this| (this.path_under(guard), witness.model()), condition)
+    }
+
+    fn knows_class(&self, heap: &Heap<'p>, exception: Value) -> bool {
+        opaque::classes_behind(self.program, heap, exception).is_empty()
     }
 
     fn unroll_limit(&mut self, header: Site) -> u32 {

@@ -26,6 +26,7 @@ pub fn find(
     let first = Options {
         deadline: now + options.deadline.saturating_duration_since(now) / 2,
         enables_assertions: check.subject.enables_assertions,
+        generators: Some(check.plan.generators.clone()),
         ..covering(wanted.clone())
     };
     // A defect that matters also shows in the next coverage run, which reports it.

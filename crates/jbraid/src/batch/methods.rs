@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use jbraid_classes::{Class, Classes, MethodOutline, Origin, Outline, flags};
 
 use crate::entry;
-use crate::harness::package_of;
 use crate::harness::source::is_nameable;
+use crate::harness::{is_generated, package_of};
 use crate::inputs::omissions::Omissions;
 use crate::subject::{Subject, outline};
 use crate::wording::listed;
@@ -28,6 +28,8 @@ pub enum Visibility {
     Private,
     /// Its code is not Java.
     Native,
+    /// A tool wrote it, and says so.
+    Generated,
 }
 
 pub struct Selection {
@@ -111,6 +113,7 @@ fn candidates<'a>(
         };
         // A class that does not load is listed all the same, so that the report says why.
         let class = classes.load(name).ok().map(|it| classes.class(it));
+        let generated = class.map(|it| is_generated(classes, it.id));
         for method in outline.methods.iter().filter(|it| is_written(&outline, it)) {
             let selects = |it: &usize| {
                 only.get(*it)
@@ -122,7 +125,16 @@ fn candidates<'a>(
                 entry: entry::signature(&java_name, &method.name, &method.parameters),
                 is_static: method.is_static(),
             };
-            let visibility = visibility_of(classes, &outline, class, method);
+            let is_named = only.iter().any(|it| {
+                it.split('(').next().is_some_and(|it| it.ends_with(&format!(".{}", method.name)))
+            });
+            let visibility =
+                match generated.as_ref().is_some_and(|it| it(&method.name, &method.descriptor))
+                    && !is_named
+                {
+                    true => Visibility::Generated,
+                    false => visibility_of(classes, &outline, class, method),
+                };
             if !selectors.is_empty() {
                 candidates.push(Candidate { target, class: name, visibility, selectors });
             }
@@ -181,6 +193,10 @@ fn note_others(others: &[Candidate], omissions: &mut Omissions) {
     for (visibility, entries) in by_visibility {
         let (kind, rest) = match visibility {
             Visibility::Native => ("native", ""),
+            Visibility::Generated => (
+                "generated",
+                ", except as far as the others call them; name one with --only to check it",
+            ),
             Visibility::Private => ("private or inner", ", except as far as the others call them"),
             _ => (
                 "non-public",

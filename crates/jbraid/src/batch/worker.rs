@@ -9,7 +9,7 @@ use jbraid_engine::{Case, Gap, GapKind, Options, Property, SolverConfig};
 use super::{MethodResult, Order, Task, cases};
 use crate::check::Check;
 use crate::failure::{Failure, unreadable};
-use crate::harness::{self, Audience};
+use crate::harness::{self, Audience, Purpose};
 use crate::jdk::Jdk;
 use crate::junit::Test;
 use crate::process::children;
@@ -70,9 +70,14 @@ impl Worker {
         let target = target
             .ok_or_else(|| format!("{key} is gone; do not rebuild the inputs during a run"))?;
         let audience = Audience {
-            passes_nulls: job.passes_nulls,
             keeps_to_public_api: job.keeps_to_public_api,
             passes_any_args: matches!(job.task, Task::Scan { .. }),
+            purpose: if let Task::Tests { .. } = job.task {
+                Purpose::Coverage
+            } else {
+                Purpose::Verdict
+            },
+            ..Audience::neighbour(job.passes_nulls)
         };
         let check = Check { subject, plan: &harness::plan(subject, target, audience), run };
         let options = Options {
@@ -90,6 +95,7 @@ impl Worker {
             spares_rejections,
             recheck,
             solver: SolverConfig { keeper: children::keeper_words(), ..Default::default() },
+            finds_all: true,
             ..options.clone()
         })?;
         let mut result = MethodResult {

@@ -27,6 +27,10 @@ pub struct ScanArguments {
     #[arg(long, value_name = "NAMES", help = CHECKS)]
     checks: Option<Checks>,
 
+    /// Consider only lengths, sizes and numbers of calls up to N
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1 << 30))]
+    bound: Option<u32>,
+
     /// Pass null too, as an argument and inside one
     #[arg(long)]
     nulls: bool,
@@ -96,7 +100,7 @@ struct FindingsArguments {
 
 pub fn run(arguments: ScanArguments, started: Instant) -> Result<Exit, String> {
     let ScanArguments { mut subject, batch, findings, .. } = arguments;
-    subject.java.checks = arguments.checks.unwrap_or_default();
+    subject.java.checks = Checks { bound: arguments.bound, ..arguments.checks.unwrap_or_default() };
     let baseline = findings.baseline()?;
     if arguments.recheck {
         jbraid_engine::SolverConfig::validate_referee().map_err(|error| error.to_string())?;

@@ -28,6 +28,10 @@ pub struct VerifyArguments {
     #[arg(long, value_name = "NAMES", help = CHECKS)]
     checks: Option<Checks>,
 
+    /// Consider only lengths, sizes and numbers of calls up to N
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(..=1 << 30))]
+    bound: Option<u32>,
+
     /// Pass no null, as an argument or inside one
     #[arg(long)]
     no_nulls: bool,
@@ -58,7 +62,7 @@ pub fn run(
     explain: bool,
     started: Instant,
 ) -> Result<Exit, String> {
-    let checks = arguments.checks.unwrap_or_default();
+    let checks = Checks { bound: arguments.bound, ..arguments.checks.unwrap_or_default() };
     arguments.subject.java.checks = checks;
     let (output, run) =
         (arguments.output.clone(), arguments.limits.start(DEFAULT_TIMEOUT, started));

@@ -63,7 +63,8 @@ pub fn compare(
             entry::describe(&both.classes, target),
         )));
     }
-    let audience = Audience::neighbour(passes_nulls);
+    let audience =
+        Audience { purpose: harness::Purpose::Comparison, ..Audience::neighbour(passes_nulls) };
     let plan = harness::plan(both, target, audience);
     let check = Check { subject: both, plan: &plan, run };
     let jvms = [Jvm::new(old, &plan, old_member.clone(), run), check.jvm()];

@@ -1,7 +1,7 @@
 //! Which arguments, and which parts of them, may be one object.
 //!
 //! A plan tries each argument as each earlier one that it can be. The engine itself knows that strings
-//! and opaque objects may be other objects, and is told the same of immutable objects inside arguments.
+//! and unknown objects may be other objects, and is told the same of immutable objects inside arguments.
 
 use std::sync::Arc;
 
@@ -60,9 +60,7 @@ pub fn has_new_objects(shape: &Shape) -> bool {
 /// The class of a shape that makes a new immutable object.
 pub fn immutable_class(shape: &Shape) -> Option<Arc<str>> {
     match shape {
-        // `valueOf` takes all of these from a cache.
-        Shape::Boxed(Primitive::Boolean | Primitive::Byte) => None,
-        Shape::Boxed(kind) => Some(type_of(*kind).wrapper().into()),
+        Shape::Boxed(kind) => has_new_boxes(*kind).then(|| type_of(*kind).wrapper().into()),
         Shape::Call(constructor, _) => Some(constructor.class.clone()),
         _ => None,
     }
@@ -110,24 +108,20 @@ fn immutable_objects(
             made.retain(|class| has_twins(classes, class));
             found.extend(made.into_iter().map(|class| (class, true)));
         }
-        Shape::Samples(shapes) => {
-            let rest = shapes.last().into_iter();
-            rest.for_each(|it| immutable_objects(classes, it, is_inside, found))
-        }
-        Shape::Values { component, .. } => {
-            let kind = component.class_name().and_then(|it| boxed_kind(it));
-            found.extend(
-                kind.and_then(|it| immutable_class(&Shape::Boxed(it))).map(|class| (class, true)),
-            );
-        }
+        Shape::Constrained(_, shape, _) => immutable_objects(classes, shape, is_inside, found),
         _ => {}
     }
+}
+
+/// `valueOf` takes all others from a cache.
+fn has_new_boxes(kind: Primitive) -> bool {
+    !matches!(kind, Primitive::Boolean | Primitive::Byte)
 }
 
 /// Whether two equal objects of a class can differ, other than as strings do.
 fn has_twins(classes: &Classes, name: &Arc<str>) -> bool {
     let class = classes.load(name).ok().map(|it| classes.class(it));
-    boxed_kind(name).and_then(|it| immutable_class(&Shape::Boxed(it))).is_some()
+    boxed_kind(name).is_some_and(has_new_boxes)
         || class.is_some_and(|it| it.origin == Origin::Application && !it.is_enum())
 }
 
@@ -135,9 +129,8 @@ fn has_twins(classes: &Classes, name: &Arc<str>) -> bool {
 fn new_objects(shape: &Shape) -> Vec<Type> {
     match shape {
         Shape::OneOf(shapes) => shapes.iter().flat_map(new_objects).collect(),
-        Shape::Samples(shapes) => shapes.last().map(new_objects).unwrap_or_default(),
+        Shape::Constrained(_, shape, _) => new_objects(shape),
         Shape::PrimitiveArray(kind) => vec![array_of(&type_of(*kind))],
-        Shape::Values { component, .. } => vec![array_of(component)],
         _ => immutable_class(shape).map(Type::Reference).into_iter().collect(),
     }
 }

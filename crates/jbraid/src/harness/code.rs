@@ -1,21 +1,24 @@
 //! The bytecode of a harness: a hidden class that builds arguments and calls the user's method.
 
+mod histories;
 mod life_cycle;
+mod snippets;
+mod stubs;
 mod values;
 
 use std::sync::Arc;
 
 use jbraid_classes::{
-    Assembler, Classes, Constant, Element, Instruction, InvokeKind, Kind, LinkError, MemberRef,
-    MethodId, Type, rewrite,
+    Assembler, Classes, Element, Instruction, InvokeKind, Kind, LinkError, MemberRef, MethodId,
+    Type, rewrite,
 };
-use jbraid_engine::primitive_of;
 
+pub(super) use self::snippets::*;
 use super::expression::array_of;
 use super::shape::Shape;
-use super::{OBJECT, Plan, aliases, has_receiver, is_constructor, member};
+use super::{OBJECT, Plan, aliases, has_receiver, is_constructor};
 
-const ARGUMENTS: &str = "jbraid/runtime/Arguments";
+pub(super) const ARGUMENTS: &str = "jbraid/runtime/Arguments";
 const NATIVE: &str = "jbraid/runtime/Native";
 pub(super) const VERSIONS: &str = "jbraid/runtime/Versions";
 pub(super) const BUILDER: &str = "([Ljava/lang/Object;)Ljava/lang/Object;";
@@ -39,6 +42,13 @@ pub(super) struct Generator<'a> {
     shared_classes: Vec<Arc<str>>,
     /// Whether the value being built goes to a constructor.
     is_inside: bool,
+    /// The method for each shared shape, by its address.
+    shared_parts: Vec<(*const Shape, String)>,
+    /// Whether an array of primitives may be one that an unknown object holds.
+    has_unknown_objects: bool,
+    stubs: usize,
+    /// The first failure to define a stub's class.
+    failure: Option<LinkError>,
 }
 
 impl Plan {
@@ -49,14 +59,26 @@ impl Plan {
             shape => matches!(shape, Shape::Primitive(_)),
         };
         let is_static = classes.method(self.target).is_static();
-        if is_static && !self.is_test() && self.parameters.iter().all(is_plain) {
+        let is_alone = !self.is_test()
+            && self.prelude.is_none()
+            && self.claims.is_empty()
+            && self.law.is_none();
+        if is_static && is_alone && self.parameters.iter().all(is_plain) {
             return Ok(self.target);
         }
         let mut generator = Generator::new(classes, &|_| false);
         let mut code = Assembler::new(&[]);
-        let target = classes.method(self.target);
         let arguments = generator.build(&mut code, self);
-        generator.invoke(&mut code, self, &member(classes, target), arguments);
+        generator.invoke(&mut code, self, &self.callee(classes), arguments);
+        if let Some(ty) =
+            classes.method(self.target).returns.as_ref().filter(|_| !self.claims.is_empty())
+        {
+            for claim in &self.claims {
+                test(&mut code, ty, claim);
+                code.string(&claim.text.encode_utf16().collect::<Vec<_>>());
+                code.call_static(CONSTRAINTS, "claim", "(ZLjava/lang/String;)V");
+            }
+        }
         code.emit(Instruction::Return(None));
         generator.finish(code)
     }
@@ -66,7 +88,8 @@ impl<'a> Generator<'a> {
     pub(super) fn new(classes: &'a Classes, is_renamed: &'a dyn Fn(&str) -> bool) -> Self {
         // No class file can hold a name with a dot.
         let name = format!("jbraid/Harness.{}", classes.loaded_so_far().count());
-        let (methods, shared_classes, is_inside) = Default::default();
+        let (methods, shared_classes, is_inside, shared_parts, has_unknown_objects, stubs, failure) =
+            Default::default();
         Generator {
             classes,
             name,
@@ -75,10 +98,15 @@ impl<'a> Generator<'a> {
             is_renamed,
             shared_classes,
             is_inside,
+            shared_parts,
+            has_unknown_objects,
+            stubs,
+            failure,
         }
     }
 
     pub(super) fn finish(mut self, entry: Assembler) -> Result<MethodId, LinkError> {
+        self.failure.map_or(Ok(()), Err)?;
         self.methods.push(("run".to_owned(), "()V".to_owned(), entry));
         let class = self.classes.define_support(&self.name, self.methods)?;
         Ok(*self.classes.class(class).methods.last().expect("the entry was added last"))
@@ -99,25 +127,35 @@ impl<'a> Generator<'a> {
 
     fn fill_arguments(&mut self, code: &mut Assembler, plan: &Plan, arguments: usize) {
         self.shared_classes = aliases::shared_classes(self.classes, &plan.parameters);
+        self.has_unknown_objects =
+            self.tape == Tape::Unused && plan.parameters.iter().any(|it| !it.shape.is_exact());
+        if let Some(calls) = &plan.prelude {
+            let prelude = self.builder(calls, &Type::reference(OBJECT), true);
+            code.load(arguments);
+            code.call_static(&self.name, &prelude, BUILDER);
+            code.emit(Instruction::Pop);
+        }
         for (parameter, index) in plan.parameters.iter().zip(0..) {
-            let builder = self.method(|this, code| {
-                this.value(code, &parameter.shape);
-                boxed(code, &parameter.ty);
-                code.emit(RETURN_OBJECT);
-                // What a constructor turns down is no input.
-                if parameter.is_input && parameter.shape.calls() {
-                    code.catch("java/lang/Throwable");
-                    code.int(0);
-                    code.call_static(NATIVE, "assume", "(Z)V");
-                    code.emit(RETURN_OBJECT);
-                }
-            });
+            let builder = self.builder(&parameter.shape, &parameter.ty, parameter.is_input);
             code.load(arguments);
             code.int(index);
             code.load(arguments);
             code.call_static(&self.name, &builder, BUILDER);
             code.emit(Instruction::ArrayStore(Element::Reference));
         }
+    }
+
+    /// A method that gives a value of a shape, boxed. For an input, what a constructor turns down is none.
+    fn builder(&mut self, shape: &Shape, ty: &Type, is_input: bool) -> String {
+        self.method(|this, code| {
+            this.value(code, shape);
+            boxed(code, ty);
+            code.emit(RETURN_OBJECT);
+            if is_input && shape.calls() {
+                code.catch("java/lang/Throwable");
+                drop_path(code);
+            }
+        })
     }
 
     /// Leaves the result on the stack. That of a test, which no caller gets, is zero.
@@ -154,7 +192,7 @@ impl<'a> Generator<'a> {
             code.int(version.0 as i32);
             code.call_static(ARGUMENTS, "admitReceiver", "(Ljava/lang/Object;I)V");
         }
-        if is_constructor(method) {
+        if is_constructor(method) && plan.law.is_none() {
             code.allocate(&target.class);
         }
         for (index, parameter) in plan.parameters.iter().enumerate() {
@@ -166,7 +204,7 @@ impl<'a> Generator<'a> {
         let kind = match is_dispatched {
             true if target.interface => InvokeKind::Interface,
             true => InvokeKind::Virtual,
-            false if method.is_static() => InvokeKind::Static,
+            false if method.is_static() || plan.law.is_some() => InvokeKind::Static,
             false => InvokeKind::Special,
         };
         code.emit(Instruction::Invoke(kind, target));
@@ -186,17 +224,14 @@ impl<'a> Generator<'a> {
         code.call_static(&self.name, part, BUILDER);
     }
 
-    /// Pops an int, and runs the code for that option, or else for the first. Each has to return.
+    /// Pops the index of an option, and runs the code for that. Each has to return.
     fn switch<T>(
         &mut self,
         code: &mut Assembler,
         options: &[T],
         write: impl Fn(&mut Self, &mut Assembler, &T),
     ) {
-        let labels: Vec<u32> = options.iter().map(|_| code.label()).collect();
-        let cases = (0..).zip(labels.iter().copied()).skip(1).collect();
-        code.emit(Instruction::Switch { cases, default: labels[0] });
-        for (option, label) in options.iter().zip(labels) {
+        for (option, label) in options.iter().zip(switch(code, options.len())) {
             code.place(label);
             write(self, code, option);
         }
@@ -225,39 +260,5 @@ impl<'a> Generator<'a> {
             descriptor: self.renamed_descriptor(&member.descriptor).into(),
             ..member.clone()
         }
-    }
-}
-
-fn class_constant(code: &mut Assembler, ty: &Type) {
-    let name = ty.class_name().expect("it is a reference");
-    code.emit(Instruction::Constant(Constant::Class(name.clone())));
-}
-
-pub(super) fn element(code: &mut Assembler, array: usize, index: usize) {
-    code.load(array);
-    code.int(index as i32);
-    code.emit(Instruction::ArrayLoad(Element::Reference));
-}
-
-/// For the harness's own use. `valueOf` would branch on a boolean, and so split each path.
-pub(super) fn boxed(code: &mut Assembler, ty: &Type) {
-    match ty {
-        Type::Reference(_) => {}
-        Type::Boolean => code.call_static(ARGUMENTS, "box", "(Z)Ljava/lang/Boolean;"),
-        _ => value_of(code, ty),
-    }
-}
-
-fn value_of(code: &mut Assembler, ty: &Type) {
-    code.call_static(ty.wrapper(), "valueOf", &format!("({})L{};", ty.descriptor(), ty.wrapper()));
-}
-
-fn unboxed(code: &mut Assembler, ty: &Type) {
-    if let Some(kind) = primitive_of(ty) {
-        code.call_virtual(
-            ty.wrapper(),
-            &format!("{}Value", kind.name()),
-            &format!("(){}", ty.descriptor()),
-        );
     }
 }

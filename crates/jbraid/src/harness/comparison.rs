@@ -67,6 +67,7 @@ impl Generator<'_> {
 fn has_constant(shape: &Shape) -> bool {
     match shape {
         Shape::OneOf(shapes) => shapes.iter().any(has_constant),
+        Shape::Constrained(_, shape, _) => has_constant(shape),
         shape => matches!(shape, Shape::Fixed(Expression::Constant { .. })),
     }
 }

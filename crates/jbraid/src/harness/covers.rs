@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use jbraid_classes::Type;
+use jbraid_classes::{Method, Type};
 use jbraid_engine::InputValue;
 
-use super::expression::{Expression, boxed_kind, type_of};
+use super::expression::{Expression, type_of};
 use super::life_cycle::Step;
 use super::literal::java_expression;
 use super::shape::Shape;
@@ -15,7 +15,11 @@ use super::{Parameter, Plan};
 pub(super) const JUST_THAT_CLASS: &str =
     "of exactly that class, so subclasses and their overrides are left out";
 pub(super) const NO_OVERRIDES: &str = "objects whose class overrides the method are left out";
+pub(super) const ONE_PACKAGE: &str =
+    "subclasses in the method's own package only, since the inputs are many";
 const NO_NULLS: &str = "no null, as an argument or inside one";
+const ANY_OBJECT: &str = "objects after any sequence of calls, distinct from those in static fields of other \
+    classes; of a class that is not abstract, subclasses beyond the inputs are left out";
 const DISTINCT: &str = "arrays, boxes and new objects that are built in this order, distinct from those in static fields";
 
 impl Plan {
@@ -39,19 +43,29 @@ impl Plan {
         let mut lines: Vec<String> = self.parameters.iter().zip(&names).filter_map(line).collect();
 
         let inputs = || self.parameters.iter().zip(&names).filter(|it| it.0.is_input);
-        let is_reference = |it: &Shape| !matches!(it, Shape::Primitive(_));
+        let is_reference = |it: &Shape| match it {
+            Shape::Constrained(ty, ..) => ty.class_name().is_some(),
+            it => !matches!(it, Shape::Primitive(_)),
+        };
         let could_be_null = |(parameter, name): (&Parameter, &String)| match name == "this" {
-            true => parameter
-                .shape
-                .any(&|it| matches!(it, Shape::Call(_, parts) if parts.iter().any(is_reference))),
+            true => parameter.shape.any(&|it| match it {
+                Shape::Call(_, parts) => parts.iter().any(is_reference),
+                it => matches!(it, Shape::Unknown(..)),
+            }),
             false => is_reference(&parameter.shape),
         };
-        if !self.passes_nulls && inputs().any(could_be_null) {
+        if !self.audience.passes_nulls && inputs().any(could_be_null) {
             lines.push(NO_NULLS.to_owned());
         }
         if inputs().any(|(it, _)| super::aliases::has_new_objects(&it.shape)) {
             lines.push(DISTINCT.to_owned());
         }
+        if !self.audience.compares_versions()
+            && inputs().any(|(it, _)| it.shape.any(&|it| matches!(it, Shape::Unknown(..))))
+        {
+            lines.push(ANY_OBJECT.to_owned());
+        }
+        lines.extend(self.remarks.iter().cloned());
         lines.extend(self.leaves_out_subclasses.then(|| format!("new objects {JUST_THAT_CLASS}")));
         lines.extend(self.test_run());
         lines
@@ -71,6 +85,11 @@ impl Plan {
     }
 }
 
+pub(super) fn static_calls(methods: &[&Method]) -> String {
+    let names = listed(methods.iter().map(|it| it.name.to_string())).unwrap_or_default();
+    format!("static state after any calls of {names}")
+}
+
 fn listed(names: impl Iterator<Item = String>) -> Option<String> {
     let names: Vec<String> = names.collect::<BTreeSet<_>>().into_iter().collect();
     let (last, others) = names.split_last()?;
@@ -86,14 +105,11 @@ fn describe(shape: &Shape, names: &[String]) -> String {
         }
         Shape::String => "any String".to_owned(),
         Shape::PrimitiveArray(kind) => format!("any new {}[]", kind.name()),
-        Shape::Opaque(ty) => format!("any {}", short_name(ty)),
-        Shape::Values { component, has_nulls } => {
-            let is_box = component.class_name().and_then(|it| boxed_kind(it)).is_some();
-            let boxes = if is_box { " of boxes from valueOf" } else { "" };
-            let nulls = if *has_nulls { "" } else { " without nulls" };
-            format!("any new {}[]{boxes}{nulls}", short_name(component))
+        Shape::Unknown(ty, _) => format!("any {}", short_name(ty)),
+        Shape::Constrained(_, shape, tests) => {
+            let tests: Vec<&str> = tests.iter().map(|it| &*it.text).collect();
+            format!("{} that keeps {}", describe(shape, names), tests.join(" and "))
         }
-        Shape::Text => "any other CharSequence".to_owned(),
         Shape::Uncovered(ty) => format!("no {}, since none can be built", short_name(ty)),
         Shape::Narrowed(_, index) => fixed(&Expression::Same(*index), names),
         Shape::Fixed(expression) => fixed(expression, names),
@@ -104,12 +120,9 @@ fn describe(shape: &Shape, names: &[String]) -> String {
         Shape::OneOf(shapes) => all(shapes, " or ", names),
         Shape::Samples(shapes) => match shapes.last() {
             Some(Shape::Uncovered(ty)) => format!("some objects of type {}", short_name(ty)),
-            Some(Shape::Opaque(ty)) => {
-                format!("some samples or any {} that the code does not look into", short_name(ty))
-            }
             last => last.map(|it| describe(it, names)).unwrap_or_default(),
         },
-        Shape::Array(..) | Shape::Collection(..) => "a sample".to_owned(),
+        _ => "a sample".to_owned(),
     }
 }
 

@@ -1,4 +1,6 @@
-//! Java expressions without variables: recipes for arguments, and accounts of results.
+//! Java code without variables: recipes for arguments, and accounts of results.
+
+use std::sync::Arc;
 
 use jbraid_classes::{MemberRef, Type};
 use jbraid_engine::InputValue;
@@ -18,7 +20,7 @@ pub enum Expression {
         name: String,
     },
     Class(Type),
-    /// Of a constructor or a static method.
+    /// Of a constructor or a method. One argument more than it has parameters is a receiver.
     Call(MemberRef, Vec<Expression>),
     /// In a map, keys and values alternate.
     Collection(CollectionKind, Vec<Expression>),
@@ -26,12 +28,37 @@ pub enum Expression {
     Same(usize),
     /// Of an earlier argument, to the type of another parameter.
     Cast(Type, Box<Expression>),
+    /// An object of this type, and then the steps that are taken on it. For static methods it is null.
+    History(Type, Vec<Expression>),
+    /// A call on the object of a history, or the assignment of a field of it. In a stub, a method with
+    /// its answers.
+    Step(MemberRef, Vec<Expression>),
+    /// The call of its superclass's constructor, and then a step for each method.
+    Stub(Arc<StubType>, Vec<Expression>),
+    /// An answer of a stub.
+    Throw(Box<Expression>),
     /// Only in an account. The class's name is as in Java, and empty for a lambda.
     Object {
         class: String,
         text: Option<Vec<u16>>,
         fields: Vec<Expression>,
     },
+}
+
+/// What it takes to write a stub's class in Java.
+#[derive(Debug, PartialEq)]
+pub struct StubType {
+    pub ty: Type,
+    pub methods: Vec<StubMethod>,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct StubMethod {
+    pub member: MemberRef,
+    /// Those of the source, which a generic supertype can make narrower.
+    pub parameters: Vec<Type>,
+    pub returns: Option<Type>,
+    pub throws: Vec<Type>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -66,9 +93,20 @@ impl Expression {
     pub fn parts(&self) -> &[Expression] {
         match self {
             Self::Array(_, parts) | Self::Call(_, parts) | Self::Collection(_, parts) => parts,
+            Self::History(_, parts) | Self::Step(_, parts) | Self::Stub(_, parts) => parts,
             Self::Object { fields, .. } => fields,
-            Self::Cast(_, operand) => std::slice::from_ref(operand),
+            Self::Cast(_, operand) | Self::Throw(operand) => std::slice::from_ref(operand),
             _ => &[],
+        }
+    }
+
+    pub fn parts_mut(&mut self) -> &mut [Expression] {
+        match self {
+            Self::Array(_, parts) | Self::Call(_, parts) | Self::Collection(_, parts) => parts,
+            Self::History(_, parts) | Self::Step(_, parts) | Self::Stub(_, parts) => parts,
+            Self::Object { fields, .. } => fields,
+            Self::Cast(_, operand) | Self::Throw(operand) => std::slice::from_mut(operand),
+            _ => &mut [],
         }
     }
 
@@ -85,6 +123,10 @@ impl From<&InputValue> for Expression {
             InputValue::String(units) => Self::String(units.clone()),
         }
     }
+}
+
+pub fn is_field(member: &MemberRef) -> bool {
+    !member.descriptor.starts_with('(')
 }
 
 const TYPES: [(Primitive, Type); 8] = [

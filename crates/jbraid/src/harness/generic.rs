@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use jbraid_classes::{Classes, Method, Type};
+use jbraid_classes::{ClassId, Classes, Field, Method, Type};
 
 use super::expression::array_of;
 use super::{OBJECT, STRING};
@@ -11,7 +11,7 @@ use super::{OBJECT, STRING};
 const MOST_DEPTH: usize = 16;
 
 /// A type without variables and wildcards.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Generic {
     pub erasure: Type,
     /// Of a class, or of an array's innermost component.
@@ -20,7 +20,11 @@ pub struct Generic {
 
 /// What each type variable stands for.
 #[derive(Clone, Default)]
-pub struct Bindings(HashMap<String, Generic>);
+pub struct Bindings {
+    variables: HashMap<String, Generic>,
+    /// Whether a variable without an argument is its bound, as a proof needs, and not one type that fits.
+    are_general: bool,
+}
 
 impl Generic {
     pub fn raw(erasure: Type) -> Generic {
@@ -35,11 +39,43 @@ impl Generic {
 impl Bindings {
     /// For the members of a class. Variables that `of` gives no argument get a type that fits.
     pub fn of(classes: &Classes, of: &Generic) -> Bindings {
+        Bindings::default().with(classes, of).0
+    }
+
+    /// For those that `of` has from a supertype.
+    pub fn inherited(
+        classes: &Classes,
+        of: &Generic,
+        owner: ClassId,
+        are_general: bool,
+    ) -> Bindings {
+        let (empty, mut of) = (Bindings { are_general, ..Bindings::default() }, of.clone());
+        let class = |it: &Generic| classes.load_type(&it.erasure).ok();
+        for _ in 0..MOST_DEPTH {
+            let (bindings, parents) = empty.with(classes, &of);
+            if class(&of) == Some(owner) {
+                return bindings;
+            }
+            let declared = class(&of).map(|it| classes.class(it));
+            let raw =
+                declared.into_iter().flat_map(|it| it.super_class.iter().chain(&it.interfaces));
+            let raw = raw.map(|it| Generic::raw(Type::Reference(classes.class(*it).name.clone())));
+            let leads_there =
+                |it: &Generic| class(it).is_some_and(|it| classes.is_subtype(it, owner));
+            let Some(parent) = parents.into_iter().chain(raw).find(leads_there) else { break };
+            of = parent;
+        }
+        empty
+    }
+
+    /// Also gives the supertypes, if the class has a signature.
+    fn with(&self, classes: &Classes, of: &Generic) -> (Bindings, Vec<Generic>) {
         let class = classes.load_type(&of.erasure).ok().map(|it| classes.class(it));
         let signature = class.and_then(|it| it.signature.as_deref()).unwrap_or_default();
-        let mut parser = Parser { classes, rest: signature, bindings: Bindings::default() };
+        let mut parser = Parser { classes, rest: signature, bindings: self.clone() };
         parser.variables(&of.arguments);
-        parser.bindings
+        let parents = std::iter::from_fn(|| parser.ty(0)).collect();
+        (parser.bindings, parents)
     }
 
     /// The types of a method's parameters. Its own variables take `arguments`, where there are some.
@@ -49,19 +85,41 @@ impl Bindings {
         method: &Method,
         arguments: &[Generic],
     ) -> Vec<Generic> {
-        let signature = classes.declaration(method.id).signature.unwrap_or_default();
-        let mut parser = Parser { classes, rest: &signature, bindings: self.clone() };
-        let parsed = parser.variables(arguments).and_then(|()| parser.parameters());
-        let parsed = parsed.filter(|it| it.len() == method.parameters.len()).unwrap_or_default();
-        let fits = |generic: &&Generic, ty: &Type| {
-            let (sub, sup) = (classes.load_type(&generic.erasure), classes.load_type(ty));
-            sub.ok().zip(sup.ok()).is_some_and(|(sub, sup)| classes.is_subtype(sub, sup))
-        };
-        let parameter = |(index, ty): (usize, &Type)| {
-            parsed.get(index).filter(|it| fits(it, ty)).cloned().unwrap_or(Generic::raw(ty.clone()))
-        };
-        method.parameters.iter().enumerate().map(parameter).collect()
+        self.method(classes, method, classes.declaration(method.id).signature.as_deref(), arguments)
+            .0
     }
+
+    /// Also gives the type of the result.
+    pub fn method(
+        &self,
+        classes: &Classes,
+        method: &Method,
+        signature: Option<&str>,
+        arguments: &[Generic],
+    ) -> (Vec<Generic>, Option<Generic>) {
+        let mut parser =
+            Parser { classes, rest: signature.unwrap_or_default(), bindings: self.clone() };
+        let parsed = parser.variables(arguments).and_then(|()| parser.parameters());
+        let result = parsed.as_ref().and_then(|_| parser.ty(0));
+        let parsed = parsed.filter(|it| it.len() == method.parameters.len()).unwrap_or_default();
+        let parameter = |(index, ty)| fitted(classes, parsed.get(index).cloned(), ty);
+        let parameters = method.parameters.iter().enumerate().map(parameter).collect();
+        (parameters, method.returns.as_ref().map(|ty| fitted(classes, result, ty)))
+    }
+
+    pub fn field(&self, classes: &Classes, field: &Field, signature: Option<&str>) -> Generic {
+        let mut parser =
+            Parser { classes, rest: signature.unwrap_or_default(), bindings: self.clone() };
+        fitted(classes, parser.ty(0), &field.ty)
+    }
+}
+
+fn fitted(classes: &Classes, generic: Option<Generic>, ty: &Type) -> Generic {
+    let fits = |generic: &Generic| {
+        let (sub, sup) = (classes.load_type(&generic.erasure), classes.load_type(ty));
+        sub.ok().zip(sup.ok()).is_some_and(|(sub, sup)| classes.is_subtype(sub, sup))
+    };
+    generic.filter(fits).unwrap_or_else(|| Generic::raw(ty.clone()))
 }
 
 struct Parser<'a> {
@@ -91,9 +149,10 @@ impl<'a> Parser<'a> {
                 })
             };
             let plain = ["java/lang/Integer", STRING].into_iter().find(is_within);
+            let plain = plain.filter(|_| !self.bindings.are_general);
             let plain = plain.map(|it| Generic::raw(Type::reference(it)));
             let chosen = given.next().cloned().or(plain).or(bounds.into_iter().next())?;
-            self.bindings.0.insert(name.to_owned(), chosen);
+            self.bindings.variables.insert(name.to_owned(), chosen);
         }
         Some(())
     }
@@ -113,12 +172,13 @@ impl<'a> Parser<'a> {
         self.rest = rest;
         match tag {
             "*" => Some(object()),
+            "-" if self.bindings.are_general => self.ty(depth + 1).map(|_| object()),
             "+" | "-" => self.ty(depth + 1),
             "[" => self.ty(depth + 1).map(|it| Generic { erasure: array_of(&it.erasure), ..it }),
             "T" => {
                 let name = self.until(&[';'])?;
                 self.take(';');
-                Some(self.bindings.0.get(name).cloned().unwrap_or_else(object))
+                Some(self.bindings.variables.get(name).cloned().unwrap_or_else(object))
             }
             "L" => self.class(depth),
             _ => Type::parse(tag).map(Generic::raw),

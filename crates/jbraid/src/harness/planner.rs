@@ -1,127 +1,109 @@
 //! Chooses the shapes of a method's arguments.
 //!
-//! A shape is exact where its type allows: primitives, strings, boxes, enums, arrays of primitives,
-//! and immutable classes made of those. Any other type gets samples, to find failures with, and a
-//! last shape that accounts for the rest of the type.
+//! A shape is exact where its type allows. Any other type gets samples, to find failures with, and a last
+//! shape that stands for all of the type.
 
-use jbraid_classes::{Class, Classes, Method, MethodId, Origin, Type};
-use jbraid_engine::primitive_of;
+use std::sync::Arc;
 
-use super::covers::{JUST_THAT_CLASS, NO_OVERRIDES};
-use super::expression::{CollectionKind, Expression, boxed_kind};
+use jbraid_classes::{Class, Classes, Method, MethodId, Type};
+use jbraid_engine::Insight;
+
+use super::audience::{Audience, Purpose};
+use super::covers::{self, JUST_THAT_CLASS, NO_OVERRIDES};
+use super::exact::Exact;
+use super::expression::Expression;
 use super::generic::{Bindings, Generic};
+use super::laws::{Law, law_of};
 use super::life_cycle::{is_injected, life_cycles};
-use super::producers::{Viewpoint, sample_file};
+use super::producers::Viewpoint;
+use super::samples::Sampler;
 use super::shape::Shape;
 use super::source::package_of;
+use super::survey::{Constraints, MOST_SEARCHED, Records, Survey};
+use super::unknown::{Description, Kind, Kinds, Unknowns};
 use super::{OBJECT, Parameter, Plan, STRING, aliases, has_receiver, is_constructor, member};
 use crate::subject::Subject;
 
-/// How deep objects nest in a sample, and how many ways to build one are tried at each depth.
-const WAYS_BY_DEPTH: [usize; 3] = [5, 2, 1];
-const LONGEST_SAMPLE: usize = 3;
-const MOST_EXACT_DEPTH: usize = 4;
-
-/// Who calls the method.
-#[derive(Clone, Copy)]
-pub struct Audience {
-    pub passes_nulls: bool,
-    pub keeps_to_public_api: bool,
-    /// Whether `main` is launched with any arguments, instead of none.
-    pub passes_any_args: bool,
-}
-
-impl Audience {
-    /// Code in the method's own package.
-    pub fn neighbour(passes_nulls: bool) -> Audience {
-        Audience { passes_nulls, keeps_to_public_api: false, passes_any_args: false }
-    }
-}
-
 struct Planner<'a> {
     classes: &'a Classes,
-    viewpoint: Viewpoint<'a>,
-    own_classes: Vec<&'a str>,
-    passes_nulls: bool,
+    survey: Survey<'a>,
+    exact: Exact<'a>,
+    sampler: Sampler<'a>,
+    target: &'a Method,
+    kinds: Kinds,
+    parameters: Vec<Parameter>,
+    remarks: Vec<String>,
 }
 
 pub fn plan(subject: &Subject, target: MethodId, audience: Audience) -> Plan {
+    plan_with(subject, target, audience, None)
+}
+
+/// `None` unless the method has a contract to test.
+pub fn plan_laws(subject: &Subject, target: MethodId, audience: Audience) -> Option<Plan> {
+    let law = law_of(&subject.classes, subject.classes.method(target))?;
+    Some(plan_with(subject, target, Audience { purpose: Purpose::Laws, ..audience }, Some(law)))
+}
+
+fn plan_with(subject: &Subject, target: MethodId, audience: Audience, law: Option<Law>) -> Plan {
     let classes = &subject.classes;
     let method = classes.method(target);
     let class = classes.class(method.class);
-    let package = (!audience.keeps_to_public_api).then(|| package_of(class));
-    let planner = Planner {
-        classes,
-        viewpoint: Viewpoint { classes, package },
-        own_classes: subject.own_classes.iter().map(String::as_str).collect(),
-        passes_nulls: audience.passes_nulls,
-    };
+    let records = Records::new(subject, package_of(class), audience);
+    let survey = Survey { classes, records: &records };
+    let viewpoint =
+        Viewpoint { classes, package: (!audience.keeps_to_public_api).then(|| package_of(class)) };
+    let (kinds, parameters, remarks) = Default::default();
+    let (exact, sampler) = (Exact { survey, viewpoint }, Sampler::new(survey, viewpoint));
+    let mut planner =
+        Planner { classes, survey, exact, sampler, target: method, kinds, parameters, remarks };
     let life_cycles = life_cycles(subject, method);
     let is_test = !life_cycles.is_empty();
     // To the users of an API, `main` is a method like any other.
     let is_main = !audience.keeps_to_public_api
+        && !is_test
         && &*method.name == "main"
         && matches!(&*method.descriptor, "()V" | "([Ljava/lang/String;)V");
+    let is_judged = audience.purpose == Purpose::Verdict && !is_test && !is_main;
 
-    let own = Generic::raw(Type::Reference(class.name.clone()));
-    let mut parameters = Vec::new();
-    if has_receiver(method) {
-        let plain = classes.find_method(class.id, "<init>", "()V").map(|it| classes.method(it));
-        let plain = plain.filter(|it| it.class == class.id && !class.is_abstract());
-        let plain = plain.map(|it| Shape::Call(member(classes, it), Vec::new()));
-        let is_input = !is_test && (plain.is_none() || !is_main);
-        let shape = match plain {
-            _ if is_test => Shape::Fixed(Expression::Null),
-            Some(fresh) if !is_input => fresh,
-            _ => match (plain, planner.receiver(class, &own)) {
-                // Only the class's own code can make its objects.
-                (Some(fresh), rest @ Shape::Uncovered(_))
-                    if package.is_some() && !class.is_enum() =>
-                {
-                    Shape::Samples(vec![fresh, rest])
-                }
-                (_, shape) => shape,
-            },
-        };
-        let (name, ty, generic) = (Some("this".to_owned()), own.erasure.clone(), own.clone());
-        parameters.push(Parameter { name, ty, is_input, generic, shape, remark: None });
-    }
-    let is_open = !class.is_final() && !class.is_abstract() && !class.is_enum();
+    let prelude = is_judged.then(|| planner.prelude()).flatten();
     let mut may_be_overridden = false;
-    if let Some(receiver) = parameters.first_mut().filter(|it| it.is_input) {
-        may_be_overridden = (!class.is_final() || enum_around(classes, class).is_some())
-            && !receiver.shape.is_just_of(&class.name);
-        let is_just_that_class = is_open && receiver.shape.is_exact();
-        receiver.remark = (is_just_that_class.then_some(JUST_THAT_CLASS))
-            .or(may_be_overridden.then_some(NO_OVERRIDES));
+    if let Some(law) = &law {
+        law.parameters.iter().for_each(|(name, ty)| planner.add_subject_of_law(name, ty));
+    } else {
+        may_be_overridden = has_receiver(method) && planner.add_receiver(is_test, is_main);
+        planner.add_arguments(is_test, is_main);
     }
-    let generics = Bindings::of(classes, &own).parameters(classes, method, &[]);
-    for ((ty, generic), name) in
-        method.parameters.iter().zip(generics).zip(parameter_names(classes, method))
+    let Planner { kinds, parameters, mut remarks, .. } = planner;
+    if subject.own_classes.len() > MOST_SEARCHED && parameters.iter().any(|it| !it.shape.is_exact())
     {
-        let is_main = is_main && !is_test;
-        let shape = match is_main {
-            true if audience.passes_any_args => {
-                let launcher = Planner { passes_nulls: false, own_classes: Vec::new(), ..planner };
-                launcher.argument(ty, &generic, &[])
-            }
-            true => Shape::Array(Type::reference(STRING), Vec::new()),
-            // Only a framework can make one, and it is never null.
-            false if is_test && is_injected(ty) => Shape::Opaque(ty.clone()),
-            false => planner.argument(ty, &generic, &parameters),
-        };
-        let (ty, remark) = (ty.clone(), None);
-        let is_input = !is_main || audience.passes_any_args;
-        parameters.push(Parameter { name, ty, is_input, generic, shape, remark });
+        remarks.push(covers::ONE_PACKAGE.to_owned());
     }
+    remarks.extend(
+        subject.checks.bound.map(|it| format!("lengths, sizes and numbers of calls up to {it}")),
+    );
+    let claims = method
+        .returns
+        .as_ref()
+        .filter(|_| is_judged)
+        .map(|ty| survey.constraints(method, None).claims(ty));
     Plan {
         target,
         parameters,
         life_cycles,
-        passes_nulls: audience.passes_nulls,
+        audience,
+        prelude,
+        claims: claims.unwrap_or_default(),
+        law: law.map(|it| it.member),
+        generators: Arc::new(Unknowns::new(records, kinds)),
+        remarks,
         may_be_overridden,
-        leaves_out_subclasses: is_open && is_constructor(method),
+        leaves_out_subclasses: is_open(class) && is_constructor(method),
     }
+}
+
+fn is_open(class: &Class) -> bool {
+    !class.is_final() && !class.is_abstract() && !class.is_enum()
 }
 
 /// The enum of which a class is the body of a constant.
@@ -129,231 +111,164 @@ fn enum_around<'c>(classes: &'c Classes, class: &Class) -> Option<&'c Class> {
     class.super_class.map(|it| classes.class(it)).filter(|it| it.is_enum())
 }
 
-impl Planner<'_> {
-    fn receiver(&self, class: &Class, own: &Generic) -> Shape {
+impl<'a> Planner<'a> {
+    fn prelude(&mut self) -> Option<Shape> {
+        let mut methods = self.survey.static_mutators(self.target);
+        methods.retain(|it| self.exact.viewpoint.sees_method(it));
+        methods.first()?;
+        self.remarks.push(covers::static_calls(&methods));
+        let any = self.kinds.number(Kind::StaticCalls(methods.iter().map(|it| it.id).collect()));
+        Some(Shape::Samples(vec![
+            self.sampler.static_calls(&methods),
+            Shape::Unknown(Type::reference(OBJECT), any),
+        ]))
+    }
+
+    /// Tells whether it may be of a class that overrides the target.
+    fn add_receiver(&mut self, is_test: bool, is_main: bool) -> bool {
+        let (classes, class) = (self.classes, self.classes.class(self.target.class));
+        let own = Generic::raw(Type::Reference(class.name.clone()));
+        let plain = classes.find_method(class.id, "<init>", "()V").filter(|_| !class.is_abstract());
+        let plain = plain.map(|it| Shape::Call(member(classes, classes.method(it)), Vec::new()));
+        let is_input = !is_test && (plain.is_none() || !is_main);
+        let shape = match plain {
+            _ if is_test => Shape::Fixed(Expression::Null),
+            Some(fresh) if !is_input => fresh,
+            _ => self.receiver(class, &own, plain),
+        };
+        let may_be_overridden = is_input
+            && (!class.is_final() || enum_around(classes, class).is_some())
+            && !shape.is_just_of(&class.name);
+        let is_just_that_class = is_input && is_open(class) && shape.is_exact();
+        let remark = (is_just_that_class.then_some(JUST_THAT_CLASS))
+            .or(may_be_overridden.then_some(NO_OVERRIDES));
+        let (name, ty) = (Some("this".to_owned()), own.erasure.clone());
+        self.parameters.push(Parameter { name, ty, is_input, generic: own, shape, remark });
+        may_be_overridden
+    }
+
+    fn receiver(&mut self, class: &'a Class, own: &Generic, plain: Option<Shape>) -> Shape {
         let exact = match class.is_abstract() {
-            true => self.exact(&own.erasure, own, 0),
-            false => self.exact_instance(enum_around(self.classes, class).unwrap_or(class), own, 0),
+            true => self.exact.of_type(&own.erasure, own, 0),
+            false => self.exact.of_class(enum_around(self.classes, class).unwrap_or(class), own, 0),
         };
-        exact.unwrap_or_else(|| self.with_rest(own, Shape::Uncovered(own.erasure.clone()), vec![]))
-    }
-
-    fn argument(&self, ty: &Type, generic: &Generic, earlier: &[Parameter]) -> Shape {
-        let Some(name) = ty.class_name() else { return self.plain(ty).expect("it is a primitive") };
-        let class = self.classes.load(name).ok().map(|it| self.classes.class(it));
-        let may_be_opaque = |it: &Class| it.is_interface() || it.is_array() || &*it.name == OBJECT;
-        let is_value = |it: &Type| matches!(self.plain(it), Some(Shape::String | Shape::Boxed(_)));
-        let twins = || aliases::samples(self.classes, ty, generic, earlier);
-        let mut shapes = match self.exact(ty, generic, 0) {
-            Some(exact) => vec![exact],
-            None if let Some(component) = ty.component().filter(is_value) => {
-                let has_nulls = self.passes_nulls;
-                vec![self.with_rest(generic, Shape::Values { component, has_nulls }, vec![])]
+        exact.unwrap_or_else(|| {
+            let mut samples = self.sampler.outermost(own, false);
+            // Only the class's own code can make its objects.
+            if samples.is_empty() && self.exact.viewpoint.package.is_some() {
+                samples.extend(plain);
             }
-            None if &**name == "java/lang/CharSequence" => {
-                let builder =
-                    self.samples(&Generic::raw(Type::reference("java/lang/StringBuilder")), 0);
-                vec![
-                    Shape::String,
-                    Shape::Samples(builder.into_iter().chain([Shape::Text]).collect()),
-                ]
-            }
-            // Each twin multiplies the paths that come before a proof.
-            None if class.is_some_and(may_be_opaque) => {
-                let nearest = twins().into_iter().take(1).collect();
-                vec![self.with_rest(generic, Shape::Opaque(ty.clone()), nearest)]
-            }
-            None => vec![self.with_rest(generic, Shape::Uncovered(ty.clone()), twins())],
-        };
-        shapes.extend(aliases::needed(self.classes, ty, &shapes[0], earlier));
-        self.or_null(Shape::one_of(shapes).expect("there is a first shape"))
+            let origins = self
+                .survey
+                .outside(&Constraints { is_nullable: Some(false), ..Constraints::default() });
+            let rest = self.rest(Description {
+                insight: Insight::Invariants,
+                ..Description::new(own.clone(), origins)
+            });
+            with_rest(samples, rest)
+        })
     }
 
-    fn with_rest(&self, generic: &Generic, rest: Shape, twins: Vec<Shape>) -> Shape {
-        let samples = [self.samples(generic, 0), twins].concat();
-        if samples.is_empty() {
-            rest
-        } else {
-            Shape::Samples(samples.into_iter().chain([rest]).collect())
-        }
-    }
-
-    fn or_null(&self, shape: Shape) -> Shape {
-        match shape {
-            Shape::Primitive(_) => shape,
-            _ if !self.passes_nulls => shape,
-            Shape::OneOf(shapes) => {
-                Shape::OneOf([shapes, vec![Shape::Fixed(Expression::Null)]].concat())
-            }
-            _ => Shape::OneOf(vec![shape, Shape::Fixed(Expression::Null)]),
-        }
-    }
-
-    /// For the types whose values are inputs as they stand.
-    fn plain(&self, ty: &Type) -> Option<Shape> {
-        let Some(name) = ty.class_name() else { return primitive_of(ty).map(Shape::Primitive) };
-        let element = ty.component().as_ref().and_then(primitive_of);
-        let shape = element.map(Shape::PrimitiveArray).or(boxed_kind(name).map(Shape::Boxed));
-        shape.or((&**name == STRING).then_some(Shape::String))
-    }
-
-    /// All objects of a type, null aside.
-    fn exact(&self, ty: &Type, generic: &Generic, depth: usize) -> Option<Shape> {
-        if let Some(plain) = self.plain(ty) {
-            return Some(plain);
-        }
-        let class = self.classes.class(self.classes.load_type(ty).ok()?);
-        if depth >= MOST_EXACT_DEPTH || class.is_array() {
-            return None;
-        }
-        if class.is_final() || class.is_enum() {
-            return self.exact_instance(class, generic, depth);
-        }
-        let heirs = self.classes.permitted_subclasses(class.id).filter(|_| class.is_abstract())?;
-        let heirs = heirs.iter().map(|it| Type::Reference(it.clone()));
-        Shape::one_of(
-            heirs
-                .map(|it| self.exact(&it, &Generic::raw(it.clone()), depth + 1))
-                .collect::<Option<_>>()?,
-        )
-    }
-
-    /// The objects of just this class, if nothing but the arguments of its constructors tells them apart.
-    fn exact_instance(&self, class: &Class, generic: &Generic, depth: usize) -> Option<Shape> {
-        if class.is_enum() {
-            return Shape::one_of(self.constants(class).collect());
-        }
-        let is_fixed = |ty: &Type| {
-            ty.component().is_none()
-                && self.exact(ty, &Generic::raw(ty.clone()), depth + 1).is_some()
-        };
-        let mut fields = class.instance_fields.iter().map(|it| self.classes.field(*it));
-        if class.origin != Origin::Application
-            || !fields.all(|it| it.is_final() && is_fixed(&it.ty))
-        {
-            return None;
-        }
-        let producers = self.viewpoint.producers(class);
-        let bindings = Bindings::of(self.classes, generic);
-        let call = |constructor: &Method| {
-            producers.iter().find(|it| it.id == constructor.id)?;
-            let generics = bindings.parameters(self.classes, constructor, &[]);
-            let argument =
-                |(ty, generic)| Some(self.or_null(self.exact(ty, &generic, depth + 1)?));
-            let arguments = constructor.parameters.iter().zip(generics).map(argument);
-            Some(Shape::Call(member(self.classes, constructor), arguments.collect::<Option<_>>()?))
-        };
-        let methods = class.methods.iter().map(|it| self.classes.method(*it));
-        let mut ways: Vec<Shape> =
-            methods.filter(|it| is_constructor(it)).map(call).collect::<Option<_>>()?;
-        // Code often tells the class's own constants from their equals.
-        let statics = class.static_fields.iter().map(|it| self.classes.field(*it));
-        let kept = statics.filter(|it| it.ty.class_name() == Some(&class.name)).count();
-        let constructors = ways.len();
-        ways.extend(self.constants(class));
-        (ways.len() == constructors + kept).then(|| Shape::one_of(ways))?.filter(Shape::is_exact)
-    }
-
-    /// Some objects of a type.
-    fn samples(&self, generic: &Generic, depth: usize) -> Vec<Shape> {
-        let ty = &generic.erasure;
-        if let Some(plain) = self.plain(ty) {
-            return vec![plain];
-        }
-        let (Ok(class), Some(&ways)) = (self.classes.load_type(ty), WAYS_BY_DEPTH.get(depth))
-        else {
-            return Vec::new();
-        };
-        let class = self.classes.class(class);
-        let repeated = |parts: &[Generic]| {
-            let item: Option<Vec<Shape>> =
-                parts.iter().map(|it| self.sample(it, depth + 1)).collect();
-            let longest = if item.is_none() { 0 } else { LONGEST_SAMPLE.min(ways) };
-            (0..=longest).map(move |count| vec![item.clone().unwrap_or_default(); count].concat())
-        };
-        let collection = |kind, parts: &[Generic]| {
-            repeated(parts).map(|it| Shape::Collection(kind, it)).collect()
-        };
-        let of = |names: &[&str]| {
-            names.iter().filter_map(|it| self.plain(&Type::reference(it))).collect()
-        };
-        if let Some(erasure) = ty.component() {
-            let element = class.component.map(|it| self.classes.class(it));
-            let items = repeated(&[Generic { erasure: erasure.clone(), ..generic.clone() }]);
-            let items = items.filter(|_| element.is_some_and(|it| self.viewpoint.sees_class(it)));
-            return items.map(|it| Shape::Array(erasure.clone(), it)).collect();
-        }
-        match class.name.strip_prefix("java/").unwrap_or_default() {
-            "lang/Object" | "io/Serializable" => of(&["java/lang/Integer", STRING]),
-            "lang/CharSequence" => of(&[STRING]),
-            "io/File" | "nio/file/Path" => vec![sample_file(&class.name)],
-            "lang/Number" => of(&["java/lang/Integer", "java/lang/Double"]),
-            "lang/Comparable" => self
-                .plain(&generic.argument(0).erasure)
-                .map_or_else(|| of(&["java/lang/Integer"]), |it| vec![it]),
-            "lang/Class" => vec![Shape::Fixed(Expression::Class(generic.argument(0).erasure))],
-            "lang/Iterable" | "util/Collection" | "util/List" | "util/ArrayList" => {
-                collection(CollectionKind::List, &[generic.argument(0)])
-            }
-            "util/Set" | "util/HashSet" | "util/LinkedHashSet" => {
-                collection(CollectionKind::Set, &[generic.argument(0)])
-            }
-            "util/Map" | "util/HashMap" | "util/LinkedHashMap" => {
-                collection(CollectionKind::Map, &[generic.argument(0), generic.argument(1)])
-            }
-            _ if class.is_enum() => self.constants(class).collect(),
-            _ => self.built(class, generic, depth).take(ways).collect(),
-        }
-    }
-
-    fn sample(&self, generic: &Generic, depth: usize) -> Option<Shape> {
-        Some(self.or_null(Shape::one_of(self.samples(generic, depth))?))
-    }
-
-    /// Through the class's constructors, factories and constants, and then through its subclasses.
-    fn built<'s>(
-        &'s self,
-        class: &'s Class,
-        generic: &'s Generic,
-        depth: usize,
-    ) -> impl Iterator<Item = Shape> + 's {
-        let bindings = Bindings::of(self.classes, generic);
-        let call = move |method: &Method| {
-            let given = if method.is_static() { &generic.arguments[..] } else { &[] };
-            // The last link of a chain is null, even where nulls are not passed.
-            let end = |it: &Generic| {
-                (it.erasure == generic.erasure
-                    && is_constructor(method)
-                    && method.parameters.len() > 1)
-                    .then_some(Shape::Fixed(Expression::Null))
+    fn add_arguments(&mut self, is_test: bool, is_main: bool) {
+        let (classes, method) = (self.classes, self.target);
+        let own = Generic::raw(Type::Reference(classes.class(method.class).name.clone()));
+        let sampled = Bindings::of(classes, &own).parameters(classes, method, &[]);
+        let general =
+            Bindings::inherited(classes, &own, method.class, true).parameters(classes, method, &[]);
+        let passes_any_args = self.survey.records.audience.passes_any_args;
+        let is_launched = method.is_static()
+            && (&*method.name, &*method.descriptor) == ("main", "([Ljava/lang/String;)V");
+        for (index, name) in parameter_names(classes, method).into_iter().enumerate() {
+            let (ty, generic) = (method.parameters[index].clone(), sampled[index].clone());
+            let mut said = self.survey.constraints(method, Some(index));
+            let shape = match is_main {
+                true if !passes_any_args => Shape::Array(Type::reference(STRING), Vec::new()),
+                // Only a framework can make one, and it is never null.
+                false if is_test && is_injected(&ty) => {
+                    Shape::Unknown(ty.clone(), self.kinds.opaque(&ty))
+                }
+                _ => {
+                    said.is_nullable =
+                        said.is_nullable.or((is_main || is_launched).then_some(false));
+                    self.argument(&generic, &general[index], said, is_main || is_launched)
+                }
             };
-            let arguments = bindings.parameters(self.classes, method, given).into_iter();
-            let arguments = arguments.map(|it| self.sample(&it, depth + 1).or_else(|| end(&it)));
-            Some(Shape::Call(member(self.classes, method), arguments.collect::<Option<_>>()?))
-        };
-        let has_heirs = class.origin == Origin::Application && class.is_abstract();
-        let heirs = std::iter::once_with(move || {
-            if has_heirs {
-                self.viewpoint.subclasses(class.id, &self.own_classes)
-            } else {
-                Vec::new()
-            }
-        });
-        let of_heirs = heirs.flatten().filter_map(move |heir| {
-            let own = Generic { erasure: Type::Reference(heir.name.clone()), ..generic.clone() };
-            self.samples(&own, depth).into_iter().next()
-        });
-        self.viewpoint
-            .producers(class)
-            .into_iter()
-            .filter_map(call)
-            .chain(self.constants(class))
-            .chain(of_heirs)
+            let is_input = !is_main || passes_any_args;
+            self.parameters.push(Parameter { name, ty, is_input, generic, shape, remark: None });
+        }
     }
 
-    fn constants(&self, class: &Class) -> impl Iterator<Item = Shape> + use<> {
-        let constants = self.viewpoint.constants(class).into_iter();
-        constants.map(|(class, name)| Shape::Fixed(Expression::Constant { class, name }))
+    fn add_subject_of_law(&mut self, name: &str, ty: &Type) {
+        let (generic, class) = (Generic::raw(ty.clone()), self.classes.class(self.target.class));
+        let is_own = ty.class_name() == Some(&class.name) && !class.is_abstract();
+        let exact = is_own.then(|| self.exact.of_class(class, &generic, 0)).flatten();
+        let remark = exact.as_ref().and(is_open(class).then_some(JUST_THAT_CLASS));
+        let said = Constraints { is_nullable: Some(false), ..Constraints::default() };
+        let shape = exact.unwrap_or_else(|| self.argument(&generic, &generic, said, false));
+        let (name, ty) = (Some(name.to_owned()), ty.clone());
+        self.parameters.push(Parameter { name, ty, is_input: true, generic, shape, remark });
+    }
+
+    /// `general` is its type for a proof, and `generic` one that suits samples.
+    fn argument(
+        &mut self,
+        generic: &Generic,
+        general: &Generic,
+        said: Constraints,
+        lacks_nulls: bool,
+    ) -> Shape {
+        let ty = &general.erasure;
+        let mut shapes = match self.exact.of_type(ty, generic, 0) {
+            Some(exact) => vec![exact],
+            None => {
+                let mut samples = self.sampler.outermost(generic, lacks_nulls);
+                // Each twin multiplies the paths that come before a proof.
+                samples.extend(
+                    aliases::samples(self.classes, ty, generic, &self.parameters)
+                        .into_iter()
+                        .take(1),
+                );
+                let [_, elements] = self.survey.outside(&said);
+                let [present, _] = self
+                    .survey
+                    .outside(&Constraints { is_nullable: Some(false), ..Constraints::default() });
+                let elements = if lacks_nulls { present.clone() } else { elements };
+                let class = self.classes.load_type(ty).ok().map(|it| self.classes.class(it));
+                let tested =
+                    class.filter(|it| it.is_abstract() && !it.is_array() || &*it.name == OBJECT);
+                let tested = tested.filter(|_| !self.survey.records.audience.compares_versions());
+                let tested = tested
+                    .map(|it| self.survey.tested_classes(self.target, it))
+                    .unwrap_or_default();
+                let rest = self.rest(Description {
+                    tested,
+                    ..Description::new(general.clone(), [present, elements])
+                });
+                vec![with_rest(samples, rest)]
+            }
+        };
+        shapes.extend(aliases::needed(self.classes, ty, &shapes[0], &self.parameters));
+        let shape = Shape::one_of(shapes).expect("there is a first shape");
+        shape.or_null(self.survey.may_be_null(&said)).constrained(ty, said.tests)
+    }
+
+    /// Both of two versions get one unknown object, so it must be one that neither can change.
+    fn rest(&mut self, description: Description) -> Shape {
+        let ty = description.generic.erasure.clone();
+        let class = self.classes.load_type(&ty).ok().map(|it| self.classes.class(it));
+        let compares = self.survey.records.audience.compares_versions();
+        match class.filter(|it| !compares || it.is_interface() || &*it.name == OBJECT) {
+            Some(_) => Shape::Unknown(ty, self.kinds.number(Kind::Of(description))),
+            None => Shape::Uncovered(ty),
+        }
+    }
+}
+
+fn with_rest(samples: Vec<Shape>, rest: Shape) -> Shape {
+    if samples.is_empty() {
+        rest
+    } else {
+        Shape::Samples(samples.into_iter().chain([rest]).collect())
     }
 }
 

@@ -1,10 +1,14 @@
 //! A recipe for an argument, with holes for inputs.
 
+use std::sync::Arc;
+
 use jbraid_classes::{MemberRef, Type};
-use jbraid_engine::InputValue;
+use jbraid_engine::primitive_of;
 use jbraid_term::Primitive;
 
-use super::expression::{CollectionKind, Expression, type_of};
+use super::STRING;
+use super::expression::{CollectionKind, Expression, StubType, boxed_kind};
+use super::survey::Constraint;
 
 #[derive(Clone, Debug)]
 pub enum Shape {
@@ -13,26 +17,35 @@ pub enum Shape {
     /// Of any length, as is an array of primitives.
     String,
     PrimitiveArray(Primitive),
-    /// Null, a literal, a constant or an earlier argument.
+    /// Null, an int, a string, a constant or an earlier argument.
     Fixed(Expression),
     /// The earlier argument with this index, where it is of this type too.
     Narrowed(Type, usize),
     Array(Type, Vec<Shape>),
     Collection(CollectionKind, Vec<Shape>),
     Call(MemberRef, Vec<Shape>),
-    /// An int chooses. One that is no index stands for the first. Never empty.
+    /// An int chooses. Never empty.
     OneOf(Vec<Shape>),
     /// Chooses likewise, among some objects of a type and a last shape that stands for all of them.
     Samples(Vec<Shape>),
-    /// Any object of the type, as long as no code looks inside it.
-    Opaque(Type),
-    /// Any array of strings or of boxes, with this component type.
-    Values {
-        component: Type,
-        has_nulls: bool,
+    /// Any object of the type, from the generator with this number.
+    Unknown(Type, u32),
+    /// The values of a shape of this type that pass some tests.
+    Constrained(Type, Box<Shape>, Vec<Constraint>),
+    /// An object with the steps that are always taken on it, and then up to `most` of the others.
+    History {
+        ty: Type,
+        start: Vec<Shape>,
+        steps: Vec<Shape>,
+        most: usize,
     },
-    /// Any `CharSequence` but a string.
-    Text,
+    /// A call on the object of a history, or the assignment of a field of it.
+    Step(MemberRef, Vec<Shape>),
+    /// With the call of its superclass's constructor, and the answers that each method chooses from.
+    Stub(Arc<StubType>, Box<Shape>, Vec<Vec<Shape>>),
+    Throw(Box<Shape>),
+    /// Samples of a type recur in those of many others. This keeps one copy, and one method for it.
+    Shared(Arc<Shape>),
     /// Objects of the type that nothing stands for, so that there can be no proof.
     Uncovered(Type),
 }
@@ -42,40 +55,39 @@ impl Shape {
         if shapes.len() > 1 { Some(Shape::OneOf(shapes)) } else { shapes.pop() }
     }
 
-    /// Takes inputs in the order in which the shape's code draws them.
-    pub fn fill(&self, inputs: &mut dyn Iterator<Item = &InputValue>) -> Option<Expression> {
-        let mut all =
-            |shapes: &[Shape]| shapes.iter().map(|it| it.fill(inputs)).collect::<Option<_>>();
-        Some(match self {
-            Shape::Fixed(expression) => expression.clone(),
-            Shape::Narrowed(ty, index) => {
-                Expression::Cast(ty.clone(), Expression::Same(*index).into())
-            }
-            Shape::Array(component, items) => Expression::Array(component.clone(), all(items)?),
-            Shape::Collection(kind, items) => Expression::Collection(*kind, all(items)?),
-            Shape::Call(member, arguments) => Expression::Call(member.clone(), all(arguments)?),
-            Shape::Primitive(_) | Shape::Boxed(_) | Shape::String => inputs.next()?.into(),
-            Shape::PrimitiveArray(kind) => {
-                let items = (0..index(inputs.next()?)?).map(|_| Some(inputs.next()?.into()));
-                Expression::Array(type_of(*kind), items.collect::<Option<_>>()?)
-            }
-            Shape::OneOf(shapes) | Shape::Samples(shapes) => {
-                chosen(shapes, inputs.next()?)?.fill(inputs)?
-            }
-            Shape::Opaque(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_) => {
-                return None;
-            }
-        })
+    pub fn constrained(self, ty: &Type, tests: Vec<Constraint>) -> Shape {
+        if tests.is_empty() { self } else { Shape::Constrained(ty.clone(), self.into(), tests) }
     }
 
-    /// Whether this or one of its parts, at any depth, passes the test.
+    pub fn or_null(self, is_nullable: bool) -> Shape {
+        match self {
+            Shape::Primitive(_) => self,
+            _ if !is_nullable => self,
+            Shape::OneOf(shapes) => {
+                Shape::OneOf([shapes, vec![Shape::Fixed(Expression::Null)]].concat())
+            }
+            _ => Shape::OneOf(vec![self, Shape::Fixed(Expression::Null)]),
+        }
+    }
+
+    /// For the types whose values are inputs as they stand.
+    pub fn plain(ty: &Type) -> Option<Shape> {
+        let Some(name) = ty.class_name() else { return primitive_of(ty).map(Shape::Primitive) };
+        let element = ty.component().as_ref().and_then(primitive_of);
+        let shape = element.map(Shape::PrimitiveArray).or(boxed_kind(name).map(Shape::Boxed));
+        shape.or((&**name == STRING).then_some(Shape::String))
+    }
+
+    /// Whether this or one of its parts passes the test, down to those that are shared.
     pub fn any(&self, test: &dyn Fn(&Shape) -> bool) -> bool {
         let parts = match self {
             Shape::Array(_, parts)
             | Shape::Collection(_, parts)
             | Shape::Call(_, parts)
             | Shape::OneOf(parts)
-            | Shape::Samples(parts) => &parts[..],
+            | Shape::Samples(parts)
+            | Shape::History { start: parts, .. } => &parts[..],
+            Shape::Constrained(_, part, _) => std::slice::from_ref(&**part),
             _ => &[],
         };
         test(self) || parts.iter().any(|it| it.any(test))
@@ -83,12 +95,7 @@ impl Shape {
 
     /// Whether it stands for each object that it was made for.
     pub fn is_exact(&self) -> bool {
-        !self.any(&|it| {
-            matches!(
-                it,
-                Shape::Opaque(_) | Shape::Values { .. } | Shape::Text | Shape::Uncovered(_)
-            )
-        })
+        !self.any(&|it| matches!(it, Shape::Unknown(..) | Shape::Uncovered(_)))
     }
 
     /// Whether all that it gives comes straight from a constructor of this class.
@@ -105,25 +112,19 @@ impl Shape {
     pub fn may_change(&self) -> bool {
         match self {
             Shape::OneOf(shapes) => shapes.iter().any(Shape::may_change),
+            Shape::Constrained(_, shape, _) => shape.may_change(),
             Shape::Primitive(_) | Shape::Boxed(_) | Shape::String | Shape::Fixed(_) => false,
             _ => true,
         }
     }
 
-    /// Whether building it runs a constructor or a factory.
+    /// Whether building it may run a constructor or a method.
     pub fn calls(&self) -> bool {
-        self.any(&|it| matches!(it, Shape::Call(..)))
-    }
-}
-
-/// An int that is no index stands for the first.
-pub fn chosen<'a, T>(options: &'a [T], input: &InputValue) -> Option<&'a T> {
-    options.get(index(input)?).or(options.first())
-}
-
-fn index(input: &InputValue) -> Option<usize> {
-    match input {
-        InputValue::Primitive(Primitive::Int, bits) => Some(*bits as usize),
-        _ => None,
+        self.any(&|it| {
+            matches!(
+                it,
+                Shape::Call(..) | Shape::History { .. } | Shape::Stub(..) | Shape::Shared(_)
+            )
+        })
     }
 }

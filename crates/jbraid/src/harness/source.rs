@@ -3,12 +3,15 @@
 //! A top-level class is written between two marks, so that a whole file can choose its imports. Only
 //! names that are identifiers are ever written into a file, and literals are ASCII.
 
+mod statements;
+
+use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 
-use jbraid_classes::{Class, Classes, MemberRef, Origin, Type, flags};
+use jbraid_classes::{Class, Classes, MemberRef, Method, Origin, Type, flags};
 use jbraid_engine::InputValue;
 
-use super::expression::{CollectionKind, Expression, array_of, type_of};
+use super::expression::{CollectionKind, Expression, array_of, is_field, type_of};
 use super::literal::java_expression;
 use super::{OBJECT, STRING};
 
@@ -21,10 +24,18 @@ const KEYWORDS: &str = "_ abstract assert boolean break byte case catch char cla
 pub struct Writer<'a> {
     pub classes: &'a Classes,
     /// The variable that holds each argument.
-    pub variables: &'a [String],
+    variables: &'a [String],
+    /// What has to run before the expressions that were written since they were last taken.
+    statements: RefCell<Vec<String>>,
+    /// The variables that statements have declared.
+    declared: RefCell<Vec<String>>,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub fn new(classes: &'a Classes, variables: &'a [String]) -> Self {
+        Writer { classes, variables, statements: RefCell::default(), declared: RefCell::default() }
+    }
+
     /// Where a value of a type is needed. The type is spelled out if it chooses among overloads.
     pub fn value(&self, expression: &Expression, needed: &Type, is_exact: bool) -> String {
         let all = |items: &[Expression], ty: &Type| -> Vec<String> {
@@ -57,8 +68,19 @@ impl Writer<'_> {
                 (format!("({}) {}", self.ty(ty), self.value(operand, ty, false)), Some(ty.clone()))
             }
             Expression::Call(member, arguments) => {
-                (self.call(member, None, arguments), reference(&member.class))
+                let (receiver, arguments) =
+                    arguments.split_at(arguments.len() - member.signature().parameters.len());
+                let receiver = receiver
+                    .first()
+                    .map(|it| self.value(it, &Type::Reference(member.class.clone()), false));
+                let ty = member.signature().returns.or(reference(&member.class));
+                (self.call(member, receiver.as_deref(), arguments), ty)
             }
+            Expression::History(ty, _) => (self.declare(expression, ty, None), Some(ty.clone())),
+            Expression::Stub(stub, _) => {
+                (self.declare(expression, &stub.ty, None), Some(stub.ty.clone()))
+            }
+            Expression::Step(..) | Expression::Throw(_) => unreachable!("those are statements"),
             Expression::Collection(kind, items) => {
                 (self.collection(*kind, items), reference(kind.class()))
             }
@@ -160,6 +182,23 @@ impl Writer<'_> {
     }
 }
 
+/// The constructor or method that an expression calls.
+pub fn callee<'c>(classes: &'c Classes, expression: &Expression) -> Option<&'c Method> {
+    let (Expression::Call(member, _) | Expression::Step(member, _)) = expression else {
+        return None;
+    };
+    let class = classes.load(&member.class).ok()?;
+    Some(classes.method(classes.find_method(class, &member.name, &member.descriptor)?))
+}
+
+/// Whether the Java for it may throw a checked exception, as reflection does.
+pub fn may_throw(classes: &Classes, expression: &Expression) -> bool {
+    expression.any(&|part| match part {
+        Expression::Step(member, _) if is_field(member) => true,
+        _ => callee(classes, part).is_some_and(|it| classes.declaration(it.id).has_throws_clause),
+    })
+}
+
 /// An observed value for a reader. An object is its class and the values of its fields.
 pub fn account(classes: &Classes, value: &Expression) -> String {
     let parts =
@@ -169,7 +208,7 @@ pub fn account(classes: &Classes, value: &Expression) -> String {
         Expression::Object { class, .. } => format!("{}({})", simple(class), parts()),
         Expression::Array(..) | Expression::Collection(..) => format!("{{{}}}", parts()),
         _ => rewrite_names(
-            &Writer { classes, variables: &[] }.value(value, &Type::reference(OBJECT), false),
+            &Writer::new(classes, &[]).value(value, &Type::reference(OBJECT), false),
             simple,
         ),
     }

@@ -4,7 +4,7 @@ use jbraid_classes::{MemberRef, Type};
 use jbraid_engine::{InputValue, Reading};
 use jbraid_term::Primitive;
 
-use crate::harness::{Call, CollectionKind, Expression, Hook, Passing, Step};
+use crate::harness::{Call, CollectionKind, Constraint, Expression, Hook, Passing, Step};
 
 /// `target` may be another version of the plan's.
 pub fn replay(call: &Call, target: &MemberRef) -> Vec<u8> {
@@ -62,6 +62,10 @@ fn step(step: &Step) -> Expression {
         }
         Step::Unfollowed(_) => unreachable!("a path that ends in a gap gives no call"),
     };
+    named(name, operands)
+}
+
+fn named(name: &str, operands: Vec<Expression>) -> Expression {
     let parts = [Expression::String(units(name))].into_iter().chain(operands);
     Expression::Collection(CollectionKind::List, parts.collect())
 }
@@ -75,7 +79,16 @@ struct Writer(Vec<u8>);
 
 impl Writer {
     fn invocation(&mut self, call: &Call, target: &MemberRef) {
-        self.list(call.life_cycle.steps.iter().map(step).collect());
+        let claim = |it: &Constraint| {
+            let [least, most] =
+                [it.least, it.most].map(|it| Expression::Primitive(Primitive::Long, it as u64));
+            let test = Expression::Call(it.member(), vec![Expression::Null, least, most]);
+            named("claim", vec![test, Expression::String(units(&it.text))])
+        };
+        // A claim is about what the steps after it give, so the last is tested first.
+        let claims = call.plan.claims.iter().rev().map(claim);
+        let prelude = call.prelude.iter().map(|it| named("evaluate", vec![it.clone()]));
+        self.list(claims.chain(prelude).chain(call.life_cycle.steps.iter().map(step)).collect());
         self.expression(&Expression::Call(target.clone(), call.arguments.clone()));
     }
 
@@ -85,6 +98,7 @@ impl Writer {
 
     fn expression(&mut self, expression: &Expression) {
         let class = |name: &str| units(&name.replace('/', "."));
+        let names = |it: &MemberRef| vec![class(&it.class), units(&it.name), units(&it.descriptor)];
         let (kind, bits, texts): (u8, u64, _) = match expression {
             Expression::Cast(_, operand) => return self.expression(operand),
             Expression::Null | Expression::Object { .. } => (0, 0, vec![]),
@@ -93,11 +107,13 @@ impl Writer {
             Expression::Array(component, _) => (3, 0, vec![units(&component.descriptor())]),
             Expression::Constant { class: owner, name } => (4, 0, vec![class(owner), units(name)]),
             Expression::Class(ty) => (5, 0, vec![units(&ty.descriptor())]),
-            Expression::Call(it, _) => {
-                (6, 0, vec![class(&it.class), units(&it.name), units(&it.descriptor)])
-            }
+            Expression::Call(it, _) => (6, 0, names(it)),
             Expression::Collection(kind, _) => (7, 0, vec![units(kind.name())]),
             Expression::Same(index) => (8, *index as u64, vec![]),
+            Expression::History(..) => (10, 0, vec![]),
+            Expression::Step(it, _) => (11, 0, names(it)),
+            Expression::Stub(stub, _) => (12, 0, vec![units(&stub.ty.descriptor())]),
+            Expression::Throw(_) => (13, 0, vec![]),
         };
         self.0.push(kind);
         self.0.extend(bits.to_be_bytes());

@@ -66,7 +66,7 @@ const GENERATOR: &str = "Ljava/util/random/RandomGenerator;";
 pub struct World {
     /// By their paths in the JVM's folder.
     pub files: Vec<(String, Vec<u8>)>,
-    pub options: Vec<&'static str>,
+    pub options: Vec<String>,
     /// In that folder. It is empty, so that no file of the program's has the name of one of ours.
     pub working_directory: &'static str,
 }
@@ -89,6 +89,7 @@ impl World {
             let hooks = jbraid_support::REPLAY.iter().filter(|it| it.0.starts_with(PACKAGE));
             files.extend(hooks.map(|(name, bytes)| (format!("boot/{name}.class"), bytes.to_vec())));
         }
+        let options = options.into_iter().map(str::to_owned).collect();
         Ok(World { files, options, working_directory })
     }
 }

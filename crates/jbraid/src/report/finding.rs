@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::checks::check_behind;
 use crate::entry;
 use crate::harness::literal::{java_expression, type_name};
-use crate::harness::{Call, Expression, Plan, source};
+use crate::harness::{Call, Expression, Plan, Staging, source};
 use crate::junit::Test;
 use crate::subject::Subject;
 
@@ -23,6 +23,9 @@ pub struct Finding {
     /// The innermost frame in the analysed code.
     pub location: Option<Location>,
     pub inputs: Vec<ShownInput>,
+    /// Java statements that end in the failing call, where the inputs take more than an expression each.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub calls: Vec<String>,
     pub replayed: bool,
     pub stack: Vec<Location>,
     pub trace: String,
@@ -66,7 +69,10 @@ impl Finding {
             .iter()
             .find(is_own)
             .or_else(|| stack.iter().find(|it| subject.defines(&it.class)));
-        let check = check_behind(&reproduction.exception);
+        // For a claim or a law. No test of the call alone would fail.
+        let is_by_harness = (!plan.claims.is_empty() || plan.law.is_some()) && stack.is_empty();
+        let check = check_behind(&reproduction.exception)
+            .or(plan.law.as_ref().and(is_by_harness.then_some("contracts")));
         Finding {
             exception: reproduction.exception.clone(),
             check: check.map(str::to_owned),
@@ -78,13 +84,14 @@ impl Finding {
             inputs: (test_instance(subject, &call).into_iter().chain(arguments(subject, &call)))
                 .chain(readings::among(call.drawn.iter().map(|it| drawn(it)), &violation.readings))
                 .collect(),
+            calls: calls(subject, &call),
             replayed: true,
             stack: stack.clone(),
             trace: reproduction.trace.clone(),
             entry: entry::describe(&subject.classes, plan.target),
             // Without the probes nothing is thrown, and no test can set a clock or draw a random number again.
             test: Test::failing(&subject.classes, &call, &reproduction.exception)
-                .filter(|_| check.is_none() && violation.readings.is_empty()),
+                .filter(|_| check.is_none() && !is_by_harness && violation.readings.is_empty()),
         }
     }
 
@@ -147,7 +154,7 @@ fn test_instance(subject: &Subject, call: &Call) -> Option<ShownInput> {
     let (classes, runner) = (&subject.classes, &call.life_cycle.constructors().last()?.class);
     let ty = Type::Reference(runner.clone());
     (*runner != classes.class(classes.method(call.plan.target).class).name).then(|| {
-        let writer = source::Writer { classes, variables: &[] };
+        let writer = source::Writer::new(classes, &[]);
         let creation = |(level, constructor): (usize, &MemberRef)| {
             let name = source::qualified(&writer.class(&constructor.class));
             format!("new {}()", name.rsplit('.').next().filter(|_| level > 0).unwrap_or(&name))
@@ -170,12 +177,21 @@ fn arguments<'a>(subject: &'a Subject, call: &'a Call) -> impl Iterator<Item = S
             Expression::Primitive(kind, bits) => plain(InputValue::Primitive(*kind, *bits)),
             Expression::String(units) => plain(InputValue::String(units.clone())),
             _ => {
-                let writer = source::Writer { classes: &subject.classes, variables: &variables };
-                let value = source::qualified(&writer.value(argument, &parameter.ty, false));
+                let writer = source::Writer::new(&subject.classes, &variables);
+                let value = source::qualified(&writer.self_contained(argument, &parameter.ty));
                 ShownInput::object(name, &parameter.ty, value)
             }
         }
     })
+}
+
+fn calls(subject: &Subject, call: &Call) -> Vec<String> {
+    if !call.has_statements() || call.plan.is_test() {
+        return Vec::new();
+    }
+    let Staging { statements, call: last, .. } = call.staging(&subject.classes, &[]);
+    let last = call.plan.law.is_none().then(|| format!("{last};"));
+    statements.into_iter().chain(last).map(|it| source::qualified(&it)).collect()
 }
 
 fn drawn(input: &Input) -> ShownInput {

@@ -50,7 +50,10 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
     if let Verdict::Safe(proof) = &outcome.verdict {
         document["invariants"] = proof.invariants.iter().map(invariant).collect();
     }
-    if !report.checks.is_empty() {
+    if let Some(bound) = report.checks.bound {
+        document["bound"] = bound.into();
+    }
+    if !report.checks.names().is_empty() {
         document["checks"] = report.checks.names().into();
     }
     if !outcome.path_conditions.is_empty() {
@@ -86,6 +89,7 @@ fn invariant(Invariant { kind, location: place, facts, ranking }: &Invariant) ->
     let (kind, depth) = match kind {
         InvariantKind::Loop { induction_depth } => ("loop", *induction_depth),
         InvariantKind::Recursion => ("recursion", 1),
+        InvariantKind::Class => ("class", 1),
         InvariantKind::Irrelevance => ("irrelevance", 0),
     };
     let mut shown =

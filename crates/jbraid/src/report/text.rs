@@ -61,7 +61,8 @@ impl Page<'_> {
     }
 
     fn proof(&mut self, proof: &Proof) -> fmt::Result {
-        writeln!(self.out, "{GOOD}safe{GOOD:#}: {}", escape(&self.report.claim()))?;
+        let bound = self.report.checks.bound_in_words();
+        writeln!(self.out, "{GOOD}safe{GOOD:#}{bound}: {}", escape(&self.report.claim()))?;
         if proof.invariants.is_empty() {
             return writeln!(self.out, "proved by following every path to its end");
         }
@@ -72,12 +73,15 @@ impl Page<'_> {
                     format!("{induction_depth}-induction over the loop")
                 }
                 InvariantKind::Recursion => "induction over the depth of the recursion".to_owned(),
+                InvariantKind::Class => "induction over the calls that come before".to_owned(),
                 InvariantKind::Irrelevance => {
                     "inspection: no code from here on lets such an exception out".to_owned()
                 }
             };
             writeln!(self.out, "\nproved by {how}")?;
-            self.excerpt(&invariant.location)?;
+            if invariant.kind != InvariantKind::Class {
+                self.excerpt(&invariant.location)?;
+            }
             for fact in &invariant.facts {
                 writeln!(self.out, "  {STRONG}invariant{STRONG:#}: {}", escape(fact))?;
             }
@@ -135,27 +139,37 @@ pub fn write_finding(out: &mut String, finding: &Finding, sources: &Sources) -> 
         write_excerpt(out, location, sources)?;
     }
     let entry = escape(&finding.entry);
-    if finding.inputs.is_empty() {
-        return writeln!(out, "\n{entry} fails without reading any input.");
+    if !finding.calls.is_empty() {
+        writeln!(out, "\n{STRONG}calls{STRONG:#} that make {entry} fail:")?;
+        finding.calls.iter().try_for_each(|it| writeln!(out, "  {}", cut_short(it)))?;
     }
-    writeln!(out, "\n{STRONG}inputs{STRONG:#} to {entry}:")?;
-    let declaration = |(input, position): (&ShownInput, usize)| {
-        let text = input.declaration(position);
-        match text.char_indices().nth(LONGEST_INPUT) {
-            Some((end, _)) => escape(&text[..end]) + "... (in full in --format json)",
-            None => escape(&text),
-        }
-    };
-    let declarations: Vec<String> = finding.inputs.iter().zip(1..).map(declaration).collect();
+    // The calls show the arguments.
+    let is_shown = |it: &&ShownInput| finding.calls.is_empty() || it.location.is_some();
+    let inputs: Vec<&ShownInput> = finding.inputs.iter().filter(is_shown).collect();
+    match (inputs.is_empty(), finding.calls.is_empty()) {
+        (true, true) => return writeln!(out, "\n{entry} fails without reading any input."),
+        (true, false) => return Ok(()),
+        _ => writeln!(out, "\n{STRONG}inputs{STRONG:#} to {entry}:")?,
+    }
+    let declaration =
+        |(input, position): (&&ShownInput, usize)| cut_short(&input.declaration(position));
+    let declarations: Vec<String> = inputs.iter().zip(1..).map(declaration).collect();
     let widths = declarations.iter().map(|declaration| declaration.chars().count());
     let width = widths.filter(|width| *width <= WIDEST_ALIGNED).max().unwrap_or(0);
-    for (input, declaration) in finding.inputs.iter().zip(declarations) {
+    for (input, declaration) in inputs.iter().zip(declarations) {
         match &input.location {
             Some(at) => writeln!(out, "  {declaration:width$}  // {}", place(at))?,
             None => writeln!(out, "  {declaration}")?,
         }
     }
     Ok(())
+}
+
+fn cut_short(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_INPUT) {
+        Some((end, _)) => escape(&text[..end]) + "... (in full in --format json)",
+        None => escape(text),
+    }
 }
 
 pub fn write_excerpt(out: &mut String, location: &Location, sources: &Sources) -> fmt::Result {

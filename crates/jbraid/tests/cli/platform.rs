@@ -63,8 +63,9 @@ fn kinds(list: &Value) -> Vec<&str> {
 fn a_logger_is_a_sink_at_any_level() {
     let project = Project::new(&[("Main.java", LOGGING)]);
     project.tool("javac", &format!("-g -cp {SLF4J} -d classes Main.java"));
-    let report =
-        |entry, code| project.json(&format!("classes --classpath {SLF4J} --entry Main.{entry}"), code);
+    let report = |entry, code| {
+        project.json(&format!("classes --classpath {SLF4J} --entry Main.{entry}"), code)
+    };
     assert_eq!(input_values(&report("divides", 1)["violations"][0]), ["7"]);
     assert_eq!(input_values(&report("supplied", 1)["violations"][0]), ["0"]);
     let proof = report("counts", 0);

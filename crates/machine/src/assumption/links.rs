@@ -1,39 +1,11 @@
 //! The assumptions that show in what code refers to. Links are resolved once, on first use, so this
 //! costs a run nothing.
 
-use jbraid_classes::{Class, Classes, Field, MethodId, Origin, Type, flags};
+use jbraid_classes::{Classes, Field, MethodId, Origin, flags};
 use jbraid_ir::{Body, Link, LinkId, Op};
 
 use super::{Assumption, Reliance};
-
-/// The classes whose objects never change, as far as a caller can tell. A logger has any level.
-const IMMUTABLE: [&str; 24] = [
-    "java/lang/Boolean",
-    "java/lang/Byte",
-    "java/lang/Character",
-    "java/lang/Class",
-    "java/lang/Double",
-    "java/lang/Float",
-    "java/lang/Integer",
-    "java/lang/Long",
-    "java/lang/Short",
-    "java/lang/String",
-    "java/lang/System$Logger",
-    "java/math/BigDecimal",
-    "java/math/BigInteger",
-    "java/math/MathContext",
-    "java/nio/charset/Charset",
-    "java/time/ZoneId",
-    "java/util/Currency",
-    "java/util/Locale",
-    "java/util/UUID",
-    "java/util/logging/Logger",
-    "java/util/regex/Pattern",
-    "org/apache/commons/logging/Log",
-    "org/apache/logging/log4j/Logger",
-    "org/slf4j/Logger",
-];
-const MOST_NESTED_FIELDS: usize = 4;
+use crate::immutable::is_immutable;
 
 /// The JDK's methods that read what an earlier call can have set.
 const STATE_READERS: [(&str, &str); 10] = [
@@ -90,7 +62,7 @@ impl Reliance {
         let is_own_initializer = user.class == field.class && &*user.name == "<clinit>";
         // Only the compiler's code sees its tables for enums.
         let is_constant = field.is_final()
-            && (field.flags & flags::SYNTHETIC != 0 || is_immutable(classes, &field.ty, 0));
+            && (field.flags & flags::SYNTHETIC != 0 || is_immutable(classes, &field.ty));
         let mut instructions = body.blocks.iter().flat_map(|block| &block.instructions);
         if classes.class(field.class).origin == Origin::Application
             && !is_own_initializer
@@ -105,27 +77,4 @@ impl Reliance {
 
 fn is_analysed(classes: &Classes, method: MethodId) -> bool {
     classes.class(classes.method(method).class).origin == Origin::Application
-}
-
-fn is_immutable(classes: &Classes, ty: &Type, depth: usize) -> bool {
-    let Some(name) = ty.class_name() else { return true };
-    if IMMUTABLE.contains(&&**name) {
-        return true;
-    }
-    let Ok(class) = classes.load(name).map(|it| classes.class(it)) else { return false };
-    if class.origin != Origin::Application {
-        return class.is_enum() || name.starts_with("java/time/") && class.is_final();
-    }
-    !class.is_array() && depth < MOST_NESTED_FIELDS && holds_no_state(classes, class, depth + 1)
-}
-
-/// Of the class and of all its subclasses.
-fn holds_no_state(classes: &Classes, class: &Class, depth: usize) -> bool {
-    let fields = class.instance_fields.iter().map(|it| classes.field(*it));
-    let mut fields = fields.filter(|it| &*classes.class(it.class).name != "java/lang/Enum");
-    let are_immutable = |heirs: &[std::sync::Arc<str>]| {
-        heirs.iter().all(|it| is_immutable(classes, &Type::Reference(it.clone()), depth))
-    };
-    fields.all(|it| it.is_final() && is_immutable(classes, &it.ty, depth))
-        && (class.is_final() || classes.permitted_subclasses(class.id).is_some_and(are_immutable))
 }

@@ -1,13 +1,11 @@
 //! The interpreter's inner loop, over the blocks of one frame.
 
-use jbraid_heap::Heap;
 use jbraid_ir::{End, LinkId, Op, Reg};
 use jbraid_region::{Place, Site, switch_conditions};
-use jbraid_term::{Terms, Value};
+use jbraid_term::Value;
 use smallvec::SmallVec;
 
 use super::{Interpreter, Pause, Step, Stop, choose, no_object, plain, take};
-use crate::fault::Fault;
 use crate::observer::{CalledSite, Observer};
 use crate::semantics;
 use crate::state::{Next, State, Thread};
@@ -22,6 +20,14 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
         let here = |position| {
             CalledSite(Site { method: code.body.method, position }, callers.sites().next())
         };
+        macro_rules! loaded {
+            ($value:expr) => {
+                match $value.ok_or_else(no_object)? {
+                    value if heap.may_be_hidden(terms, value) => return Ok(Next::Settle(value)),
+                    value => value,
+                }
+            };
+        }
         let may_jump = !*is_watched && self.observer.is_none();
         loop {
             if !STEPWISE {
@@ -60,7 +66,7 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
                             object.is_concrete() || program.classes.is_subtype(class, field.owner)
                         };
                         let value = heap.get_field(terms, object, field.slot, owns);
-                        registers[target.index()] = loaded(terms, heap, value)?;
+                        registers[target.index()] = loaded!(value);
                     }
                     Op::PutField { object, link, value } => {
                         let field = code.field(program, link, false)?;
@@ -83,7 +89,7 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
                             heap.put_field(terms, holder, slot, |_| true, *register);
                         } else {
                             let value = heap.get_field(terms, holder, slot, |_| true);
-                            *register = loaded(terms, heap, value)?;
+                            *register = loaded!(value);
                         }
                     }
                     Op::ArrayLength { target, array } => {
@@ -93,7 +99,7 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
                     Op::ArrayLoad { target, array, index } => {
                         let (array, index) = (registers[array.index()], registers[index.index()]);
                         let element = heap.array_load(terms, array, index, code.body.sort(target));
-                        registers[target.index()] = loaded(terms, heap, element)?;
+                        registers[target.index()] = loaded!(element);
                     }
                     Op::ArrayStore { array, index, value } => {
                         let (array, index) = (registers[array.index()], registers[index.index()]);
@@ -180,13 +186,5 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
             arguments[0] = target.receiver.expect("dispatch narrows the receiver");
             (target.condition, Next::Call(target.method, arguments.to_vec()))
         }))
-    }
-}
-
-#[inline(always)]
-fn loaded(terms: &Terms, heap: &Heap, value: Option<Value>) -> Result<Value, Fault> {
-    match value {
-        Some(value) if heap.may_be_hidden(terms, value) => Err(Fault::hidden()),
-        _ => value.ok_or_else(no_object),
     }
 }

@@ -1,24 +1,57 @@
 //! The natives behind `Arguments`, with which a harness builds what it passes to the user's method.
 
 use jbraid_classes::MethodId;
-use jbraid_heap::{Array, Hidden, Object};
+use jbraid_heap::Object;
 use jbraid_ir::primitive_of;
 use jbraid_region::NativeEffect;
-use jbraid_term::{Formula, Primitive, Value};
+use jbraid_term::Value;
 
 use super::unknowns::origin;
 use super::{Body, Key, Reply, returns, returns_boolean, returns_nothing};
-use crate::assumption::Assumption;
 use crate::fault::{Fault, GapKind};
-use crate::inputs::Supply;
+use crate::inputs::{DrawnAt, Supply};
 use crate::opaque::uncovered;
 use crate::program::native::{Call, misused};
 use crate::receivers::{Route, route};
 
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     Some(match (class.strip_prefix("jbraid/runtime/")?, name) {
-        ("Arguments", "array") => array,
-        ("Arguments", "opaque") => opaque_object,
+        ("Arguments", "newArray") => array,
+        ("Arguments", "pick") => |call| {
+            let origin = origin(call);
+            choice(call, origin)
+        },
+        ("Arguments", "pickCall") => |call| match origin(call) {
+            DrawnAt::Argument(site) => choice(call, DrawnAt::NextCall(site)),
+            _ => Err(misused()),
+        },
+        ("Arguments", "pickAnswer") => |call| {
+            let (stub, method) = (call.number(1)?, call.number(2)?);
+            choice(call, DrawnAt::Answer { stub, method })
+        },
+        ("Arguments", "newStub") => |call| {
+            let (number, context) = (call.context.inputs.stubs, &mut *call.context);
+            context.inputs.stubs += 1;
+            context.inputs.choice(
+                &mut context.ids,
+                &call.program.terms,
+                1,
+                DrawnAt::Stub(number),
+            )?;
+            returns(Value::Int(number as i32))
+        },
+        ("Arguments", "skipsSamples") => {
+            |call| returns_boolean(call.context.caveats.has_unknown_object)
+        }
+        ("Arguments", "keepsToSamples") => |call| {
+            returns_boolean(
+                call.context.inputs.has_sample || !call.context.inputs.supply.is_symbolic(),
+            )
+        },
+        ("Arguments", "noteSample") => |call| {
+            call.context.inputs.has_sample = true;
+            returns_nothing()
+        },
         ("Arguments", "uncovered") => |_| Err(uncovered().into()),
         ("Arguments", "admitReceiver") => admit_receiver,
         ("Arguments", "unfollowed") => |call| {
@@ -26,13 +59,9 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
             Err(Fault::Gap(GapKind::Unsupported, reason.into()).into())
         },
         ("Arguments", "noteString") => |call| {
-            call.program.opaque_objects.note_string_argument();
+            call.program.unknowns.note_string_argument();
             call.context.caveats.is_approximated = true;
             returns_boolean(matches!(call.context.inputs.supply, Supply::Script(_)))
-        },
-        ("Arguments", "assumeContract") => |call| {
-            call.program.lean_on(Assumption::TextContract);
-            returns_nothing()
         },
         _ => return None,
     })
@@ -49,27 +78,13 @@ fn array(call: &mut Call) -> Reply {
     }
 }
 
-fn opaque_object(call: &mut Call) -> Reply {
-    let (program, terms, class) = (call.program, &call.program.terms, call.class(0)?);
-    if !call.context.inputs.supply.is_symbolic() {
-        return Ok(NativeEffect::Halt);
-    }
-    call.context.caveats.has_opaque_object = true;
-    if !program.classes.class(class).is_array() {
-        return returns(
-            program.opaque_objects.add(&program.objects.initial, program.objects.blank(class)),
-        );
-    }
-    let length = terms.and(call.context.approximate(terms, Primitive::Int), Value::Int(i32::MAX));
-    let mut elements = Array::zeroed(None, length);
-    elements.define(Formula::new(terms, call.heap.hide(Hidden::Anything)));
-    returns(
-        program.opaque_objects.add(&program.objects.initial, Object::with_array(class, elements)),
-    )
+fn choice(call: &mut Call, origin: DrawnAt) -> Reply {
+    let (count, context) = (call.number(0)? as i32, &mut *call.context);
+    returns(context.inputs.choice(&mut context.ids, &call.program.terms, count, origin)?)
 }
 
 fn admit_receiver(call: &mut Call) -> Reply {
-    let method = MethodId(call.arguments[1].as_int().ok_or_else(misused)? as u32);
+    let method = MethodId(call.number(1)?);
     match route(call.program.classes, method, call.object(0)?.class) {
         Route::Direct => {}
         // Versions are compared by what a call does, which leaves out a call through `super`.
@@ -77,7 +92,7 @@ fn admit_receiver(call: &mut Call) -> Reply {
         Route::Super if call.program.settings.compares_versions => return Err(uncovered().into()),
         // A proof has to cover it, but no inputs can show a failure.
         Route::Super if call.context.inputs.supply.is_symbolic() => {
-            call.context.caveats.has_opaque_object = true
+            call.context.caveats.has_unknown_object = true
         }
         Route::Super | Route::None => return Ok(NativeEffect::Assume(Value::FALSE)),
     }

@@ -60,12 +60,13 @@ fn fill(call: &mut Call) -> Reply {
 fn fits_into(call: &mut Call) -> Reply {
     let (classes, terms, heap) = (call.program.classes, &call.program.terms, &*call.heap);
     let component = classes.class(call.object(1)?.class).component.ok_or_else(misused)?;
+    let takes_all = classes.class(component).super_class.is_none();
     let fits = |(_, id)| {
         let class = match Hidden::behind(id) {
             Some(Hidden::Instance(class)) => Some(class),
             _ => heap.get(id).map(|it| it.class),
         };
-        class.is_some_and(|it| classes.is_subtype(it, component))
+        takes_all || class.is_some_and(|it| classes.is_subtype(it, component))
     };
     let any_index = terms.variable(Formula::INDEX);
     let elements = heap.array_load(terms, call.arguments[0], any_index, Sort::Ref);

@@ -1,26 +1,22 @@
 //! What every object can do.
 
 use jbraid_classes::Origin;
+use jbraid_region::NativeEffect;
 use jbraid_term::{BinaryOp, ObjectId, Sort, Value};
 
 use super::{Body, Key, NATIVE, Reply, returns, returns_nothing};
 use crate::assumption::Assumption;
 use crate::program::native::{Call, misused};
-use crate::{identity, semantics};
+use crate::{admit, identity, opaque, semantics};
 
 pub(super) fn find((class, name, _): Key) -> Option<Body> {
     Some(match (class, name) {
-        ("java/lang/Object", "getClass") => |call| {
-            let mirror =
-                |object: &jbraid_heap::Object| Some(call.program.objects.mirror(object.class));
-            returns(
-                call.heap
-                    .read(&call.program.terms, call.arguments[0], mirror)
-                    .ok_or_else(misused)?,
-            )
-        },
+        ("java/lang/Object", "getClass") => class_object,
         (NATIVE, "shallowCopy") => |call| {
             let copy = call.object(0)?.clone();
+            if copy.array().is_none() {
+                admit::admit_use(call.program, call.heap, call.arguments[0])?;
+            }
             returns(call.allocate(copy))
         },
         (NATIVE, "allocate") => |call| {
@@ -32,6 +28,20 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         (_, "registerNatives" | "initIDs") => |_| returns_nothing(),
         _ => return None,
     })
+}
+
+fn class_object(call: &mut Call) -> Reply {
+    let (program, object) = (call.program, call.arguments[0]);
+    if !opaque::classes_behind(program, call.heap, object).is_empty() {
+        let class = call.object(0)?.class;
+        if program.settings.compares_versions {
+            return Err(opaque::uncovered().into());
+        }
+        let generator = program.unknowns.generators()?.of_class_object(program.classes, class)?;
+        return Ok(NativeEffect::Call(generator, Vec::new()));
+    }
+    let mirror = |object: &jbraid_heap::Object| Some(program.objects.mirror(object.class));
+    returns(call.heap.read(&program.terms, object, mirror).ok_or_else(misused)?)
 }
 
 /// Positive and scattered, as a JVM's are.

@@ -7,15 +7,15 @@ use jbraid_term::BinaryOp::{self, Add, Div, Ge, Gt, Lt, Mul, Ne, Sub};
 use jbraid_term::{Primitive, Sort, Terms, UnaryOp, Value};
 
 use super::{Body, Key, Reply, returns, returns_nothing};
-use crate::program::native::{Call, Cycle, Native, Role};
+use crate::program::native::{Call, Cycle, Role};
 
 const EXACT: Value = Value::Int(0);
 const LOST: Value = Value::Int(1 << 20);
 /// Keeps a shadow from wrapping itself.
 const MOST_EXCESS: i32 = 64;
 
-pub(super) fn find((class, name, _): Key) -> Option<Native> {
-    let (body, role): (Body, _) = match (class.strip_prefix("jbraid/checks/")?, name) {
+pub(super) fn find((class, name, _): Key) -> Option<(Body, Role)> {
+    Some(match (class.strip_prefix("jbraid/checks/")?, name) {
         ("Shadows", "add") => (|call| shadow_of(call, Add), Role::Inert),
         ("Shadows", "subtract") => (|call| shadow_of(call, Sub), Role::Inert),
         ("Shadows", "multiply") => (|call| shadow_of(call, Mul), Role::Inert),
@@ -30,8 +30,7 @@ pub(super) fn find((class, name, _): Key) -> Option<Native> {
             (|call| finding(call, "jbraid/checks/NonTermination"), Role::Finding)
         }
         _ => return None,
-    };
-    Some(Native { body, role })
+    })
 }
 
 /// The JVM words the message, so no constructor has to run.

@@ -36,7 +36,7 @@ fn populate(call: &mut Call) -> Reply {
         objects.for_each(|(_, id)| context.abstraction.admit_member(id));
     }
     for element in others.into_iter().chain(Some(model).filter(|it| *it != Value::NULL)) {
-        options.admit_hidden(terms, heap, element);
+        options.admit_hidden(terms, heap, &context.abstraction, element);
     }
     let elements = options.at_each_index(terms, heap, context.approximate_function(Primitive::Int));
     let array = heap.get_mut(array).and_then(|it| it.array_mut());

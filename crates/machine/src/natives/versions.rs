@@ -6,7 +6,6 @@ use jbraid_term::{ObjectId, Value};
 use rustc_hash::FxHashSet;
 
 use super::{Body, Key, Reply, returns_boolean, returns_nothing};
-use crate::admit;
 use crate::program::Program;
 use crate::program::native::Call;
 
@@ -29,8 +28,7 @@ fn restart(call: &mut Call) -> Reply {
     let (program, fresh) = (call.program, Heap::new(&call.program.objects.initial));
     let kept = objects_of_the_program(program, &fresh);
     for id in call.heap.differences(&fresh) {
-        let is_argument = || admit::admit_use(program, &fresh, Value::Ref(id)).is_err();
-        if let Some(first) = fresh.get(id).filter(|_| !kept.contains(&id) && !is_argument()) {
+        if let Some(first) = fresh.get(id).filter(|_| !kept.contains(&id)) {
             *call.heap.get_mut(id).expect("every heap holds it") = first.clone();
         }
     }

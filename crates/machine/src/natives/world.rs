@@ -16,6 +16,11 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         ("Assumptions", "memberOrder") => |call| lean_on(call, Assumption::MemberOrder),
         ("Assumptions", "enoughStack") => |call| lean_on(call, Assumption::EnoughStack),
         ("Assumptions", "enoughMemory") => |call| lean_on(call, Assumption::EnoughMemory),
+        ("Assumptions", "textContract") => |call| lean_on(call, Assumption::TextContract),
+        ("Assumptions", "collectionContract") => {
+            |call| lean_on(call, Assumption::CollectionContract)
+        }
+        ("Assumptions", "stubs") => |call| lean_on(call, Assumption::Stubs),
         ("Environment", "isGiven") => {
             |call| returns_boolean(call.program.settings.environment.is_some())
         }

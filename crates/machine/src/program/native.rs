@@ -12,6 +12,8 @@ use crate::fault::Fault;
 pub struct Native {
     pub(crate) body: fn(&mut Call) -> Result<NativeEffect, Interruption>,
     pub(crate) role: Role,
+    /// Whether its arguments may be opaque objects.
+    pub(crate) takes_opaque: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -89,6 +91,11 @@ impl Call<'_, '_> {
     pub(crate) fn condition(&self, index: usize) -> Value {
         let terms = &self.program.terms;
         terms.not(terms.eq(self.arguments[index], Value::Int(0)))
+    }
+
+    /// An `int` argument that the code has as a constant.
+    pub(crate) fn number(&self, index: usize) -> Result<u32, Interruption> {
+        Ok(self.arguments[index].as_int().ok_or_else(misused)? as u32)
     }
 
     /// A reference argument, which may be null.

@@ -9,6 +9,9 @@ impl<'p, H: Host<'p>> Summarizer<'_, 'p, H> {
     /// Throws from the frontier.
     pub(super) fn unwind(&mut self, flow: Flow<'p>, exception: Value) {
         let (procedure, position) = (self.top().procedure, self.top().position);
+        if !self.host.knows_class(&flow.heap, exception) {
+            return self.leave(flow, ExitKind::Blocked, Resume::Throw(exception));
+        }
         let mut rest = Some(flow);
         for handler in procedure.handlers_at(position) {
             let Some(flow) = rest.take() else { return };

@@ -64,6 +64,7 @@ impl Header {
         if *recheck {
             digest.update("recheck\n");
         }
+        subject.checks.bound.iter().for_each(|it| digest.update(format!("bound {it}\n")));
         subject.checks.names().iter().for_each(|it| digest.update(format!("checks {it}\n")));
         targets.iter().for_each(|target| digest.update(format!("{}\n", target.key)));
         // Shards may each have built the inputs, and a jar's bytes hold the time of its build.

@@ -209,8 +209,9 @@ impl Summary {
         let [safe, failing, unknown] =
             [Exit::Safe, Exit::Violation, Exit::Unknown].map(|it| self.count(it));
         format!(
-            "{}: {safe} safe, {failing} failing, {unknown} unknown",
-            counted(self.results.len() as u64, "method", "methods")
+            "{}: {safe} safe{}, {failing} failing, {unknown} unknown",
+            counted(self.results.len() as u64, "method", "methods"),
+            self.header.checks.bound_in_words(),
         )
     }
 
@@ -248,7 +249,10 @@ impl Summary {
                 "in_baseline": self.all_known.len() - self.findings.len(),
             },
         });
-        if !self.header.checks.is_empty() {
+        if let Some(bound) = self.header.checks.bound {
+            document["bound"] = bound.into();
+        }
+        if !self.header.checks.names().is_empty() {
             document["checks"] = self.header.checks.names().into();
         }
         format!("{document}\n")

@@ -3,7 +3,6 @@
 //! The instances of the test classes follow the arguments in their array.
 
 use jbraid_classes::{Assembler, Element, Instruction, InvokeKind, MemberRef, Type};
-use jbraid_term::Primitive;
 
 use super::{ARGUMENTS, BUILDER, Generator, RETURN_OBJECT, boxed, class_constant, element};
 use crate::harness::life_cycle::{Hook, LifeCycle, Passing, Step};
@@ -34,7 +33,7 @@ impl Generator<'_> {
         let part = self.method(|this, code| match &plan.life_cycles[..] {
             [only] => this.life_cycle(code, test, only),
             all => {
-                this.input(code, Primitive::Int);
+                this.choice(code, all.len());
                 this.switch(code, all, |this, code, it| {
                     let part = this.method(|this, code| {
                         this.life_cycle(code, test, it);

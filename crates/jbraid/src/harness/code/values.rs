@@ -2,12 +2,13 @@
 //!
 //! Each shape that has parts gets a method of its own, which takes the arguments built so far.
 
-use jbraid_classes::{Assembler, Constant, Element, Instruction, InvokeKind, MemberRef, Type};
-use jbraid_term::Primitive;
+use std::sync::Arc;
+
+use jbraid_classes::{Assembler, Constant, Element, Instruction, MemberRef, Type};
 
 use super::{
-    ARGUMENTS, Generator, NATIVE, RETURN_OBJECT, Tape, VERSIONS, boxed, class_constant, element,
-    unboxed, value_of,
+    ARGUMENTS, Generator, RETURN_OBJECT, Tape, UNKNOWN, VERSIONS, assume_all, boxed, choose,
+    class_constant, duplicate, element, input, invoke, or_earlier, unboxed, value_of,
 };
 use crate::harness::expression::{CollectionKind, Expression, array_of, type_of};
 use crate::harness::shape::Shape;
@@ -17,42 +18,46 @@ impl Generator<'_> {
     /// Pushes a value of the shape.
     pub(super) fn value(&mut self, code: &mut Assembler, shape: &Shape) {
         let object = Type::reference(OBJECT);
-        let of_class = |code: &mut Assembler, ty: &Type, name| {
-            class_constant(code, ty);
-            code.call_static(ARGUMENTS, name, "(Ljava/lang/Class;)Ljava/lang/Object;");
-        };
         match shape {
-            Shape::Primitive(kind) => self.input(code, *kind),
+            Shape::Primitive(kind) => {
+                self.draw(code, &type_of(*kind), "record", |code| input(code, *kind))
+            }
             Shape::Boxed(kind) => {
-                self.input(code, *kind);
+                self.value(code, &Shape::Primitive(*kind));
                 value_of(code, &type_of(*kind));
             }
             Shape::String => self.draw(code, &object, "record", |code| {
                 code.call_static(ARGUMENTS, "string", "()Ljava/lang/String;");
             }),
-            Shape::Text => self.draw(code, &object, "record", |code| {
-                code.call_static(ARGUMENTS, "text", "()Ljava/lang/CharSequence;");
-            }),
             Shape::PrimitiveArray(kind) => {
+                let ty = array_of(&type_of(*kind));
                 self.draw(code, &object, "recordCopy", |code| {
-                    of_class(code, &array_of(&type_of(*kind)), "array")
+                    class_constant(code, &ty);
+                    code.call_static(ARGUMENTS, "array", "(Ljava/lang/Class;)Ljava/lang/Object;");
                 });
+                if self.has_unknown_objects {
+                    or_earlier(code, &ty, true);
+                }
             }
-            // Both versions would get this one array, and a store of null into it is no gap.
-            Shape::Opaque(ty) if self.tape != Tape::Unused && ty.component().is_some() => {
-                self.value(code, &Shape::Uncovered(ty.clone()));
+            Shape::Unknown(_, kind) => self.draw(code, &object, "record", |code| {
+                code.call_static(UNKNOWN, "begin", "()V");
+                code.int(*kind as i32);
+                code.call_static(UNKNOWN, "of", "(I)Ljava/lang/Object;");
+            }),
+            Shape::Constrained(ty, shape, tests) => {
+                self.value(code, shape);
+                assume_all(code, ty, tests);
             }
-            Shape::Opaque(ty) => {
-                self.draw(code, &object, "record", |code| of_class(code, ty, "opaque"))
-            }
-            // The tape cannot copy it for the other version.
-            Shape::Values { component, .. } if self.tape != Tape::Unused => {
-                self.value(code, &Shape::Uncovered(array_of(component)));
-            }
-            Shape::Values { component, has_nulls } => {
-                class_constant(code, component);
-                code.int(i32::from(*has_nulls));
-                code.call_static(ARGUMENTS, "values", "(Ljava/lang/Class;Z)Ljava/lang/Object;");
+            Shape::Shared(shape) => {
+                match self.shared_parts.iter().find(|it| it.0 == Arc::as_ptr(shape)) {
+                    // The other version's is other code.
+                    Some((_, part)) if self.tape == Tape::Unused => self.call_part(code, part),
+                    _ => {
+                        let part = self.builder(shape, &object, false);
+                        self.call_part(code, &part);
+                        self.shared_parts.push((Arc::as_ptr(shape), part));
+                    }
+                }
             }
             Shape::Uncovered(_) => code.call_static(ARGUMENTS, "uncovered", "()Ljava/lang/Error;"),
             Shape::Fixed(expression) => self.fixed(code, expression),
@@ -95,6 +100,7 @@ impl Generator<'_> {
     fn fixed(&self, code: &mut Assembler, expression: &Expression) {
         match expression {
             Expression::String(units) => code.string(units),
+            Expression::Primitive(_, bits) => code.int(*bits as i32),
             Expression::Same(index) => element(code, 0, *index),
             Expression::Cast(_, operand) => self.fixed(code, operand),
             Expression::Class(ty) => {
@@ -120,7 +126,7 @@ impl Generator<'_> {
         match shape {
             Shape::OneOf(shapes) | Shape::Samples(shapes) => {
                 match shape {
-                    Shape::OneOf(_) => self.input(code, Primitive::Int),
+                    Shape::OneOf(_) => self.choice(code, shapes.len()),
                     _ => self.draw(code, &Type::Int, "record", |code| {
                         code.int(shapes.len() as i32 - 1);
                         code.call_static(ARGUMENTS, "chooseAmongSamples", "(I)I");
@@ -161,28 +167,25 @@ impl Generator<'_> {
                 }
             }
             Shape::Call(producer, arguments) => {
-                let (producer, is_factory) =
-                    (self.renamed_member(producer), &*producer.name != "<init>");
-                if !is_factory {
+                let has_receiver = arguments.len() > producer.signature().parameters.len();
+                let producer = self.renamed_member(producer);
+                if &*producer.name == "<init>" {
                     code.allocate(&producer.class);
                 }
                 arguments.iter().for_each(|argument| self.value(code, argument));
-                code.emit(Instruction::Invoke(
-                    if is_factory { InvokeKind::Static } else { InvokeKind::Special },
-                    producer,
-                ));
+                invoke(code, producer, has_receiver);
                 code.call_static(ARGUMENTS, "existing", "(Ljava/lang/Object;)Ljava/lang/Object;");
             }
-            _ => unreachable!("the other shapes have no parts"),
+            Shape::History { start, steps, most, .. } => self.history(code, start, steps, *most),
+            Shape::Stub(ty, creation, answers) => self.stub(code, ty, creation, answers),
+            _ => unreachable!("the other shapes have no parts, or are parts of these"),
         }
         code.emit(RETURN_OBJECT);
     }
 
-    pub(super) fn input(&self, code: &mut Assembler, kind: Primitive) {
-        let (ty, (initial, rest)) = (type_of(kind), kind.name().split_at(1));
-        let (name, descriptor) =
-            (format!("input{}{rest}", initial.to_uppercase()), format!("(){}", ty.descriptor()));
-        self.draw(code, &ty, "record", |code| code.call_static(NATIVE, &name, &descriptor));
+    /// Pushes the index of one of so many options.
+    pub(super) fn choice(&self, code: &mut Assembler, count: usize) {
+        self.draw(code, &Type::Int, "record", |code| choose(code, count));
     }
 
     /// `fresh` pushes a new input, which `recorder` puts on the tape.
@@ -199,7 +202,7 @@ impl Generator<'_> {
         }
         fresh(code);
         if self.tape == Tape::Records {
-            code.emit(if ty.slots() == 2 { Instruction::Dup2 } else { Instruction::Dup });
+            duplicate(code, ty);
             boxed(code, ty);
             code.call_static(VERSIONS, recorder, "(Ljava/lang/Object;)V");
         }

@@ -36,6 +36,14 @@ final class Expression {
   static final int SAME = 8;
   /** Only in an account: the class, the object as text if it is a plain value, and its fields. */
   static final int OBJECT = 9;
+  /** An object, and then the steps that are taken on it. For static methods it is null. */
+  static final int HISTORY = 10;
+  /** Like a call, without its receiver. A field takes the one part. In a stub, the parts are answers. */
+  static final int STEP = 11;
+  /** The descriptor of what it extends, and the parts that {@link Stub} describes. */
+  static final int STUB = 12;
+  /** An answer that throws its part. */
+  static final int THROW = 13;
 
   private final int kind;
   private final long bits;
@@ -93,25 +101,58 @@ final class Expression {
 
   /** Builds the value as its Java source would. */
   Object evaluate(ClassLoader loader, Object[] earlier) throws Throwable {
-    Object[] values = new Object[parts.size()];
-    for (int i = 0; i < values.length; i++) values[i] = parts.get(i).evaluate(loader, earlier);
+    if (kind == STUB) return Stub.make(type(loader), parts, loader, earlier);
+    if (kind == HISTORY) {
+      Object subject = parts.get(0).evaluate(loader, earlier);
+      for (Expression step : parts.subList(1, parts.size())) step.take(subject, loader, earlier);
+      return subject;
+    }
+    Object[] values = evaluateParts(loader, earlier);
     switch (kind) {
+      case THROW: throw (Throwable) values[0];
       case PRIMITIVE: return plainValue();
       case STRING: return texts.get(0).intern();
       case CLASS: return type(loader);
       case CALL: return member(loader).call(values);
       case SAME: return earlier[(int) bits];
       case COLLECTION: return collection(values);
-      case CONSTANT:
-        Field field = Class.forName(texts.get(0), true, loader).getDeclaredField(texts.get(1));
-        field.trySetAccessible();
-        return field.get(null);
+      case CONSTANT: return field(loader).get(null);
       case ARRAY:
         Object array = Array.newInstance(type(loader), values.length);
         for (int i = 0; i < values.length; i++) Array.set(array, i, values[i]);
         return array;
       default: return null;
     }
+  }
+
+  Object[] evaluateParts(ClassLoader loader, Object[] earlier) throws Throwable {
+    Object[] values = new Object[parts.size()];
+    for (int i = 0; i < values.length; i++) values[i] = parts.get(i).evaluate(loader, earlier);
+    return values;
+  }
+
+  String name() {
+    return texts.get(1);
+  }
+
+  String descriptor() {
+    return texts.get(2);
+  }
+
+  private void take(Object subject, ClassLoader loader, Object[] earlier) throws Throwable {
+    List<Object> values = new ArrayList<>(Arrays.asList(evaluateParts(loader, earlier)));
+    if (descriptor().startsWith("(")) {
+      if (subject != null) values.add(0, subject);
+      member(loader).call(values.toArray());
+    } else {
+      field(loader).set(subject, values.get(0));
+    }
+  }
+
+  private Field field(ClassLoader loader) throws ReflectiveOperationException {
+    Field field = Class.forName(texts.get(0), true, loader).getDeclaredField(name());
+    field.trySetAccessible();
+    return field;
   }
 
   private Class<?> type(ClassLoader loader) {

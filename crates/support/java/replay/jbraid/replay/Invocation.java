@@ -4,6 +4,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import jbraid.harness.Constraints;
 import jbraid.harness.Outcomes;
 
 /**
@@ -53,6 +54,15 @@ final class Invocation {
           arguments[i] = call.parts.get(i).evaluate(loader, arguments);
         }
         return runFrom(index + 1, loader);
+      case "evaluate":
+        step.get(1).evaluate(loader, arguments);
+        return runFrom(index + 1, loader);
+      case "claim":
+        Object returned = runFrom(index + 1, loader);
+        Object[] test = step.get(1).evaluateParts(loader, arguments);
+        test[0] = returned;
+        Constraints.claim((Boolean) step.get(1).member(loader).call(test), (String) step.get(2).plainValue());
+        return returned;
       case "throw":
         Throwable thrown = null;
         try {

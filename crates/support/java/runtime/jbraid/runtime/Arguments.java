@@ -3,12 +3,35 @@ package jbraid.runtime;
 import jbraid.overlay.java.lang.String_;
 import jbraid.overlay.java.lang.Thread_;
 
-/** What a generated harness builds arguments from. The machine's opaque.rs tells the rest. */
+/** What a generated harness builds arguments from. {@link Unknown} has the rest. */
 public final class Arguments {
   private Arguments() {}
 
+  /** From zero up to but excluding the count. */
+  static int choose(int count) {
+    return within(pick(count), count);
+  }
+
+  /** Likewise, where zero ends a sequence of calls. */
+  static int chooseCall(int count) {
+    return within(pickCall(count), count);
+  }
+
+  static int chooseAnswer(int count, int stub, int method) {
+    return within(pickAnswer(count, stub, method), count);
+  }
+
+  private static int within(int choice, int count) {
+    Native.assume(Ranges.isBadIndex(choice, count) ^ true);
+    return choice;
+  }
+
+  /** A path takes samples for all arguments, or for none. */
   static int chooseAmongSamples(int last) {
-    return Native.inputInt();
+    if (skipsSamples()) return last;
+    int choice = choose(keepsToSamples() ? last : last + 1);
+    if (choice < last) noteSample();
+    return choice;
   }
 
   /** A proof needs only the last shape, which stands for the samples before it too. */
@@ -17,7 +40,7 @@ public final class Arguments {
   }
 
   static String string() {
-    char[] units = Native.inputChars();
+    char[] units = Unknown.withinBound(Native.inputChars());
     return noteString() ? Native.literal(units) : String_.wrap(units);
   }
 
@@ -49,44 +72,27 @@ public final class Arguments {
     return new Boolean(value);
   }
 
-  /** Any CharSequence that is not a String. */
-  static CharSequence text() {
-    Text text = (Text) opaque(Text.class);
-    assumeContract();
-    text.content = String_.wrap(Native.anyChars(Native.anyInt() & Integer.MAX_VALUE));
-    return text;
-  }
-
-  /** For the prover, any array of strings or of boxes. Exploration has the samples instead. */
-  static Object values(Class<?> type, boolean hasNulls) {
-    throw uncovered();
-  }
-
-  static Object values$contract(Class<?> type, boolean hasNulls) {
-    Object[] array = (Object[]) Native.newArray(type, ((byte[]) array(byte[].class)).length);
-    Object[] others = new Object[hasNulls ? 1 : 0];
-    if (type == Boolean.class) others = new Object[] {true, false, hasNulls ? null : Boolean.TRUE};
-    Native.populate(array, model(type), others);
-    return array;
-  }
-
-  /** A symbolic box makes the engine compare boxes by their place in the cache. */
-  private static Object model(Class<?> type) {
-    if (type == String.class) return string();
-    if (type == Character.class) return Native.anyChar();
-    if (type == Byte.class) return Native.anyByte();
-    if (type == Short.class) return Native.anyShort();
-    if (type == Integer.class) return Native.anyInt();
-    if (type == Long.class) return Native.anyLong();
-    if (type == Float.class) return Native.anyFloat();
-    if (type == Double.class) return Native.anyDouble();
-    return null;
-  }
-
   /** An array of primitives, of any length and content. */
-  static native Object array(Class<?> type);
+  static Object array(Class<?> type) {
+    return Unknown.withinBound(newArray(type));
+  }
 
-  static native Object opaque(Class<?> type);
+  private static native Object newArray(Class<?> type);
+
+  private static native int pick(int count);
+
+  private static native int pickCall(int count);
+
+  private static native int pickAnswer(int count, int stub, int method);
+
+  /** Gives a number of its own to a stub that is about to be made. */
+  static native int newStub();
+
+  private static native boolean skipsSamples();
+
+  private static native boolean keepsToSamples();
+
+  private static native void noteSample();
 
   /** Notes that an immutable object, which is an argument or inside one, may be another such. */
   static native void noteBuilt(Object object, boolean isInside);
@@ -108,44 +114,4 @@ public final class Arguments {
    * rehearsal, which interns as a replay and a literal do.
    */
   public static native boolean noteString();
-
-  private static native void assumeContract();
-
-  /** Has only the behaviour that the interface prescribes. */
-  private static final class Text implements CharSequence {
-    private String content;
-
-    @Override
-    public int length() {
-      return content.length();
-    }
-
-    @Override
-    public char charAt(int index) {
-      if (index < 0 || index >= content.length()) throw uncovered();
-      return content.charAt(index);
-    }
-
-    /** It may or may not give one object each time, or a string that the program holds. */
-    @Override
-    public String toString() {
-      noteString();
-      return String_.wrap(String_.charsOf(content));
-    }
-
-    @Override
-    public CharSequence subSequence(int from, int to) {
-      throw uncovered();
-    }
-
-    @Override
-    public boolean equals(Object other) {
-      throw uncovered();
-    }
-
-    @Override
-    public int hashCode() {
-      throw uncovered();
-    }
-  }
 }

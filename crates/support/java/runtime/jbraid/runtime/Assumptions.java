@@ -25,6 +25,15 @@ public final class Assumptions {
   /** The order in which reflection lists methods and constructors does not matter. */
   public static native void memberOrder();
 
+  /** A {@code CharSequence} from outside keeps its contract. */
+  public static native void textContract();
+
+  /** So does a collection or a map. */
+  public static native void collectionContract();
+
+  /** A collaborator only answers. */
+  public static native void stubs();
+
   /** No call overflows the stack. */
   public static native void enoughStack();
 

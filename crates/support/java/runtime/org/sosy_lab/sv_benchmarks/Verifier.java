@@ -2,6 +2,7 @@ package org.sosy_lab.sv_benchmarks;
 
 import jbraid.overlay.java.lang.String_;
 import jbraid.runtime.Native;
+import jbraid.runtime.Unknown;
 
 /** SV-COMP's input API as the engine sees it: each call draws an input from the whole type. */
 public final class Verifier {
@@ -44,7 +45,7 @@ public final class Verifier {
   }
 
   public static String nondetString() {
-    return String_.wrap(Native.inputChars());
+    return String_.wrap(Unknown.withinBound(Native.inputChars()));
   }
 
   public static <T> T nondetObject(Class<T> type, ObjectFactory<T> factory) {

@@ -1,0 +1,576 @@
+//! Where the references in a field can come from, whatever is called in whatever order.
+//!
+//! It follows each value that the class's own code stores back to its sources, through variables, calls
+//! and other fields. The elements of collections are followed likewise, but are not told apart: what one
+//! collection of a nest gets, any may hold.
+
+use std::collections::{BTreeSet, HashSet};
+
+use jbraid_classes::{
+    Class, ClassId, Field, FieldId, HandleKind, Instruction, MemberRef, Method, MethodId, Type,
+    flags,
+};
+use jbraid_engine::is_immutable;
+use jbraid_ir::{Link, Op, Position, Reg};
+use jbraid_term::Value;
+
+use super::flow::{Flow, THIS, Use, is_null_check};
+use super::{Constraints, Survey, callees, handles, is_lambda};
+use crate::harness::is_constructor;
+
+const MOST_STEPS: usize = 3000;
+const MOST_CALLS: usize = 4;
+
+/// The JDK's classes and packages whose methods give null at most as an `Object`.
+const NEVER_GIVE_NULL: [&str; 16] = [
+    "java/lang/Boolean",
+    "java/lang/Character",
+    "java/lang/Double",
+    "java/lang/Enum",
+    "java/lang/Integer",
+    "java/lang/Long",
+    "java/lang/String",
+    "java/lang/StringBuilder",
+    "java/math",
+    "java/time",
+    "java/util/Arrays",
+    "java/util/Locale",
+    "java/util/Optional",
+    "java/util/UUID",
+    "java/util/regex/Pattern",
+    "java/lang/StringBuffer",
+];
+const MAY_GIVE_NULL: [&str; 2] = ["getInteger", "getLong"];
+/// Methods of collections, by what they do with elements.
+const INSERTIONS: [&str; 10] =
+    ["add", "offer", "push", "put", "set", "replace", "compute", "merge", "fill", "insert"];
+const READS: [&str; 7] = ["next", "getKey", "getValue", "getFirst", "getLast", "element", "pop"];
+const VIEWS: [&str; 7] =
+    ["iterator", "keySet", "values", "entrySet", "subList", "reversed", "stream"];
+const FIXED: [&str; 6] = ["of", "copyOf", "unmodifiable", "empty", "singleton", "asList"];
+
+pub type Origins = BTreeSet<Source>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Source {
+    Null,
+    /// A caller or a collaborator has passed it in.
+    Outside,
+    /// An object of just this class.
+    Instance(ClassId),
+    /// One of the JDK's collections, whose constructor may have been told how to order it.
+    Ordered(ClassId),
+    Constant(FieldId),
+    /// A lambda that captures nothing, by the method that makes it.
+    Lambda(MethodId),
+    /// A collection of the JDK that may be unmodifiable.
+    FixedCollection,
+    /// Any object of this type.
+    Other(ClassId),
+}
+
+/// What is asked of a value.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Aspect {
+    Itself,
+    UnlessNull,
+    Elements,
+}
+
+/// The calls that the search has entered, the outermost first.
+type Calls = Vec<(MethodId, Position)>;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Question {
+    Register(MethodId, Use, Calls),
+    Field(FieldId),
+    Parameter(MethodId, usize),
+    /// What the nest of this class puts into collections.
+    Insertions(ClassId),
+}
+
+struct Search<'a> {
+    survey: Survey<'a>,
+    asked: HashSet<(Question, Aspect)>,
+    pending: Vec<(Question, Aspect)>,
+    found: Origins,
+}
+
+impl<'a> Survey<'a> {
+    /// Those of its values, and those of their elements.
+    pub fn origins_of_field(self, field: &Field) -> [Origins; 2] {
+        self.origins(Question::Field(field.id), &field.ty)
+    }
+
+    pub fn origins_of_parameter(self, method: &Method, index: usize) -> [Origins; 2] {
+        self.origins(Question::Parameter(method.id, index), &method.parameters[index])
+    }
+
+    /// Likewise, of a value that comes straight from outside.
+    pub fn outside(self, constraints: &Constraints) -> [Origins; 2] {
+        let has_nulls = constraints.has_nullable_elements || self.records.audience.passes_nulls;
+        [self.may_be_null(constraints), has_nulls].map(|is_nullable| {
+            [Source::Outside].into_iter().chain(is_nullable.then_some(Source::Null)).collect()
+        })
+    }
+
+    /// The methods among a method's own code that call it, or make a lambda of it.
+    pub fn inside_callers(self, method: &'a Method) -> Option<Vec<&'a Method>> {
+        let mut found = self.insiders(self.classes.class(method.class), method.flags)?;
+        found.retain(|it| {
+            self.mentions(it, |it| callees(it).iter().any(|it| self.may_run(it, method)))
+        });
+        Some(found)
+    }
+
+    pub(super) fn may_run(self, named: &MemberRef, method: &Method) -> bool {
+        let is_virtual = !method.is_static() && !method.is_private() && !is_constructor(method);
+        (&named.name, &named.descriptor) == (&method.name, &method.descriptor)
+            && (is_virtual || self.method(named).is_none_or(|it| it.id == method.id))
+    }
+
+    fn origins(self, question: Question, ty: &Type) -> [Origins; 2] {
+        let search = |aspect| {
+            let pending = vec![(question.clone(), aspect)];
+            Search { survey: self, asked: HashSet::new(), pending, found: Origins::new() }.run()
+        };
+        // Only the JDK's containers are followed. An array starts with nulls, and gets anything.
+        let has_elements = ty
+            .class_name()
+            .is_some_and(|it| it.starts_with("java/util/") || &**it == "java/lang/Iterable");
+        [
+            search(Aspect::Itself),
+            if has_elements { search(Aspect::Elements) } else { self.anything() },
+        ]
+    }
+
+    pub fn anything(self) -> Origins {
+        let object = self.load("java/lang/Object").map(|it| Source::Other(it.id));
+        object.into_iter().chain([Source::Null]).collect()
+    }
+}
+
+impl<'a> Search<'a> {
+    fn run(mut self) -> Origins {
+        while let Some((question, aspect)) = self.pending.pop() {
+            if !self.asked.insert((question.clone(), aspect)) {
+                continue;
+            }
+            let classes = self.survey.classes;
+            let answered = match question {
+                _ if self.asked.len() > MOST_STEPS => None,
+                Question::Register(method, at, calls) => {
+                    self.register(classes.method(method), at, calls, aspect)
+                }
+                Question::Field(field) => self.field(classes.field(field), aspect),
+                Question::Parameter(method, index) => {
+                    self.parameter(classes.method(method), index, aspect)
+                }
+                Question::Insertions(class) => self.insertions(classes.class(class)),
+            };
+            if answered.is_none() {
+                self.add(self.survey.anything(), aspect);
+            }
+        }
+        self.found
+    }
+
+    // These give `None` where the value may be anything.
+
+    fn field(&mut self, field: &'a Field, aspect: Aspect) -> Option<()> {
+        let (survey, class) = (self.survey, self.survey.classes.class(field.class));
+        // A field updater or a variable handle may write to it.
+        let is_written_unseen = |it: &Instruction| {
+            matches!(it, Instruction::Constant(jbraid_classes::Constant::String(units))
+                if units.iter().copied().eq(field.name.encode_utf16()))
+        };
+        let mut initializers = survey.methods_of(class).filter(|it| &*it.name == "<clinit>");
+        if !survey.is_application(class.id)
+            || initializers.any(|it| survey.mentions(it, is_written_unseen))
+        {
+            return None;
+        }
+        if aspect == Aspect::Elements {
+            self.pending.push((Question::Insertions(class.id), aspect));
+        }
+        let injection = survey.injection(&survey.declarations(class.id).of_field(field));
+        let mut constraints = survey.field_constraints(field);
+        if let Some(is_required) = injection {
+            constraints.is_nullable = Some(!is_required || constraints.is_nullable == Some(true));
+        }
+        if injection.is_some() || !field.is_final() && self.is_open(field.flags) {
+            self.add_outside(&constraints, aspect);
+        }
+        let mut constructors = survey.methods_of(class).filter(|it| is_constructor(it));
+        let is_injector = |it: &&Method| {
+            !is_constructor(it)
+                && survey.injection(&survey.declarations(class.id).of_method(it)) == Some(true)
+        };
+        if aspect == Aspect::Itself
+            && injection.is_none()
+            && !constructors.all(|it| survey.assigns(it, field, 0))
+            && !survey.methods_of(class).filter(is_injector).any(|it| survey.assigns(it, field, 0))
+        {
+            self.found.insert(Source::Null);
+        }
+        let is_store = |it: &Instruction| matches!(it, Instruction::PutField(it) if survey.is_field(it, field));
+        for writer in survey.writers(field)?.into_iter().filter(|it| survey.mentions(it, is_store))
+        {
+            let flow = survey.flow(writer)?;
+            for (at, op) in flow.operations() {
+                if let Op::PutField { value, .. } = *op
+                    && survey.is_field(flow.member(op)?, field)
+                {
+                    self.ask(writer, (value, at), &Vec::new(), aspect);
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn parameter(&mut self, method: &'a Method, index: usize, aspect: Aspect) -> Option<()> {
+        let survey = self.survey;
+        let callers = survey.inside_callers(method)?;
+        if self.is_open(method.flags) || callers.is_empty() {
+            self.add_outside(&survey.constraints(method, Some(index)), aspect);
+        }
+        for caller in callers {
+            let is_handle = |it: &Instruction| matches!(it, Instruction::InvokeDynamic(site) if handles(site).any(|it| survey.may_run(&it.member, method)));
+            let flow = survey.flow(caller).filter(|_| !survey.mentions(caller, is_handle))?;
+            for (at, op) in flow.operations() {
+                if let Op::Invoke { arguments, .. } = op
+                    && flow.member(op).is_some_and(|it| survey.may_run(it, method))
+                {
+                    let argument = arguments[arguments.len() - method.parameters.len() + index];
+                    self.ask(caller, (argument, at), &Vec::new(), aspect);
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn insertions(&mut self, class: &'a Class) -> Option<()> {
+        let survey = self.survey;
+        let inserts = |member: &MemberRef| {
+            is_of_collections(member)
+                && (&*member.name == "<init>"
+                    || INSERTIONS.iter().any(|it| member.name.starts_with(it)))
+        };
+        for method in survey.insiders(class, flags::PRIVATE)? {
+            let is_unseen = |it: &Instruction| matches!(it, Instruction::InvokeDynamic(site) if handles(site).any(|it| inserts(&it.member) && it.kind != HandleKind::Construct));
+            (!survey.mentions(method, is_unseen)).then_some(())?;
+            if !survey
+                .mentions(method, |it| matches!(it, Instruction::Invoke(_, it) if inserts(it)))
+            {
+                continue;
+            }
+            let flow = survey.flow(method)?;
+            for (at, op) in flow.operations() {
+                let (Op::Invoke { arguments, .. }, Some(member)) =
+                    (op, flow.member(op).filter(|it| inserts(it)))
+                else {
+                    continue;
+                };
+                for (argument, ty) in
+                    arguments.iter().rev().zip(member.signature().parameters.iter().rev())
+                {
+                    match ty.class_name().map(|it| &**it) {
+                        None | Some("java/util/Comparator" | "java/lang/Class") => {}
+                        Some("java/util/function/Function" | "java/util/function/BiFunction")
+                            if !member.name.starts_with("replaceAll") =>
+                        {
+                            self.results_of_lambda(&flow, *argument).or_else(|| {
+                                self.other(&Type::reference("java/lang/Object"), Aspect::UnlessNull)
+                            })?;
+                        }
+                        Some("java/lang/Object") => {
+                            self.ask(method, (*argument, at), &Vec::new(), Aspect::Itself)
+                        }
+                        Some(_) => self.ask(method, (*argument, at), &Vec::new(), Aspect::Elements),
+                    }
+                }
+            }
+        }
+        Some(())
+    }
+
+    /// A map stores no null that a function gives.
+    fn results_of_lambda(&mut self, flow: &Flow, lambda: Reg) -> Option<()> {
+        let Link::CallSite(site) = flow.body.link(flow.definition(lambda)?.1.link()?) else {
+            return None;
+        };
+        let handle = handles(site).next().filter(|_| is_lambda(site))?;
+        if handle.kind == HandleKind::Construct {
+            let class = self.survey.load(&handle.member.class)?.id;
+            self.found.insert(if sets_order(&handle.member) {
+                Source::Ordered(class)
+            } else {
+                Source::Instance(class)
+            });
+            return Some(());
+        }
+        let body =
+            self.survey.method(&handle.member).filter(|it| it.is_private() || it.is_static())?;
+        match &body.returns {
+            Some(Type::Reference(_)) if self.survey.is_application(body.class) => {
+                self.results(body, &Vec::new(), Aspect::UnlessNull)
+            }
+            Some(ty @ Type::Reference(_)) => self.other(ty, Aspect::UnlessNull),
+            ty => self.other(&Type::reference(ty.as_ref()?.wrapper()), Aspect::UnlessNull),
+        }
+    }
+
+    fn register(
+        &mut self,
+        method: &'a Method,
+        (register, at): Use,
+        calls: Calls,
+        mut aspect: Aspect,
+    ) -> Option<()> {
+        let (survey, flow) = (self.survey, self.survey.flow(method)?);
+        if aspect == Aspect::Itself && survey.is_checked(&flow, (register, at), 0) {
+            aspect = Aspect::UnlessNull;
+        }
+        if flow.body.constant(register) == Some(Value::NULL) {
+            self.found.extend((aspect == Aspect::Itself).then_some(Source::Null));
+        } else if register.0 < flow.body.parameter_count {
+            self.argument(method, register, calls, aspect)?;
+        } else if let Some((at, op)) = flow.definition(register) {
+            self.operation(method, &flow, (at, op), calls, aspect)?;
+        } else {
+            flow.incoming(register)?
+                .into_iter()
+                .for_each(|it| self.ask(method, it, &calls, aspect));
+        }
+        Some(())
+    }
+
+    fn argument(
+        &mut self,
+        method: &'a Method,
+        register: Reg,
+        mut calls: Calls,
+        aspect: Aspect,
+    ) -> Option<()> {
+        let (survey, class) = (self.survey, self.survey.classes.class(method.class));
+        if let Some((caller, at)) = calls.pop() {
+            let (caller, flow) =
+                (survey.classes.method(caller), survey.flow(survey.classes.method(caller))?);
+            let argument = flow.body.block(at.block).instructions[at.index as usize]
+                .op
+                .operands()
+                .nth(register.index())?;
+            self.ask(caller, (argument, at), &calls, aspect);
+        } else if register == THIS && !method.is_static() {
+            (aspect != Aspect::Elements).then_some(())?;
+            self.found
+                .extend(survey.concrete_classes(class).iter().map(|it| Source::Instance(it.id)));
+            self.found.extend(class.is_abstract().then_some(Source::Other(class.id)));
+        } else {
+            let index = register.index() - usize::from(!method.is_static());
+            self.pending.push((Question::Parameter(method.id, index), aspect));
+        }
+        Some(())
+    }
+
+    fn operation(
+        &mut self,
+        method: &'a Method,
+        flow: &Flow,
+        (at, op): (Position, &Op),
+        calls: Calls,
+        aspect: Aspect,
+    ) -> Option<()> {
+        let (survey, is_about_elements) = (self.survey, aspect == Aspect::Elements);
+        match (op, flow.body.link(op.link()?)) {
+            (Op::New { .. }, Link::Class(name)) if is_about_elements => {
+                name.starts_with("java/util/").then_some(())?;
+                self.pending.push((Question::Insertions(method.class), aspect));
+            }
+            (Op::GetField { .. }, Link::Field(member)) => {
+                self.pending.push((Question::Field(survey.field(member)?.id), aspect));
+            }
+            (Op::Invoke { .. }, Link::Method(..)) => {
+                self.call(method, flow, (at, op), calls, aspect)?
+            }
+            _ if is_about_elements => return None,
+            (Op::New { .. } | Op::NewArray { .. }, Link::Class(name)) => {
+                let is_ordered = survey.mentions(method, |it| matches!(it, Instruction::Invoke(_, it) if it.class == *name && sets_order(it)));
+                let class = survey.load(name)?.id;
+                self.found.insert(if is_ordered {
+                    Source::Ordered(class)
+                } else {
+                    Source::Instance(class)
+                });
+            }
+            (Op::Constant { .. }, Link::Constant(constant))
+                if !matches!(constant, jbraid_classes::Constant::Dynamic(_)) =>
+            {
+                self.other(&constant.ty(), Aspect::UnlessNull)?;
+            }
+            (Op::GetStatic { .. }, Link::Field(member)) => {
+                self.found
+                    .insert(Source::Constant(survey.field(member).filter(|it| it.is_final())?.id));
+            }
+            (Op::Invoke { arguments, .. }, Link::CallSite(site))
+                if is_lambda(site) && arguments.is_empty() =>
+            {
+                self.found
+                    .insert(Source::Lambda(survey.classes.link_call_site(method.id, site).ok()?));
+            }
+            (Op::Invoke { .. }, Link::CallSite(site)) => {
+                self.other(
+                    &jbraid_classes::Signature::parse(&site.descriptor)?.returns?,
+                    Aspect::UnlessNull,
+                )?;
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn call(
+        &mut self,
+        method: &'a Method,
+        flow: &Flow,
+        (at, op): (Position, &Op),
+        calls: Calls,
+        aspect: Aspect,
+    ) -> Option<()> {
+        let (survey, member) = (self.survey, flow.member(op)?);
+        let (arguments, returns) = (op.operands().collect::<Vec<_>>(), member.signature().returns?);
+        // A framework has made it, and it only takes messages.
+        if returns.class_name().is_some_and(|it| it.ends_with("/Logger") || it.ends_with("/Log"))
+            && is_immutable(survey.classes, &returns)
+        {
+            return (aspect != Aspect::Elements).then(|| drop(self.found.insert(Source::Outside)));
+        }
+        if let Some(callee) = survey.bound_callee(flow, op) {
+            let calls = [calls, vec![(method.id, at)]].concat();
+            return (calls.len() <= MOST_CALLS).then(|| self.results(callee, &calls, aspect))?;
+        }
+        let (name, is_about_elements) = (&*member.name, aspect == Aspect::Elements);
+        let present = if is_about_elements { aspect } else { Aspect::UnlessNull };
+        let is_among = |prefixes: &[&str]| {
+            is_of_collections(member) && prefixes.iter().any(|it| name.starts_with(it))
+        };
+        if is_null_check(member) {
+            self.ask(method, (arguments[0], at), &calls, present);
+        } else if (&*member.class, name) == ("java/util/Objects", "requireNonNullElse") {
+            arguments.iter().for_each(|it| self.ask(method, (*it, at), &calls, present));
+        } else if is_of_collections(member)
+            && (READS.contains(&name)
+                || (name, &*member.descriptor) == ("get", "(I)Ljava/lang/Object;"))
+        {
+            self.ask(method, (*arguments.first()?, at), &calls, Aspect::Elements);
+        } else if is_among(&FIXED) || is_about_elements && is_among(&VIEWS) {
+            self.found.extend((!is_about_elements).then_some(Source::FixedCollection));
+            let types = member.signature().parameters;
+            let types = std::iter::repeat_n(None, arguments.len() - types.len())
+                .chain(types.iter().map(Some));
+            for (argument, ty) in arguments.iter().zip(types).filter(|_| is_about_elements) {
+                match ty.map(|it| it.class_name().map(|it| &**it)) {
+                    Some(None) => {}
+                    Some(Some("java/lang/Object")) => {
+                        self.ask(method, (*argument, at), &calls, Aspect::Itself)
+                    }
+                    _ => self.ask(method, (*argument, at), &calls, aspect),
+                }
+            }
+        } else if member.class.starts_with('[') && name == "clone" {
+            self.other(&Type::Reference(member.class.clone()), present)?;
+        } else {
+            let is_of = |it: &&str| {
+                &*member.class == *it
+                    || member.class.rsplit_once('/').is_some_and(|(package, _)| package == *it)
+            };
+            let is_present = NEVER_GIVE_NULL.iter().any(is_of)
+                && !MAY_GIVE_NULL.contains(&name)
+                && returns != Type::reference("java/lang/Object");
+            self.other(&returns, if is_present { present } else { aspect })?;
+        }
+        Some(())
+    }
+
+    fn results(&mut self, method: &'a Method, calls: &Calls, aspect: Aspect) -> Option<()> {
+        let flow = self.survey.flow(method)?;
+        flow.returns()
+            .try_for_each(|(result, at)| Some(self.ask(method, (result?, at), calls, aspect)))
+    }
+
+    fn other(&mut self, ty: &Type, aspect: Aspect) -> Option<()> {
+        let class =
+            self.survey.classes.load_type(ty).ok().filter(|_| aspect != Aspect::Elements)?;
+        self.add([Source::Other(class), Source::Null].into(), aspect);
+        Some(())
+    }
+
+    fn add_outside(&mut self, constraints: &Constraints, aspect: Aspect) {
+        let [itself, elements] = self.survey.outside(constraints);
+        self.add(if aspect == Aspect::Elements { elements } else { itself }, aspect);
+    }
+
+    fn add(&mut self, origins: Origins, aspect: Aspect) {
+        self.found.extend(
+            origins.into_iter().filter(|it| *it != Source::Null || aspect != Aspect::UnlessNull),
+        );
+    }
+
+    fn ask(&mut self, method: &Method, at: Use, calls: &Calls, aspect: Aspect) {
+        self.pending.push((Question::Register(method.id, at, calls.clone()), aspect));
+    }
+
+    /// Whether callers from outside can use a member.
+    fn is_open(&self, member_flags: u16) -> bool {
+        member_flags & (flags::PUBLIC | flags::PROTECTED) != 0
+            || member_flags & (flags::PRIVATE | flags::SYNTHETIC) == 0
+                && !self.survey.records.audience.keeps_to_public_api
+    }
+}
+
+impl<'a> Survey<'a> {
+    /// The methods among which are all of the own code that can assign a field.
+    pub(super) fn writers(self, field: &Field) -> Option<Vec<&'a Method>> {
+        let class = self.classes.class(field.class);
+        if field.is_final() {
+            return Some(self.methods_of(class).collect());
+        }
+        let mut found = self.insiders(class, field.flags)?;
+        if field.flags & (flags::PUBLIC | flags::PROTECTED) != 0 {
+            let heirs = self.own_classes().filter(|it| self.classes.is_subtype(it.id, class.id));
+            found.extend(heirs.flat_map(|it| self.methods_of(it)));
+        }
+        Some(found)
+    }
+}
+
+fn sets_order(member: &MemberRef) -> bool {
+    is_of_collections(member)
+        && &*member.name == "<init>"
+        && ["Z)", "Ljava/util/Comparator;", "Ljava/util/Sorted"]
+            .iter()
+            .any(|it| member.descriptor.contains(it))
+}
+
+/// The names that tell what a method does with elements mean nothing in other classes.
+fn is_of_collections(member: &MemberRef) -> bool {
+    let endings = [
+        "List",
+        "Set",
+        "Map",
+        "Collection",
+        "Collections",
+        "Queue",
+        "Deque",
+        "Iterator",
+        "Entry",
+        "Vector",
+        "Stack",
+        "table",
+        "Iterable",
+    ];
+    member.class.starts_with("java/")
+        && endings.iter().any(|it| member.class.ends_with(it))
+        && !member.class.ends_with("BitSet")
+        || (&*member.class, &*member.name) == ("java/util/Arrays", "asList")
+}
