@@ -11,6 +11,8 @@ use crate::state::Thread;
 /// How the JDK rejects an argument that was passed on to it, and the classes that only check.
 const REJECTIONS: [&str; 2] = ["java/lang/IllegalArgumentException", "java/time/DateTimeException"];
 const CHECKERS: [&str; 2] = ["java/util/Objects", "java/lang/Math"];
+/// How the JDK passes on a checked exception, such as that of a file which cannot be read.
+const UNCHECKED_IO: &str = "java/io/UncheckedIOException";
 
 /// Marks a new object, if it is an exception with which a method turns its input down.
 pub fn note_rejection(
@@ -25,6 +27,7 @@ pub fn note_rejection(
     if maker.origin == Origin::Application
         || CHECKERS.contains(&&*maker.name)
         || extends(program, class, &REJECTIONS)
+        || extends(program, class, &[UNCHECKED_IO])
     {
         heap.put_field(&program.terms, object, slot, |_| true, Value::Int(1));
     }

@@ -17,8 +17,7 @@ use super::requests;
 
 const PACKAGE: &str = "jbraid/world/";
 const HOOKS: &str = "jbraid/world/Hooks";
-const MANIFEST: &str =
-    "Manifest-Version: 1.0\nPremain-Class: jbraid.world.Agent\nCan-Redefine-Classes: true\n";
+const MANIFEST: &str = "Manifest-Version: 1.0\nPremain-Class: jbraid.world.Agent\n";
 
 /// The sources in `java.lang.System`, whose methods are native or loaded too early to be edited.
 const REDIRECTED: [(&str, &str); 3] = [

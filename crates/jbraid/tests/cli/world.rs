@@ -42,6 +42,7 @@ public class Main {
   static void named(String name) throws IOException { if (name.startsWith("a")) assert new FileInputStream(name).read() != 200; }
   static int beside(String s) { long start = System.currentTimeMillis(); return s.length() + (int) start; }
   static void terminal() { if (new Random().nextInt(99999) == 3) System.console().readLine(); }
+  static long counted() throws IOException { return 10 / Files.lines(Path.of("rows")).count(); }
   static void outside() throws IOException { Files.writeString(Path.of("OUTSIDE"), "text"); assert false; }
   static void above() throws IOException { new FileWriter("../above").close(); assert false; }
   static void failing() throws IOException {
@@ -120,6 +121,12 @@ fn a_finding_gives_what_the_world_supplied() {
             );
         }
     }
+}
+
+#[test]
+fn an_unreadable_file_hides_no_bug() {
+    let report = project().json("classes --entry Main.counted --no-throws", 1);
+    assert_eq!(report["violations"][0]["exception"], "java.lang.ArithmeticException");
 }
 
 #[test]

@@ -4,27 +4,19 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.instrument.ClassDefinition;
 import java.lang.instrument.ClassFileTransformer;
 import java.lang.instrument.Instrumentation;
-import java.lang.instrument.UnmodifiableClassException;
 import java.security.ProtectionDomain;
 
-/** Swaps classes for those that jbraid has edited to call the {@link Hooks}. */
+/** Swaps classes, as they are loaded, for those that jbraid has edited to call the {@link Hooks}. */
 public final class Agent implements ClassFileTransformer {
   private final File edited = new File(System.getProperty("jbraid.world"), "edited");
 
-  public static void premain(String arguments, Instrumentation instrumentation)
-      throws ClassNotFoundException, UnmodifiableClassException {
+  public static void premain(String arguments, Instrumentation instrumentation) {
     Agent agent = new Agent();
     // Loads what swapping itself needs.
     agent.transform(null, "../readings", null, null, null);
     instrumentation.addTransformer(agent);
-    // Some JDKs have used Random or Date by now.
-    for (Class<?> loaded : instrumentation.getAllLoadedClasses()) {
-      byte[] bytes = agent.transform(null, loaded.getName().replace('.', '/'), null, null, null);
-      if (bytes != null) instrumentation.redefineClasses(new ClassDefinition(loaded, bytes));
-    }
   }
 
   @Override
