@@ -71,9 +71,16 @@ pub struct Batch<'a> {
 }
 
 impl Job {
+    /// What an undecided method gets on top of its time.
+    fn time_for_extent(&self) -> Duration {
+        self.method_timeout / 4
+    }
+
     fn time_limit(&self) -> Duration {
         match self.task {
-            Task::Scan { wants_lines, .. } => self.method_timeout * if wants_lines { 2 } else { 1 },
+            Task::Scan { wants_lines, .. } => {
+                self.method_timeout * if wants_lines { 2 } else { 1 } + self.time_for_extent()
+            }
             Task::Tests { .. } => self.method_timeout + TIME_TO_RECORD,
         }
     }

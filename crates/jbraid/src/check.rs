@@ -79,7 +79,7 @@ impl<'a> Check<'a> {
     pub fn explore(self, entry: MethodId, options: &Options, jvm: &dyn Replay) -> Outcome {
         let options = Options {
             target: Some(self.plan.target),
-            bound: self.subject.checks.bound,
+            bound: self.plan.audience.bound,
             generators: Some(self.plan.generators.clone()),
             enables_assertions: self.subject.enables_assertions,
             checks_termination: self.subject.checks.termination,

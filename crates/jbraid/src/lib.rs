@@ -24,6 +24,7 @@ mod cli;
 mod commands;
 mod entry;
 mod exit;
+mod extent;
 mod failure;
 mod files;
 mod harness;

@@ -58,7 +58,7 @@ impl Reach {
         let place = |(goal, spot): (CoverageGoal, Spot)| Place {
             id: id(classes, goal),
             location: Location::in_method(classes, goal.method, spot.line),
-            branch_to: (spot.kind != SpotKind::Line).then_some(spot.next_line),
+            branch_to: is_branch(spot).then_some(spot.next_line),
             status: if reached.contains(&goal) { Status::Covered } else { missed },
         };
         let is_shown = |at: &&Location| {
@@ -85,6 +85,10 @@ impl Reach {
         });
         Reach { places, merged }
     }
+}
+
+pub fn is_branch(spot: Spot) -> bool {
+    spot.kind != SpotKind::Line
 }
 
 pub fn id(classes: &Classes, goal: CoverageGoal) -> String {

@@ -1,6 +1,7 @@
 //! What a run found, and the forms in which it can be shown. Nothing here prints.
 
 mod explanation;
+mod extent;
 mod finding;
 mod highlight;
 mod html;
@@ -12,8 +13,9 @@ mod text;
 
 use std::time::Duration;
 
-use jbraid_engine::{Explanation, Gap, Outcome, Property, Statistics, Verdict};
+use jbraid_engine::{Explanation, Gap, InvariantKind, Outcome, Property, Statistics, Verdict};
 
+pub use self::extent::Extent;
 pub use self::finding::{Finding, Reason, ShownInput};
 pub use self::html::Page;
 pub use self::json::FORMAT_VERSION;
@@ -43,6 +45,8 @@ pub struct Report {
     /// One for each violation.
     pub findings: Vec<Finding>,
     pub reach: Reach,
+    /// Only of an `unknown`.
+    pub extent: Option<Extent>,
     pub explanation: Option<Explanation>,
     pub sources: Sources,
 }
@@ -68,6 +72,7 @@ impl Report {
             notes,
             findings,
             reach,
+            extent: None,
             explanation,
             sources,
         }
@@ -102,6 +107,12 @@ impl Report {
             Verdict::Unknown(gaps) => gaps.iter().map(Reason::from).collect(),
             _ => Vec::new(),
         }
+    }
+
+    pub fn class_invariants(&self) -> Vec<String> {
+        let Verdict::Safe(proof) = &self.outcome.verdict else { return Vec::new() };
+        let of_classes = proof.invariants.iter().filter(|it| it.kind == InvariantKind::Class);
+        of_classes.flat_map(|it| it.facts.clone()).collect()
     }
 
     /// With the explanation ahead of it, if there is one.

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use crate::exit::Exit;
 use crate::junit::Test;
 use crate::reach::Reach;
-use crate::report::{Finding, Reason};
+use crate::report::{Extent, Finding, Reason, Report};
 
 /// Results files hold these, so no field may change its meaning.
 #[derive(Clone, Default, Serialize, Deserialize)]
@@ -27,6 +27,11 @@ pub struct MethodResult {
     pub rechecks: Rechecks,
     pub findings: Vec<Finding>,
     pub reasons: Vec<Reason>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub extent: Option<Extent>,
+    /// Those of classes, on which a proof rests.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub invariants: Vec<String>,
     pub reach: Reach,
     /// Each with the ids of the places that it reaches.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -65,6 +70,21 @@ impl From<Merge> for MergeMode {
 }
 
 impl MethodResult {
+    pub(super) fn of(report: &Report) -> MethodResult {
+        MethodResult {
+            verdict: report.exit().verdict().to_owned(),
+            assumptions: report.outcome.assumptions.iter().map(|it| it.name().to_owned()).collect(),
+            reasons: report.reasons(),
+            notes: report.proof_notes(),
+            rechecks: report.outcome.statistics.rechecks,
+            covers: report.covers.clone(),
+            findings: report.findings.clone(),
+            extent: report.extent,
+            invariants: report.class_invariants(),
+            ..Default::default()
+        }
+    }
+
     pub fn is_undecided(&self) -> bool {
         self.verdict == Exit::Unknown.verdict()
     }

@@ -1,10 +1,10 @@
 //! The process that works on one method of a batch.
 
 use std::path::Path;
-use std::sync::OnceLock;
 use std::time::Instant;
 
 use jbraid_engine::{Case, Gap, GapKind, Options, Property, SolverConfig};
+use parking_lot::Mutex;
 
 use super::{MethodResult, Order, Task, cases};
 use crate::check::Check;
@@ -13,17 +13,17 @@ use crate::harness::{self, Audience, Purpose};
 use crate::jdk::Jdk;
 use crate::junit::Test;
 use crate::process::children;
-use crate::property;
 use crate::reach::{self, Reach, Status};
 use crate::report::Reason;
 use crate::subject::Subject;
 use crate::supervisor::{Ended, Limits, Run, stopped};
+use crate::{extent, property};
 
 pub struct Worker {
     order: Order,
     key: String,
-    /// The result so far, so that a limit met in the search for lines does not cost it.
-    verdict: OnceLock<MethodResult>,
+    /// The result so far, so that a limit met in a further run does not cost it.
+    verdict: Mutex<Option<MethodResult>>,
 }
 
 impl Worker {
@@ -33,7 +33,7 @@ impl Worker {
         Ok(Worker {
             order: serde_json::from_slice(&bytes).map_err(|cause| unreadable(file, cause))?,
             key: serde_json::from_str(method).map_err(|cause| cause.to_string())?,
-            verdict: OnceLock::new(),
+            verdict: Mutex::default(),
         })
     }
 
@@ -46,7 +46,7 @@ impl Worker {
         let undecided = |gap: Gap| MethodResult::undecided(Reason::from(&gap));
         let result = match ended {
             Ended::Finished(result) => result,
-            Ended::Unfinished(gap) => self.verdict.get().cloned().unwrap_or_else(|| undecided(gap)),
+            Ended::Unfinished(gap) => self.verdict.lock().clone().unwrap_or_else(|| undecided(gap)),
             Ended::BadInput(message) => {
                 undecided(Gap { kind: GapKind::Linkage, message, location: None })
             }
@@ -90,26 +90,24 @@ impl Worker {
             }
             Task::Tests { wants_merges } => return write_tests(check, wants_merges, &options),
         };
-        let report = check.verify(&Options {
+        let judging = Options {
             property: property::parse(&property)?,
             spares_rejections,
             recheck,
             solver: SolverConfig { keeper: children::keeper_words(), ..Default::default() },
             finds_all: true,
             ..options.clone()
-        })?;
-        let mut result = MethodResult {
-            verdict: report.exit().verdict().to_owned(),
-            assumptions: report.outcome.assumptions.iter().map(|it| it.name().to_owned()).collect(),
-            reasons: report.reasons(),
-            notes: report.proof_notes(),
-            rechecks: report.outcome.statistics.rechecks,
-            covers: report.covers,
-            findings: report.findings,
-            ..Default::default()
         };
+        let report = check.verify(&judging)?;
+        let mut result = MethodResult::of(&report);
+        *verdict.lock() = Some(result.clone());
+        if extent::is_wanted(&report) {
+            let deadline = run.deadline.min(Instant::now() + job.time_for_extent());
+            let briefly = Options { deadline, recheck: false, ..judging };
+            result = MethodResult::of(&extent::measure(check, report, &briefly)?);
+            *verdict.lock() = Some(result.clone());
+        }
         if wants_lines {
-            verdict.get_or_init(|| result.clone());
             let deadline = run.deadline.min(Instant::now() + job.method_timeout * 3 / 4);
             result.reach = check
                 .reach(&reach::with_helpers(classes, target), &Options { deadline, ..options })?;

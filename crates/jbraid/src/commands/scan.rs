@@ -4,6 +4,7 @@ mod baseline;
 mod scope;
 mod store;
 mod summary;
+mod undecided;
 mod versioned;
 
 use std::collections::BTreeSet;

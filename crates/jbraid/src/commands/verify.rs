@@ -8,15 +8,16 @@ use jbraid_classes::MethodId;
 use jbraid_engine::Options;
 
 use crate::check::Check;
-use crate::entry;
 use crate::failure::Failure;
 use crate::harness::{self, Audience, Expression};
 use crate::report::Report;
 use crate::subject::Subject;
 use crate::supervisor::Run;
+use crate::{entry, extent};
 
 /// A null is the first failure of many methods, and seldom the one that their authors care about.
 const TIME_BEYOND_NULLS: Duration = Duration::from_secs(2);
+const TIME_FOR_EXTENT: Duration = Duration::from_secs(1);
 const TIME_FOR_LINES: Duration = Duration::from_secs(10);
 /// Of a larger input, a page shows only the entry's class.
 const MOST_CLASSES_SHOWN: usize = 100;
@@ -59,7 +60,12 @@ pub fn verify(
     if request.wants_lines {
         reach = check.reach(&shown_methods(subject, target), &within(TIME_FOR_LINES))?;
     }
-    let mut report = check.verify(options)?;
+    let left = options.deadline.saturating_duration_since(Instant::now());
+    let deadline = options.deadline - (2 * TIME_FOR_EXTENT).min(left / 20);
+    let mut report = check.verify(&Options { deadline, ..options.clone() })?;
+    if extent::is_wanted(&report) && !options.explain {
+        report = extent::measure(check, report, &within(TIME_FOR_EXTENT))?;
+    }
     let is_null = |it: &Expression| it.any(&|part| *part == Expression::Null);
     let has_null = (report.outcome.violations().filter_map(|it| check.plan.call(&it.inputs)))
         .any(|call| call.arguments.iter().any(is_null));

@@ -7,6 +7,8 @@ pub struct Audience {
     /// Whether `main` is launched with any arguments, instead of none.
     pub passes_any_args: bool,
     pub purpose: Purpose,
+    /// The most that a length, a size or a number of calls may be. Without it, `--bound` holds.
+    pub bound: Option<u32>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -29,6 +31,7 @@ impl Audience {
             keeps_to_public_api: false,
             passes_any_args: false,
             purpose: Purpose::Verdict,
+            bound: None,
         }
     }
 

@@ -47,6 +47,7 @@ pub fn plan_laws(subject: &Subject, target: MethodId, audience: Audience) -> Opt
 
 fn plan_with(subject: &Subject, target: MethodId, audience: Audience, law: Option<Law>) -> Plan {
     let classes = &subject.classes;
+    let audience = Audience { bound: audience.bound.or(subject.checks.bound), ..audience };
     let method = classes.method(target);
     let class = classes.class(method.class);
     let records = Records::new(subject, package_of(class), audience);
@@ -79,9 +80,8 @@ fn plan_with(subject: &Subject, target: MethodId, audience: Audience, law: Optio
     {
         remarks.push(covers::ONE_PACKAGE.to_owned());
     }
-    remarks.extend(
-        subject.checks.bound.map(|it| format!("lengths, sizes and numbers of calls up to {it}")),
-    );
+    remarks
+        .extend(audience.bound.map(|it| format!("lengths, sizes and numbers of calls up to {it}")));
     let claims = method
         .returns
         .as_ref()

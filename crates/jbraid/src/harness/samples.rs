@@ -182,6 +182,6 @@ impl<'a> Sampler<'a> {
     }
 
     fn within_bound(&self, count: usize) -> usize {
-        self.survey.records.bound.map_or(count, |it| count.min(it as usize))
+        self.survey.records.audience.bound.map_or(count, |it| count.min(it as usize))
     }
 }

@@ -31,8 +31,6 @@ const MOST_FOLLOWED: usize = 60;
 /// What a survey starts from, and what it has found so far.
 pub struct Records {
     pub audience: Audience,
-    /// The most that a length, a size or a number of calls may be.
-    pub bound: Option<u32>,
     /// Sorted. Of too many, only those in the target's package.
     own_classes: Vec<String>,
     loaded: OnceCell<Vec<ClassId>>,
@@ -51,14 +49,13 @@ pub struct Survey<'a> {
 
 impl Records {
     pub fn new(subject: &Subject, package: &str, audience: Audience) -> Records {
-        let (own_classes, bound) = (&subject.own_classes, subject.checks.bound);
+        let own_classes = &subject.own_classes;
         let is_near = |name: &&String| name.rsplit_once('/').map_or("", |it| it.0) == package;
         let kept =
             own_classes.iter().filter(|it| own_classes.len() <= MOST_SEARCHED || is_near(it));
         let (loaded, code, flows, declarations) = Default::default();
         Records {
             audience,
-            bound,
             own_classes: kept.cloned().collect(),
             loaded,
             code,

@@ -50,6 +50,9 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
     if let Verdict::Safe(proof) = &outcome.verdict {
         document["invariants"] = proof.invariants.iter().map(invariant).collect();
     }
+    if let Some(extent) = report.extent {
+        document["extent"] = json!(extent);
+    }
     if let Some(bound) = report.checks.bound {
         document["bound"] = bound.into();
     }

@@ -37,7 +37,8 @@ impl Report {
         let assumed =
             self.outcome.assumptions.iter().map(|it| ("assumed", ": ", self.message(*it)));
         let notes = self.notes_with_other_exceptions().into_iter().map(|it| ("note", ": ", it));
-        covers.chain(assumed).chain(notes).collect()
+        let extent = self.extent.map(|it| ("so far", ": ", it.in_words()));
+        extent.into_iter().chain(covers).chain(assumed).chain(notes).collect()
     }
 
     /// For a format that has no place of its own for the exceptions outside the property.

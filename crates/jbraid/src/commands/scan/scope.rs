@@ -10,6 +10,7 @@ use crate::exit::Exit;
 use crate::wording::counted;
 
 pub const COVERS: &str = "covers";
+pub const INVARIANT: &str = "invariant";
 
 /// Headings and sentences, the commonest first under each heading.
 pub fn lines(results: &[MethodResult]) -> Vec<(&'static str, String)> {
@@ -17,6 +18,7 @@ pub fn lines(results: &[MethodResult]) -> Vec<(&'static str, String)> {
     let in_words =
         |name: &String| Assumption::named(name).map_or(name.clone(), |it| it.message().into());
     let mut lines = grouped(COVERS, &safe, |it| it.covers.iter().map(|it| unnamed(it)).collect());
+    lines.extend(grouped(INVARIANT, &safe, |it| it.invariants.iter().cloned().collect()));
     lines.extend(grouped("assumed", &safe, |it| it.assumptions.iter().map(in_words).collect()));
     lines.extend(grouped("note", &safe, |it| it.notes.iter().cloned().collect()));
     lines

@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use super::baseline::{self, Baseline, Known};
 use super::scope;
 use super::store::Header;
+use super::undecided::{self, Blocker};
 use crate::batch::{MethodResult, is_default_constructor};
 use crate::exit::Exit;
 use crate::reach::{Reach, Status};
@@ -21,8 +22,10 @@ use crate::wording::{counted, escape};
 const SEVERITIES: [&str; 6] =
     ["Assertion", "NullPointer", "ClassCast", "OutOfBounds", "Arithmetic", "NegativeArraySize"];
 const MOST_CALLERS_NAMED: usize = 3;
-/// In the text. The other formats have all.
-const MOST_COVERS_SHOWN: usize = 12;
+/// Of a long list, in the text. The other formats have all.
+const MOST_SHOWN: usize = 12;
+const LONG_LISTS: [&str; 3] = [SO_FAR, scope::COVERS, scope::INVARIANT];
+const SO_FAR: &str = "so far";
 
 #[derive(Default)]
 pub struct Summary {
@@ -140,7 +143,13 @@ impl Summary {
         let notes = self.header.omissions.notes.iter().map(|it| ("note", it.clone()));
         let rechecks = self.rechecks().in_words().map(|it| ("answers rechecked", it));
         let claims = self.header.checks.claims().map(|it| ("safe also means", it.to_owned()));
-        scope::lines(&self.results).into_iter().chain(claims).chain(notes).chain(rechecks).collect()
+        let extents = undecided::extents(&self.results).into_iter().map(|it| (SO_FAR, it));
+        extents
+            .chain(scope::lines(&self.results))
+            .chain(claims)
+            .chain(notes)
+            .chain(rechecks)
+            .collect()
     }
 
     fn sentences(&self) -> Vec<String> {
@@ -166,23 +175,11 @@ impl Summary {
         self.results.iter().filter(|it| it.verdict == verdict.verdict()).count()
     }
 
-    /// One for each kind, the commonest first, with an example.
     fn reasons(&self) -> Vec<Reason> {
-        let mut by_kind = BTreeMap::<&str, Vec<(&MethodResult, &Reason)>>::new();
-        for (result, reason) in self.results.iter().filter_map(|it| Some((it, it.reasons.first()?)))
-        {
-            by_kind.entry(&reason.kind).or_default().push((result, reason));
-        }
-        let mut kinds: Vec<_> = by_kind.into_values().collect();
-        kinds.sort_by_key(|it| std::cmp::Reverse(it.len()));
-        let summed = kinds.iter().map(|all| {
-            let (count, (result, reason)) =
-                (counted(all.len() as u64, "method", "methods"), all[0]);
-            Reason {
-                message: format!("{count}, such as {}: {}", result.entry, reason.message),
-                ..reason.clone()
-            }
-        });
+        self.reasons_with(&undecided::by_kind(&self.results))
+    }
+
+    fn reasons_with(&self, blockers: &[Blocker]) -> Vec<Reason> {
         let left = counted(self.methods_left() as u64, "method", "methods") + " without a result";
         let stop = match (self.stop.clone(), self.methods_left()) {
             (stop, 0) => stop,
@@ -195,7 +192,7 @@ impl Summary {
                 "{left}; finish each shard of the scan, and combine all"
             ))),
         };
-        stop.into_iter().chain(self.missed()).chain(summed).collect()
+        stop.into_iter().chain(self.missed()).chain(blockers.iter().map(Blocker::summed)).collect()
     }
 
     fn headline(&self) -> String {
@@ -230,6 +227,8 @@ impl Summary {
                 "assumptions": it.assumptions,
                 "notes": it.notes,
                 "reasons": it.reasons,
+                "extent": it.extent,
+                "invariants": it.invariants,
                 "seconds": it.seconds,
             })
         });
@@ -238,6 +237,7 @@ impl Summary {
             "verdict": self.exit().verdict(),
             "violations": violations.collect::<Value>(),
             "reasons": self.reasons(),
+            "blockers": undecided::by_cause(&self.results),
             "notes": self.header.omissions.notes,
             "methods": methods.collect::<Value>(),
             "stats": {
@@ -272,7 +272,8 @@ impl fmt::Display for Summary {
             }
             writeln!(out)?;
         }
-        for reason in self.reasons() {
+        let blockers = undecided::by_cause(&self.results);
+        for reason in self.reasons_with(&blockers[..blockers.len().min(MOST_SHOWN)]) {
             writeln!(
                 out,
                 "{STRONG}{}{STRONG:#}: {}\n",
@@ -280,14 +281,19 @@ impl fmt::Display for Summary {
                 escape(&reason.message)
             )?;
         }
-        let mut scope = self.scope();
-        let covers = scope.iter().filter(|it| it.0 == scope::COVERS).count();
-        if covers > MOST_COVERS_SHOWN + 1 {
-            let more = format!("{} more, which the other formats list", covers - MOST_COVERS_SHOWN);
-            scope.splice(MOST_COVERS_SHOWN..covers, [(scope::COVERS, more)]);
-        }
-        for (heading, text) in scope {
-            writeln!(out, "{STRONG}{heading}{STRONG:#}: {}", escape(&text))?;
+        for group in self.scope().chunk_by(|a, b| a.0 == b.0) {
+            let heading = group[0].0;
+            let is_cut = group.len() > MOST_SHOWN + 1 && LONG_LISTS.contains(&heading);
+            let (shown, rest) = group.split_at(if is_cut { MOST_SHOWN } else { group.len() });
+            for (_, text) in shown {
+                writeln!(out, "{STRONG}{heading}{STRONG:#}: {}", escape(text))?;
+            }
+            if let more @ 1.. = rest.len() {
+                writeln!(
+                    out,
+                    "{STRONG}{heading}{STRONG:#}: {more} more, which the other formats list"
+                )?;
+            }
         }
         writeln!(formatter, "{out}{STRONG}{}{STRONG:#}; {}", self.headline(), self.counts())
     }

@@ -82,7 +82,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn calls_at(&self, depth: usize) -> usize {
-        match self.survey.records.bound {
+        match self.survey.records.audience.bound {
             Some(bound) if depth == 0 => bound as usize,
             _ => self.within_bound(CALLS_BY_DEPTH.get(depth).copied().unwrap_or(0)),
         }

@@ -443,7 +443,8 @@ impl<'a> Search<'a> {
         if returns.class_name().is_some_and(|it| it.ends_with("/Logger") || it.ends_with("/Log"))
             && is_immutable(survey.classes, &returns)
         {
-            return (aspect != Aspect::Elements).then(|| drop(self.found.insert(Source::Outside)));
+            self.found.insert(Source::Outside);
+            return (aspect != Aspect::Elements).then_some(());
         }
         if let Some(callee) = survey.bound_callee(flow, op) {
             let calls = [calls, vec![(method.id, at)]].concat();
