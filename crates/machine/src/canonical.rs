@@ -1,14 +1,14 @@
 //! The one object of a class that has a name: a logger, a module or a class loader.
 //!
 //! Like a literal it belongs to every heap, and no static field leads to it. So an initializer that
-//! asks for one can still run once for all paths.
+//! asks for one can still run once for all paths. An interned string is such an object too.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use jbraid_classes::{ClassId, Classes};
 use jbraid_term::{ObjectId, Value};
-use parking_lot::Mutex;
-use rustc_hash::FxHashMap;
+use parking_lot::{Mutex, RwLock};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::objects::CommonObjects;
 
@@ -17,6 +17,10 @@ pub(crate) struct CanonicalObjects {
     by_name: Mutex<FxHashMap<(ClassId, String), ObjectId>>,
     /// Whether any object stands in for one of a class that is not known.
     pub has_stand_ins: AtomicBool,
+    /// The texts of the strings that were interned without being literals. If a JVM has not met such
+    /// a text yet, it makes that very string the literal.
+    interned: RwLock<FxHashSet<Vec<Value>>>,
+    has_interned: AtomicBool,
 }
 
 impl CanonicalObjects {
@@ -39,6 +43,21 @@ impl CanonicalObjects {
                 .entry((class, name))
                 .or_insert_with(|| objects.initial.add(object)),
         )
+    }
+
+    pub fn note_interned(&self, units: Vec<Value>) {
+        self.interned.write().insert(units);
+        self.has_interned.store(true, Relaxed);
+    }
+
+    #[inline]
+    pub fn has_interned(&self) -> bool {
+        self.has_interned.load(Relaxed)
+    }
+
+    /// Whether any string with these units may be the literal.
+    pub fn was_interned(&self, units: &[Value]) -> bool {
+        self.interned.read().contains(units)
     }
 
     #[inline]

@@ -1,9 +1,9 @@
 //! Two ids that may stand for one object.
 //!
 //! An opaque object may be any object of its type. A symbolic string that is an argument, or was
-//! interned, may be any equal string. An immutable object inside an argument may be any like one that the
-//! harness built, and beside an unknown object any like one at all. Nothing can write to these, so only
-//! `==` and identity hashes tell, and both leave it open.
+//! interned, may be any equal string, and so may one whose known text was interned. An immutable object
+//! inside an argument may be any like one that the harness built, and beside an unknown object any like
+//! one at all. Nothing can write to these, so only `==` and identity hashes tell, and both leave it open.
 
 mod short_cut;
 pub mod summaries;
@@ -26,6 +26,8 @@ use crate::program::Program;
 const ARE_ONE: Function = Function { index: (1 << 31) - 1, result: Primitive::Boolean };
 const HASH_OF: Function = Function { index: (1 << 31) - 2, result: Primitive::Int };
 
+/// Longer texts that were interned are told apart by so many units.
+pub(crate) const MOST_UNITS_INTERNED: usize = 256;
 const MOST_UNITS_COMPARED: i32 = 256;
 /// Where neither length is known. It makes the short strings of a counterexample equal.
 const FIRST_UNITS_COMPARED: i32 = 4;
@@ -39,7 +41,7 @@ pub fn are_one_object(
     operands: [Value; 2],
 ) -> Value {
     let shares_strings = program.unknowns.have_string_argument();
-    if !shares_strings && !program.unknowns.exist() && context.inputs.built.is_empty() {
+    if !shares_strings && !program.unknowns.exist() && context.inputs.built.is_empty() && !program.canonical_objects.has_interned() {
         return Value::FALSE;
     }
     let is_short_cut =
@@ -54,6 +56,11 @@ pub fn are_one_object(
         }
         let class = Some(objects[0].class).filter(|it| *it == objects[1].class)?;
         if class == program.support.string {
+            if let Some(text) = interned_text(program, heap, objects[0])
+                && interned_text(program, heap, objects[1]) == Some(text)
+            {
+                return (!*is_short_cut).then_some(Value::TRUE);
+            }
             return (shares_strings && !*is_short_cut)
                 .then(|| may_be_one_string(program, heap, objects));
         }
@@ -120,8 +127,19 @@ pub fn open_hash(
         || heap.get(id).is_some_and(|it| summaries::is_summary(program, it) != Value::FALSE)
         || opaque::class_if_opaque(program, heap, id).is_some()
         || heap.get(id).is_some_and(|it| may_be_unknown_value(program, context, it.class))
+        || heap.get(id).is_some_and(|it| interned_text(program, heap, it).is_some())
         || program.unknowns.have_string_argument() && heap.get(id).is_some_and(is_shared_string);
     is_open.then(|| program.terms.apply(HASH_OF, Value::Int(id.0 as i32), Value::Int(0)))
+}
+
+/// The units of a string, if one with that text was interned that was no literal.
+fn interned_text(program: &Program, heap: &Heap, object: &Object) -> Option<Vec<Value>> {
+    if !program.canonical_objects.has_interned() || object.class != program.support.string {
+        return None;
+    }
+    let units = units(program, heap, object)?.elements(&program.terms)?;
+    let text = units.take(MOST_UNITS_INTERNED).collect::<Vec<_>>();
+    program.canonical_objects.was_interned(&text).then_some(text)
 }
 
 /// Follows from their being one. A concrete argument is interned, so it needs no such choice.

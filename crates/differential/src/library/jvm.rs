@@ -65,7 +65,7 @@ impl Jvm {
         let tables = TABLES.iter().filter(|(_, text)| oldest(text) <= Some(version));
         let folder = tempfile::tempdir()?;
         compile(home, folder.path(), GENERATOR.iter().chain(tables.clone()))?;
-        libraries::write_resources(&folder.path().join("classes"))?;
+        libraries::arrange(&folder.path().join("classes"))?;
         fs::write(folder.path().join("directives.json"), DIRECTIVES)?;
         let mut command = Command::new(home.join("bin/java"));
         command

@@ -26,7 +26,9 @@ pub(super) fn class_path(folder: &str) -> String {
     format!("{folder}:{}", JARS.join(":"))
 }
 
-pub(super) fn write_resources(folder: &Path) -> io::Result<()> {
+/// Adds the resources to the rows' classes, and takes away the class that they probe for.
+pub(super) fn arrange(folder: &Path) -> io::Result<()> {
+    fs::remove_file(folder.join("PlatformRows$Gone.class"))?;
     RESOURCES.iter().try_for_each(|(name, text)| {
         let file = folder.join(name);
         fs::create_dir_all(file.parent().expect("it is in a folder"))?;

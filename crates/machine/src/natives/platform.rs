@@ -9,6 +9,7 @@ use super::members::{known_name, mirrors};
 use super::{Body, Key, Reply, returns, returns_boolean, returns_nothing};
 use crate::assumption::Assumption;
 use crate::fault::Fault;
+use crate::identity::MOST_UNITS_INTERNED;
 use crate::program::native::{Call, misused};
 use crate::{initialize, probes, semantics};
 
@@ -17,6 +18,13 @@ pub(super) fn find((class, name, _): Key) -> Option<Body> {
         ("Assumptions", "logging") => |call| lean_on(call, Assumption::Logging),
         ("Assumptions", "defaultTimeZone") => |call| lean_on(call, Assumption::DefaultTimeZone),
         ("Canonical", "named") => named,
+        ("Canonical", "noteInterned") => |call| {
+            let units = call.object(0)?.array().and_then(|it| it.elements(&call.program.terms));
+            let text = units.ok_or_else(misused)?.take(MOST_UNITS_INTERNED).collect();
+            call.program.canonical_objects.note_interned(text);
+            call.context.caveats.is_approximated = true;
+            returns_nothing()
+        },
         ("Canonical", "standIn") => |call| {
             let class = call.program.classes.stand_in(call.class(0)?, call.class(1)?)?;
             call.program.canonical_objects.has_stand_ins.store(true, Relaxed);

@@ -1,3 +1,5 @@
+import static org.apache.logging.log4j.Level.*;
+
 import java.util.*;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
@@ -40,9 +42,10 @@ public class LoggingRows {
   public static Object markers() { var it = MarkerFactory.getDetachedMarker("b"); it.add(MarkerFactory.getMarker("a")); return List.of(it.getName(), it.contains("a"), MarkerFactory.getMarker("a") == MarkerFactory.getMarker("a")); }
   @Approximated public static Object context() { MDC.put("a", "b"); String value = MDC.get("a"); try (var it = MDC.putCloseable("c", "d")) { MDC.remove("a"); } MDC.clear(); return Arrays.asList(value, MDC.get("a")); }
   @Approximated public static Object contextWithoutKey() { MDC.put(null, "b"); return 0; }
-  @Approximated public static Object log4j(int a) { var it = LogManager.getLogger(); int[] runs = {0}; it.debug("{}", () -> runs[0]++); it.debug((MessageSupplier) () -> new SimpleMessage("" + runs[0]++)); it.log(org.apache.logging.log4j.Level.DEBUG, "{}", a); it.atDebug().log("a"); return List.of(runs[0], it.isErrorEnabled(), it.traceExit(it.traceEntry(), a), it.traceExit(a), it.traceExit("{}", a)); }
+  @Approximated public static Object log4j(int a) { var it = LogManager.getLogger(); int[] runs = {0}; it.debug("{}", () -> runs[0]++); it.debug((MessageSupplier) () -> new SimpleMessage("" + runs[0]++)); it.log(DEBUG, "{}", a); it.atDebug().log("a"); return List.of(runs[0], it.isErrorEnabled(), it.traceExit(it.traceEntry(), a), it.traceExit(a), it.traceExit("{}", a)); }
   @Approximated public static Object log4jLoggers() { return List.of(LogManager.getLogger(new Faulty()).getName(), LogManager.getRootLogger().getName(), LogManager.getFormatterLogger().isDebugEnabled(), LogManager.getFormatterLogger(Faulty.class).isDebugEnabled(), LogManager.getFormatterLogger("a").isDebugEnabled()); }
-  public static Object log4jThrowing() { var it = LogManager.getLogger("b"); return it.throwing((Error) null) == null ? it.throwing(org.apache.logging.log4j.Level.DEBUG, new Error()).getClass() : null; }
+  public static Object log4jLevels() { var all = new ArrayList<String>(); for (var it : List.of(OFF, FATAL, ERROR, WARN, INFO, DEBUG, TRACE, ALL)) all.add(it + " " + it.intLevel() + it.getStandardLevel() + it.isMoreSpecificThan(INFO)); return all; }
+  public static Object log4jThrowing() { var it = LogManager.getLogger("b"); return it.throwing((Error) null) == null ? it.throwing(DEBUG, new Error()).getClass() : null; }
   @Approximated public static Object log4jContext() { ThreadContext.put("a", "b"); String value = ThreadContext.get("a"); ThreadContext.remove("a"); ThreadContext.clearMap(); ThreadContext.clearAll(); return Arrays.asList(value, ThreadContext.EMPTY_MAP.size()); }
   @Approximated public static Object commons(int a) { var it = LogFactory.getLog(LoggingRows.class); it.debug(a); return it.isInfoEnabled(); }
 }

@@ -12,6 +12,7 @@ import java.util.*;
 /** Resources, services, modules, time zones, locales, annotations and digests. See libraries.rs for the resources. */
 public class PlatformRows {
   public interface Service { int number(); }
+  static class Gone { static int size() { return 1; } }
   public static class First implements Service { @Override public int number() { return 1; } }
   public static class Second implements Service { @Override public int number() { return 2; } }
 
@@ -37,10 +38,13 @@ public class PlatformRows {
   @Approximated public static Object urlAsText() { return PlatformRows.class.getResource(SETTINGS).toString().isEmpty(); }
   public static Object inJars() throws Exception { var all = Collections.list(Thread.currentThread().getContextClassLoader().getResources("org/slf4j/Logger.class")); var it = all.get(0).openStream(); return List.of(all.size(), all.get(0).getProtocol(), it.markSupported(), it.readNBytes(4)); }
   @Approximated public static Object resetInJar() throws Exception { ClassLoader.getSystemResourceAsStream("org/slf4j/Logger.class").reset(); return 0; }
-  public static Object bundles() { var it = ResourceBundle.getBundle("rows.words", Locale.GERMANY); return List.of(it.getString("yes"), it.getString("no"), it.getLocale(), it == ResourceBundle.getBundle("rows.words", Locale.GERMANY)); }
+  public static Object bundles() { var it = ResourceBundle.getBundle("rows.words", Locale.GERMANY); return List.of(it == ResourceBundle.getBundle("rows.words", Locale.GERMAN), it.getString("yes"), it.getString("no"), it.getLocale(), it == ResourceBundle.getBundle("rows.words", Locale.GERMANY)); }
   public static Object absentBundle() { return ResourceBundle.getBundle("rows.absent"); }
   public static Object services() { var numbers = new ArrayList<Integer>(); for (Service it : ServiceLoader.load(Service.class)) numbers.add(it.number()); return List.of(numbers, ServiceLoader.load(Service.class).stream().findFirst().get().type(), ServiceLoader.load(Runnable.class).findFirst().isPresent(), ServiceLoader.loadInstalled(Service.class).findFirst().isPresent()); }
   public static Object probeByName() { try { return Class.forName("absent.Library"); } catch (ClassNotFoundException absent) { return absent.getMessage(); } }
+  public static Object probeByUse() { try { return Gone.size(); } catch (NoClassDefFoundError absent) { return List.of(absent.getMessage(), absent.getCause().toString()); } }
+  @Approximated public static Object firstInterned() { String it = new StringBuilder("never ").append(SUMMER).toString(); return List.of(it.intern() == it, it.intern() == it.intern()); }
+  public static Object ownUrl() throws Exception { var it = new java.net.URL(null, "own://host/path?query", new java.net.URLStreamHandler() { @Override protected java.net.URLConnection openConnection(java.net.URL url) { return null; } }); return List.of(it.getAuthority(), it.getHost(), it.getFile(), it.getPath(), it.toURI()); }
   public static Object modules() { Module own = PlatformRows.class.getModule(), base = int[].class.getModule(); return Arrays.asList(own.isNamed(), own.getName(), base, base == String.class.getModule(), base.isExported("java.util", own), base.isExported("sun.nio.cs"), base.isExported("java.sql"), base.isOpen("java.util", own), own.isOpen("a"), own.canRead(base), Class.forName(base, "java.util.List"), Class.forName(base, "java.util.Absent"), Class.forName(base, "java.sql.Date")); }
   public static Object loaders() { ClassLoader own = PlatformRows.class.getClassLoader(); return Arrays.asList(own.getName(), own.getParent().getName(), own.getParent().getParent(), java.sql.Date.class.getClassLoader() == own.getParent(), java.util.logging.Level.class.getClassLoader(), own.getUnnamedModule() == PlatformRows.class.getModule()); }
   public static Object contextLoader() { var it = new Thread("a"); boolean isInherited = it.getContextClassLoader() == ClassLoader.getSystemClassLoader(); it.setContextClassLoader(null); return Arrays.asList(isInherited, it.getContextClassLoader()); }
@@ -76,5 +80,7 @@ public class PlatformRows {
   @Concrete public static Object digest(@Of({"MD2", "MD5", "sha1", "SHA-224", "SHA-256", "SHA-384", "SHA-512", "SHA-512/224", "SHA-512/256", "SHA3-224", "SHA3-256", "SHA3-384", "SHA3-512", "absent"}) String algorithm, @In({0, 200}) String text) throws Exception { return HexFormat.of().formatHex(MessageDigest.getInstance(algorithm).digest(text.getBytes(StandardCharsets.UTF_8))); }
   public static Object eachDigest() throws Exception { var all = new ArrayList<String>(); for (String name : "MD2 MD5 SHA SHA224 SHA-256 SHA-384 SHA-512 SHA-512/224 SHA512/256 SHA3-224 SHA3-256 SHA3-384 SHA3-512".split(" ")) all.add(HexFormat.of().formatHex(MessageDigest.getInstance(name).digest(new byte[] {1, 2}))); return all; }
   public static Object digestInSteps() throws Exception { var it = MessageDigest.getInstance("MD5"); it.update((byte) 1); it.reset(); it.update(new byte[] {1, 2, 3}, 1, 2); var copy = (MessageDigest) it.clone(); it.update((byte) 4); byte[] output = new byte[20]; return List.of(it.digest(output, 2, 17), output, copy.digest(), it.getDigestLength(), it.getAlgorithm()); }
+  public static Object macs() throws Exception { var all = new ArrayList<Object>(); for (String name : "HmacMD5 HmacSHA1 HmacSHA224 hmacsha256 HmacSHA384 HmacSHA512".split(" ")) { var it = javax.crypto.Mac.getInstance(name); it.init(new javax.crypto.spec.SecretKeySpec(new byte[] {1}, name)); all.add(it.getAlgorithm() + HexFormat.of().formatHex(it.doFinal(new byte[] {2}))); } return all; }
+  public static Object macWithoutKey() throws Exception { return javax.crypto.Mac.getInstance("HmacSHA1").doFinal(); }
   @Approximated public static Object openDigest(byte a) throws Exception { byte[] it = MessageDigest.getInstance("SHA-1").digest(new byte[] {a}); return List.of(it.length, it[0], it[19]); }
 }

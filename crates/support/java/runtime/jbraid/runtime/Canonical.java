@@ -12,4 +12,7 @@ public final class Canonical {
 
   /** A subclass of the template that implements the interface. See {@code stand_in.rs}. */
   public static native Class<?> standIn(Class<?> template, Class<?> type);
+
+  /** A JVM that has not met these concrete units yet makes the string that has them the literal. */
+  public static native void noteInterned(char[] units);
 }

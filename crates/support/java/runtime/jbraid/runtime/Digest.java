@@ -4,6 +4,7 @@ import java.security.DigestException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Locale;
+import jbraid.overlay.java.lang.String_;
 import jbraid.overlay.java.security.MessageDigestSpi_;
 
 /** The JDK's own algorithm on known bytes. The digest of symbolic ones is any of its length. */
@@ -36,18 +37,28 @@ public final class Digest extends MessageDigest implements Cloneable {
   }
 
   public static MessageDigest of(String algorithm) throws ReflectiveOperationException, NoSuchAlgorithmException {
-    Assumptions.systemProperties();
-    String name = algorithm.toUpperCase(Locale.ENGLISH);
+    String name = normalize(algorithm);
     for (String[] names : ALGORITHMS) {
       for (int i = 1; i < names.length; i++) {
         if (!name.equals(names[i])) continue;
-        Class<?> type = Members.forName("sun.security.provider." + names[0]);
-        return new Digest(algorithm, (MessageDigestSpi_) Reflective.plainConstructor(type).newInstance(null));
+        return new Digest(algorithm, (MessageDigestSpi_) engine("sun.security.provider." + names[0]));
       }
     }
     // Each algorithm is also known by an object identifier, and later JDKs have more of them.
     if (name.contains(".") || name.startsWith("SHAKE")) throw Native.unsupported("this algorithm of a digest");
     throw new NoSuchAlgorithmException(algorithm + " MessageDigest not available");
+  }
+
+  /** Algorithms are named in any case. */
+  public static String normalize(String algorithm) {
+    if (!Native.isConcrete(String_.charsOf(algorithm))) throw Native.unsupported("an algorithm that depends on input");
+    return algorithm.toUpperCase(Locale.ENGLISH);
+  }
+
+  /** A new object of a class of one of the JDK's providers. */
+  public static Object engine(String className) throws ReflectiveOperationException {
+    Assumptions.systemProperties();
+    return Reflective.plainConstructor(Members.forName(className)).newInstance(null);
   }
 
   @Override

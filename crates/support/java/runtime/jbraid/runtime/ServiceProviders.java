@@ -60,10 +60,21 @@ public final class ServiceProviders<S> implements Iterator<ServiceLoader.Provide
   @Override
   public ServiceLoader.Provider<S> next() {
     if (!hasNext()) throw new NoSuchElementException();
-    return new Found<>(service, types.get(given++).asSubclass(service));
+    return new Found(types.get(given++).asSubclass(service));
   }
 
-  private record Found<S>(Class<S> service, Class<? extends S> type) implements ServiceLoader.Provider<S> {
+  private final class Found implements ServiceLoader.Provider<S> {
+    private final Class<? extends S> type;
+
+    Found(Class<? extends S> type) {
+      this.type = type;
+    }
+
+    @Override
+    public Class<? extends S> type() {
+      return type;
+    }
+
     @Override
     public S get() {
       try {

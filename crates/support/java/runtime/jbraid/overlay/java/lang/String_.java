@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import jbraid.runtime.Arguments;
+import jbraid.runtime.Canonical;
 import jbraid.runtime.Cases;
 import jbraid.runtime.Chars;
 import jbraid.runtime.Encodings;
-import jbraid.runtime.Members;
 import jbraid.runtime.Messages;
 import jbraid.runtime.Native;
 import jbraid.runtime.Numeral;
@@ -519,16 +519,7 @@ public final class String_ {
       return wrap(chars);
     }
     String literal = Native.literal(chars);
-    // A JVM that has not met the text yet makes this very object the literal, which no path can do.
-    if (charsOf(literal) != chars && !isPartOfLocale() && Native.anyBoolean()) {
-      throw Native.unsupported("interning a string that may be the first with its text");
-    }
+    if (charsOf(literal) != chars) Canonical.noteInterned(chars);
     return literal;
-  }
-
-  /** A locale interns its parts to compare them, and the JDK's own data has many locales. */
-  private static boolean isPartOfLocale() {
-    Class<?> caller = Members.callerOf(String.class);
-    return caller == Locale.class || caller.getPackageName() == "sun.util.locale";
   }
 }
