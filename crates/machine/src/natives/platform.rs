@@ -66,6 +66,10 @@ fn named(call: &mut Call) -> Reply {
 }
 
 fn is_missing_in_probe(call: &mut Call) -> Reply {
+    // A class that only the old version has goes by another name here.
+    if call.program.settings.compares_versions {
+        return returns_boolean(false);
+    }
     let name = known_name(call, 0)?;
     let error = call.program.classes.load(&name.replace('.', "/")).err();
     // If it is a supertype that is missing, the failure is one of linking.

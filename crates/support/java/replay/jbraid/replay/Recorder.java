@@ -27,6 +27,8 @@ final class Recorder {
     try (DataOutputStream out = Exchange.open("recorded")) {
       for (int left = in.readInt(); left > 0; left--) {
         try (URLClassLoader loader = new URLClassLoader(urls)) {
+          // Services and resources are looked for through it.
+          Thread.currentThread().setContextClassLoader(loader);
           record(new Invocation(in), urls, loader, out);
         }
         out.flush();
