@@ -7,6 +7,7 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
+use jbraid_machine::assumption::Assumption;
 use jbraid_machine::fault::GapKind;
 use jbraid_machine::goals::{CoverageGoal, Goals};
 use jbraid_machine::interpret::Ending;
@@ -35,6 +36,8 @@ pub struct Coverage {
     pub is_complete: bool,
     /// Where regions started.
     pub merged: BTreeSet<Location>,
+    /// Whether some execution computed one.
+    pub uses_identity_hashes: bool,
 }
 
 /// Inputs on which the engine saw the entry end without calling the outside world.
@@ -56,7 +59,9 @@ impl Collector {
         let program = &analysis.program;
         let is_complete = program.goals.as_ref()?.is_done() || is_proved;
         let merged = analysis.merged_sites.lock().iter().map(|it| program.location(*it)).collect();
-        Some(Coverage { cases: self.0.into_inner(), is_complete, merged })
+        let uses_identity_hashes =
+            program.reliance.assumptions().contains(&Assumption::IdentityHash);
+        Some(Coverage { cases: self.0.into_inner(), is_complete, merged, uses_identity_hashes })
     }
 }
 

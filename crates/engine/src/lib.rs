@@ -51,7 +51,7 @@ pub use jbraid_machine::readings::Reading;
 pub use jbraid_machine::unknown::{Generators, Insight};
 pub use jbraid_solver::{Backend, Config as SolverConfig};
 pub use monitor::Monitor;
-pub use options::{Means, MergeMode, Options, Property};
+pub use options::{Means, MergeMode, Options, Property, STUB_PREFIX};
 pub use portfolio::{cover_by_fuzzing, verify};
 pub use statistics::{MergeChecks, Rechecks, Statistics};
 pub use verdict::{Outcome, Proof, Verdict};

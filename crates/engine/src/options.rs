@@ -10,6 +10,9 @@ use jbraid_machine::milestones::Milestones;
 use jbraid_machine::settings::Settings;
 use jbraid_machine::unknown::Generators;
 
+/// How the name starts of a class that [`Options::generators`] define for a collaborator.
+pub const STUB_PREFIX: &str = "jbraid/opaque/Stub.";
+
 /// The settings of one run.
 #[derive(Clone)]
 pub struct Options {

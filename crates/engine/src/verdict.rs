@@ -27,6 +27,8 @@ pub struct Outcome {
     pub static_state: BTreeSet<String>,
     /// The classes that the code has probed for in vain.
     pub absent_classes: BTreeSet<String>,
+    /// The methods for which a stub gave any answer.
+    pub stubbed_methods: BTreeSet<String>,
     /// Absent for `unknown`.
     pub decided_by: Option<Activity>,
     /// Classes of exceptions that ended some execution, but that the property does not cover.
@@ -47,6 +49,7 @@ impl Outcome {
             assumptions: BTreeSet::new(),
             static_state: BTreeSet::new(),
             absent_classes: BTreeSet::new(),
+            stubbed_methods: BTreeSet::new(),
             decided_by: None,
             other_exceptions: BTreeSet::new(),
             further_violations: Vec::new(),

@@ -87,6 +87,7 @@ impl Report {
             if badness(&other) > badness(&self) { (other, self) } else { (self, other) };
         worse.findings.extend(better.findings);
         worse.outcome.assumptions.extend(better.outcome.assumptions);
+        worse.outcome.stubbed_methods.extend(better.outcome.stubbed_methods);
         worse.outcome.static_state.extend(better.outcome.static_state);
         let new: Vec<String> =
             better.covers.into_iter().filter(|it| !worse.covers.contains(it)).collect();

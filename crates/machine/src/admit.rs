@@ -61,6 +61,27 @@ pub fn admit_type_test(
     }
 }
 
+/// For `instanceof`, which a proof may answer either way. Gives the condition under which it is open.
+#[inline]
+pub fn admit_open_test(
+    program: &Program,
+    heap: &Heap,
+    value: Value,
+    class: ClassId,
+) -> Result<Value, Fault> {
+    // Two versions would not get the same answer.
+    if program.settings.compares_versions || classes_behind(program, heap, value).is_empty() {
+        return admit_type_test(program, heap, value, class).map(|()| Value::FALSE);
+    }
+    if program.canonical_objects.may_stand_in() {
+        admit_test_of_logger(program, heap, value, class)?;
+    }
+    Ok(heap.has_class(&program.terms, value, |it| {
+        opaque::is_opaque(program.classes.class(it))
+            && opaque::is_instance(program, it, class).is_none()
+    }))
+}
+
 /// The class of a logger is up to a framework that does not run.
 fn admit_test_of_logger(
     program: &Program,

@@ -113,12 +113,16 @@ impl Assumption {
             }
             Self::DefaultTimeZone => "the default time zone is UTC when the call starts",
             Self::CollectionContract => {
-                "a collection or map from outside keeps its contract, can be modified, takes any element \
-                 but null, and is not changed by reading it"
+                "a collection or map keeps its contract, as do its comparators and elements, whose \
+                 comparisons change nothing; no key changes while it is in one; one from outside can be \
+                 modified, takes any element but null, is no view of an array, and is not changed by \
+                 reading it"
             }
             Self::Stubs => {
                 "a collaborator gives any value of its type or throws a checked exception that it \
-                 declares; it calls nothing back, and changes no object but an array of primitives"
+                 declares; it calls nothing back, and changes no object but an array of primitives; \
+                 of the objects that the call makes, it gives back only those that were arguments of a \
+                 collaborator or elements of a collection"
             }
         }
     }

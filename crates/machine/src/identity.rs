@@ -41,7 +41,11 @@ pub fn are_one_object(
     operands: [Value; 2],
 ) -> Value {
     let shares_strings = program.unknowns.have_string_argument();
-    if !shares_strings && !program.unknowns.exist() && context.inputs.built.is_empty() && !program.canonical_objects.has_interned() {
+    if !shares_strings
+        && !program.unknowns.exist()
+        && context.inputs.built.is_empty()
+        && !program.canonical_objects.has_interned()
+    {
         return Value::FALSE;
     }
     let is_short_cut =

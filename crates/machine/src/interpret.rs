@@ -319,11 +319,12 @@ impl<'p, O: Observer, const STEPWISE: bool> Interpreter<'_, 'p, O, STEPWISE> {
             }
         }
         if alternatives.is_empty() {
-            let (reference, facts) = materialize::reveal(program, self.state, reference);
-            materialize::settle(program, self.state, reference)?;
-            return match facts {
-                Value::TRUE => Ok(Next::Complete(None)),
-                _ => Err(Stop::Pause(Pause::Assume(facts))),
+            let (revealed, facts) = materialize::reveal(program, self.state, reference);
+            materialize::settle(program, self.state, revealed)?;
+            // The prover guesses facts only about the summary objects that it has seen revealed.
+            return match revealed == reference && facts == Value::TRUE {
+                true => Ok(Next::Complete(None)),
+                false => Err(Stop::Pause(Pause::Assume(facts))),
             };
         }
         if !others.is_empty() {

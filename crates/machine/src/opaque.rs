@@ -66,7 +66,9 @@ pub(crate) fn is_instance(program: &Program, opaque: ClassId, tested: ClassId) -
     };
     // Strings are a shape of their own.
     let is_text = tested == program.support.string && !classes.class(opaque).hidden;
-    (is_excluded || is_text).then_some(false)
+    // Only `List.copyOf` asks, which does the same for a `List12`, and that test stays open.
+    let is_covered = &*class.name == "java/util/ImmutableCollections$ListN";
+    (is_excluded || is_text || is_covered).then_some(false)
 }
 
 /// The class and the interfaces that are known of an opaque object.

@@ -4,7 +4,7 @@ use jbraid_classes::{ClassId, MethodId};
 use jbraid_heap::{Heap, Object};
 use jbraid_ir::{Check, LinkId, Op};
 use jbraid_region::{Place, Position, Site, Target};
-use jbraid_term::{BinaryOp, Sort, Value};
+use jbraid_term::{BinaryOp, Primitive, Sort, Value};
 use smallvec::{SmallVec, smallvec};
 
 use crate::assumption::Assumption;
@@ -186,9 +186,16 @@ pub fn evaluate(
         }
         Op::InstanceOf { object, .. } if registers[object.index()] == Value::NULL => Value::Int(0),
         Op::InstanceOf { object, link, .. } => {
-            let class = code.class(program, link)?;
-            admit::admit_type_test(program, heap, registers[object.index()], class)?;
-            to_boolean(program, is_instance(program, heap, registers[object.index()], class))
+            let (class, object) = (code.class(program, link)?, registers[object.index()]);
+            let is_open = admit::admit_open_test(program, heap, object, class)?;
+            let known = to_boolean(program, is_instance(program, heap, object, class));
+            match is_open {
+                Value::FALSE => known,
+                _ => {
+                    let any = context.approximate(&program.terms, Primitive::Int);
+                    program.terms.ite(is_open, program.terms.and(any, Value::Int(1)), known)
+                }
+            }
         }
         _ => unreachable!("the operation is not one that is evaluated"),
     }))

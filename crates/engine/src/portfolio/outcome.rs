@@ -19,6 +19,7 @@ use crate::findings::Activity;
 use crate::gap::{Gap, cause_and_cure};
 use crate::induction::Induction;
 use crate::induction::invariant::InvariantKind;
+use crate::options::STUB_PREFIX;
 use crate::verdict::{Outcome, Proof, Verdict};
 
 /// What the strategies beside the first exploration have come to.
@@ -68,6 +69,7 @@ pub(super) fn conclude(exploration: Exploration, others: Others) -> Outcome {
         verdict,
         assumptions,
         static_state: static_state(program).filter(|_| leans_on_state).collect(),
+        stubbed_methods: stubbed_methods(program).collect(),
         absent_classes: program.reliance.absent_classes(),
         other_exceptions: findings.other_exceptions.into_inner(),
         further_violations: violations.collect(),
@@ -156,4 +158,15 @@ fn static_state(program: &Program) -> impl Iterator<Item = String> {
     let classes = program.classes;
     let fields = program.reliance.static_state().into_iter().map(|it| classes.field(it));
     fields.map(|it| format!("{}.{}", classes.class(it.class).java_name(), it.name))
+}
+
+/// Each is named by the type that its stub stands for.
+fn stubbed_methods(program: &Program) -> impl Iterator<Item = String> {
+    let classes = program.classes;
+    program.called_methods().map(|it| classes.method(it)).filter_map(|method| {
+        let stub =
+            Some(classes.class(method.class)).filter(|it| it.name.starts_with(STUB_PREFIX))?;
+        let parent = classes.class(*stub.interfaces.first().or(stub.super_class.as_ref())?);
+        Some(format!("{}.{}", parent.java_name(), method.name))
+    })
 }

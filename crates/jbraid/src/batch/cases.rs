@@ -48,6 +48,7 @@ pub fn find(
             coverage.cases = again.cases;
         }
     }
+    coverage.uses_identity_hashes |= fuzzed.uses_identity_hashes;
     coverage.cases.splice(..0, fuzzed.cases);
     let gaps = match outcome.verdict {
         Verdict::Unknown(gaps) if !coverage.is_complete => gaps,

@@ -32,6 +32,8 @@ pub struct MethodResult {
     /// Those of classes, on which a proof rests.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub invariants: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub stubbed: Vec<String>,
     pub reach: Reach,
     /// Each with the ids of the places that it reaches.
     #[serde(skip_serializing_if = "Vec::is_empty")]
@@ -81,6 +83,7 @@ impl MethodResult {
             findings: report.findings.clone(),
             extent: report.extent,
             invariants: report.class_invariants(),
+            stubbed: report.stubbed_methods(),
             ..Default::default()
         }
     }

@@ -19,6 +19,9 @@ use crate::subject::Subject;
 use crate::supervisor::{Ended, Limits, Run, stopped};
 use crate::{extent, property};
 
+/// Each round has other identity hashes, so a result that depends on them shows.
+const ROUNDS_WITH_HASHES: usize = 8;
+
 pub struct Worker {
     order: Order,
     key: String,
@@ -134,8 +137,9 @@ fn write_tests(
     if wants_merges && result.reach.merged.is_empty() {
         result.reach.merged = check.reach(&methods, options)?.merged;
     }
-    let calls =
-        coverage.cases.iter().filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
+    let rounds = if coverage.uses_identity_hashes { ROUNDS_WITH_HASHES } else { 1 };
+    let calls = (0..rounds).flat_map(|_| &coverage.cases);
+    let calls = calls.filter_map(|case| Some((case, check.plan.call(&case.inputs)?)));
     let (cases, calls): (Vec<&Case>, Vec<_>) =
         calls.filter(|(_, call)| call.drawn.is_empty()).unzip();
     let observations = match calls.is_empty() {
@@ -148,11 +152,18 @@ fn write_tests(
             Vec::new()
         }),
     };
-    for ((case, call), seen) in cases.iter().zip(&calls).zip(&observations) {
+    let count = calls.len() / rounds;
+    for (index, seen) in observations.iter().enumerate().take(count) {
+        let (case, again) = (cases[index], || observations.iter().skip(index).step_by(count));
+        if again().any(|it| it.outcome.as_ref().err() != seen.outcome.as_ref().err()) {
+            continue;
+        }
+        let is_by_chance = case.is_by_chance
+            || again().count() < rounds
+            || again().any(|it| (&it.outcome, &it.arguments) != (&seen.outcome, &seen.arguments));
         let places = case.goals.iter().map(|it| reach::id(classes, *it)).collect();
-        result.tests.extend(
-            Test::observed(classes, call, seen, case.is_by_chance).map(|test| (test, places)),
-        );
+        let test = Test::observed(classes, &calls[index], seen, is_by_chance);
+        result.tests.extend(test.map(|test| (test, places)));
     }
     // Here, only what a test reaches counts as covered.
     for place in result.reach.places.iter_mut().filter(|it| it.status == Status::Covered) {

@@ -18,8 +18,13 @@ pub(super) const NO_OVERRIDES: &str = "objects whose class overrides the method 
 pub(super) const ONE_PACKAGE: &str =
     "subclasses in the method's own package only, since the inputs are many";
 const NO_NULLS: &str = "no null, as an argument or inside one";
-const ANY_OBJECT: &str = "objects after any sequence of calls, distinct from those in static fields of other \
-    classes; of a class that is not abstract, subclasses beyond the inputs are left out";
+const ANY_OBJECT: [&str; 3] = [
+    "objects that a constructor has returned, with their injected fields set, after any sequence of calls \
+     that leaves static state as it was; they are distinct from those in static fields",
+    "subclasses beyond the inputs only where the class is abstract, and with only its abstract methods \
+     overridden",
+    "no object that deserialization or reflection has changed, or whose contents break its generic type",
+];
 const DISTINCT: &str = "arrays, boxes and new objects that are built in this order, distinct from those in static fields";
 
 impl Plan {
@@ -63,7 +68,7 @@ impl Plan {
         if !self.audience.compares_versions()
             && inputs().any(|(it, _)| it.shape.any(&|it| matches!(it, Shape::Unknown(..))))
         {
-            lines.push(ANY_OBJECT.to_owned());
+            lines.extend(ANY_OBJECT.map(str::to_owned));
         }
         lines.extend(self.remarks.iter().cloned());
         lines.extend(self.leaves_out_subclasses.then(|| format!("new objects {JUST_THAT_CLASS}")));
@@ -87,7 +92,7 @@ impl Plan {
 
 pub(super) fn static_calls(methods: &[&Method]) -> String {
     let names = listed(methods.iter().map(|it| it.name.to_string())).unwrap_or_default();
-    format!("static state after any calls of {names}")
+    format!("static state after any calls of {names}, before the objects are made")
 }
 
 fn listed(names: impl Iterator<Item = String>) -> Option<String> {

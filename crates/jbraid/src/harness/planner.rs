@@ -50,7 +50,7 @@ fn plan_with(subject: &Subject, target: MethodId, audience: Audience, law: Optio
     let audience = Audience { bound: audience.bound.or(subject.checks.bound), ..audience };
     let method = classes.method(target);
     let class = classes.class(method.class);
-    let records = Records::new(subject, package_of(class), audience);
+    let records = Records::new(subject, class, audience);
     let survey = Survey { classes, records: &records };
     let viewpoint =
         Viewpoint { classes, package: (!audience.keeps_to_public_api).then(|| package_of(class)) };
@@ -114,7 +114,7 @@ fn enum_around<'c>(classes: &'c Classes, class: &Class) -> Option<&'c Class> {
 impl<'a> Planner<'a> {
     fn prelude(&mut self) -> Option<Shape> {
         let mut methods = self.survey.static_mutators(self.target);
-        methods.retain(|it| self.exact.viewpoint.sees_method(it));
+        methods.retain(|it| it.is_public() && self.exact.viewpoint.sees_method(it));
         methods.first()?;
         self.remarks.push(covers::static_calls(&methods));
         let any = self.kinds.number(Kind::StaticCalls(methods.iter().map(|it| it.id).collect()));

@@ -1,13 +1,15 @@
 //! What the code of some classes tells without being run. The answers are worked out on demand.
 
+mod associates;
 mod constraints;
 mod effects;
 mod flow;
+mod initialization;
 mod origins;
 mod ownership;
 
 use std::cell::{OnceCell, RefCell};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::hash::Hash;
 use std::sync::Arc;
 
@@ -31,9 +33,13 @@ const MOST_FOLLOWED: usize = 60;
 /// What a survey starts from, and what it has found so far.
 pub struct Records {
     pub audience: Audience,
+    /// The class of the method under test.
+    target: ClassId,
     /// Sorted. Of too many, only those in the target's package.
     own_classes: Vec<String>,
     loaded: OnceCell<Vec<ClassId>>,
+    associates: OnceCell<BTreeSet<ClassId>>,
+    shared_elements: OnceCell<Origins>,
     code: Cache<MethodId, Arc<Code>>,
     flows: Cache<MethodId, Option<Arc<Flow>>>,
     declarations: Cache<ClassId, Arc<Declarations>>,
@@ -48,16 +54,19 @@ pub struct Survey<'a> {
 }
 
 impl Records {
-    pub fn new(subject: &Subject, package: &str, audience: Audience) -> Records {
-        let own_classes = &subject.own_classes;
+    pub fn new(subject: &Subject, target: &Class, audience: Audience) -> Records {
+        let (own_classes, package) = (&subject.own_classes, package_of(target));
         let is_near = |name: &&String| name.rsplit_once('/').map_or("", |it| it.0) == package;
         let kept =
             own_classes.iter().filter(|it| own_classes.len() <= MOST_SEARCHED || is_near(it));
-        let (loaded, code, flows, declarations) = Default::default();
+        let (loaded, associates, shared_elements, code, flows, declarations) = Default::default();
         Records {
             audience,
             own_classes: kept.cloned().collect(),
+            target: target.id,
             loaded,
+            associates,
+            shared_elements,
             code,
             flows,
             declarations,
@@ -108,20 +117,23 @@ impl<'a> Survey<'a> {
         Some([top].into_iter().chain(names.into_iter().filter_map(|it| self.load(it))).collect())
     }
 
-    /// The methods that count as a member's own code, apart from those of subclasses. All other code is
-    /// a caller from outside.
+    /// The methods that count as a member's own code. All other code is a caller from outside. `None` if
+    /// they cannot be listed.
     fn insiders(self, class: &'a Class, member_flags: u16) -> Option<Vec<&'a Method>> {
-        let is_for_package =
-            member_flags & (flags::PUBLIC | flags::PROTECTED | flags::PRIVATE) == 0;
-        let classes = match is_for_package {
-            true if !self.is_own(class) => return None,
-            true => {
-                let is_near =
-                    |it: &&str| it.rsplit_once('/').map_or("", |it| it.0) == package_of(class);
-                self.own_names().filter(is_near).filter_map(|it| self.load(it)).collect()
+        let mut classes = self.nest(class)?;
+        if member_flags & flags::PRIVATE == 0 {
+            self.is_own(class).then_some(())?;
+            let is_near =
+                |it: &&str| it.rsplit_once('/').map_or("", |it| it.0) == package_of(class);
+            match member_flags & (flags::PUBLIC | flags::PROTECTED) {
+                0 => {
+                    classes.extend(self.own_names().filter(is_near).filter_map(|it| self.load(it)))
+                }
+                _ => classes.extend(self.associates().chain(self.concrete_classes(class))),
             }
-            false => self.nest(class)?,
-        };
+            classes.sort_by_key(|it| it.id);
+            classes.dedup_by_key(|it| it.id);
+        }
         Some(classes.into_iter().flat_map(|it| self.methods_of(it)).collect())
     }
 
@@ -201,7 +213,10 @@ impl<'a> Survey<'a> {
 fn callees(instruction: &Instruction) -> Vec<&MemberRef> {
     match instruction {
         Instruction::Invoke(_, member) => vec![member],
-        Instruction::InvokeDynamic(site) => handles(site).map(|it| &it.member).collect(),
+        Instruction::InvokeDynamic(site) => {
+            // Those of a record's own methods are of its fields.
+            handles(site).map(|it| &it.member).filter(|it| it.descriptor.starts_with('(')).collect()
+        }
         _ => Vec::new(),
     }
 }

@@ -11,7 +11,7 @@ mod opaque;
 use std::collections::HashMap;
 
 use jbraid_classes::{Assembler, ClassId, Classes, FieldId, LinkError, MethodId, Type};
-use jbraid_engine::{Generators, Insight};
+use jbraid_engine::{Generators, Insight, is_immutable};
 use parking_lot::Mutex;
 
 use super::code::{RETURN_OBJECT, UNKNOWN, or_earlier};
@@ -60,6 +60,10 @@ pub(super) struct Description {
     pub elements: Origins,
     /// Whether no other field, and no other code, can reach it.
     pub is_owned: bool,
+    /// Whether it is in a field, at any depth, so that the program may have filled it.
+    pub is_held: bool,
+    /// Whether it is in a container, so that it may be what the call has stored there.
+    pub is_element: bool,
     /// The subtypes that get cases of their own, since the code tests for them.
     pub tested: Vec<ClassId>,
     /// The most that is worth finding out about it.
@@ -76,13 +80,24 @@ pub(super) struct Author<'a> {
 
 impl Description {
     pub fn new(generic: Generic, [origins, elements]: [Origins; 2]) -> Description {
-        let (is_owned, tested) = Default::default();
-        Description { generic, origins, elements, is_owned, tested, insight: Insight::Constructors }
+        let (is_owned, is_held, is_element, tested) = Default::default();
+        let insight = Insight::Constructors;
+        Description { generic, origins, elements, is_owned, is_held, is_element, tested, insight }
     }
 
     /// That of its elements, which have this type.
-    fn element(&self, generic: Generic) -> Description {
-        Description::new(generic, [self.elements.clone(), self.elements.clone()])
+    fn element(&self, survey: Survey, generic: Generic) -> Description {
+        let may_have_elements = generic
+            .erasure
+            .class_name()
+            .is_some_and(|it| it.starts_with('[') || it.starts_with("java/"))
+            && !is_immutable(survey.classes, &generic.erasure);
+        let nested = match self.is_held && may_have_elements {
+            true => survey.nested(&self.elements),
+            false => self.elements.clone(),
+        };
+        let plain = Description::new(generic, [self.elements.clone(), nested]);
+        Description { is_held: self.is_held, is_element: true, ..plain }
     }
 
     fn present(mut self) -> Description {
@@ -162,7 +177,8 @@ impl Author<'_> {
             Kind::Elements { holder, field, is_present } => {
                 let array = self.field(&holder, field);
                 let erasure = array.generic.erasure.component().expect("the field holds an array");
-                let description = array.element(Generic { erasure, ..array.generic.clone() });
+                let description =
+                    array.element(self.survey, Generic { erasure, ..array.generic.clone() });
                 return self
                     .any_of(code, &if is_present { description.present() } else { description });
             }
@@ -183,6 +199,7 @@ impl Author<'_> {
             field.ty.class_name().is_some_and(|it| it.starts_with('[') || it.starts_with("java/"));
         Description {
             is_owned: may_be_owned && survey.is_owned(field),
+            is_held: true,
             ..Description::new(generic, survey.origins_of_field(field))
         }
     }

@@ -49,6 +49,7 @@ pub fn json(report: &Report, elapsed: Duration) -> String {
     });
     if let Verdict::Safe(proof) = &outcome.verdict {
         document["invariants"] = proof.invariants.iter().map(invariant).collect();
+        document["stubbed"] = report.stubbed_methods().into();
     }
     if let Some(extent) = report.extent {
         document["extent"] = json!(extent);

@@ -38,7 +38,14 @@ impl Report {
             self.outcome.assumptions.iter().map(|it| ("assumed", ": ", self.message(*it)));
         let notes = self.notes_with_other_exceptions().into_iter().map(|it| ("note", ": ", it));
         let extent = self.extent.map(|it| ("so far", ": ", it.in_words()));
-        extent.into_iter().chain(covers).chain(assumed).chain(notes).collect()
+        let stubbed = self.stubbed_methods().into_iter().map(|it| ("stubbed", ": ", it));
+        extent.into_iter().chain(covers).chain(assumed).chain(stubbed).chain(notes).collect()
+    }
+
+    /// The methods of collaborators that a proof let give any answer.
+    pub fn stubbed_methods(&self) -> Vec<String> {
+        let is_safe = matches!(self.outcome.verdict, Verdict::Safe(_));
+        self.outcome.stubbed_methods.iter().filter(|_| is_safe).cloned().collect()
     }
 
     /// For a format that has no place of its own for the exceptions outside the property.

@@ -113,9 +113,8 @@ fn the_named_method_is_checked_and_no_override() {
     let project = Project::compiled(RECEIVERS);
     let verify =
         |method: &str, exit_code| project.json(&format!("classes --entry {method}"), exit_code);
-    for method in ["Rate.per", "Sized.share"] {
-        assert_eq!(verify(method, 3)["reasons"][0]["kind"], "bounded-shape", "{method}");
-    }
+    assert_eq!(verify("Rate.per", 3)["reasons"][0]["kind"], "bounded-shape");
+    assert_mentions(&verify("Sized.share", 1)["violations"][0]["calls"].to_string(), &["return 0"]);
     assert_eq!(input_values(&verify("Sign$1.of", 1)["violations"][0]), ["Main.Sign.OWN", "0"]);
     assert_eq!(input_values(&verify("Tagged.check", 1)["violations"][0]), ["new Main.Tag(3)"]);
     assert_mentions(&verify("Sign.of", 0)["covers"].to_string(), &["overrides"]);

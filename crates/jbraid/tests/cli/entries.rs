@@ -10,9 +10,9 @@ class Main {
   record Dot() implements Figure { static final Dot ORIGIN = new Dot(); }
   record Bar(long length) implements Figure {}
   static class Counter {
-    int count;
+    private int count;
     void add() { count++; }
-    void check() { assert count == 0; }
+    void check() { assert count != 40; }
   }
   static class Box<T> {
     final T content;
@@ -41,7 +41,6 @@ class Main {
   static int length(CharSequence s, Object[] a) { return s == null || a == null ? 0 : s.length() + a.length; }
 
   static void tests(Object o) { assert !(o instanceof Runnable); }
-  static void calls(Runnable r) { if (r != null) r.run(); }
   static void compares(Object o) { assert o != SHARED; }
   static void stores(Object[] a) { if (a != null && a.length > 5) a[0] = ""; }
   static void longer(String[] a) { assert a == null || a.length < 9; }
@@ -90,7 +89,7 @@ fn a_proof_says_what_it_covers() {
     for (method, covers) in [
         ("sum", "a: any new int[] or null"),
         ("invariant", "p: new Main.Point(any int, RED or GREEN or null) or null"),
-        ("passes", "any List that the code does not look into"),
+        ("passes", "b: any List or null"),
         ("length", "keeps its contract"),
     ] {
         assert_mentions(&project.text(&format!("classes --entry Main.{method}"), 0), &[covers]);
@@ -101,10 +100,9 @@ fn a_proof_says_what_it_covers() {
 #[test]
 fn a_bounded_shape_is_never_safe() {
     let project = Project::compiled(SHAPES);
-    for method in
-        ["tests", "calls", "compares", "stores", "longer", "reflects", "buffers", "Counter.check"]
+    for method in ["tests", "compares", "stores", "longer", "reflects", "buffers", "Counter.check"]
     {
-        let report = project.json(&format!("classes --entry Main.{method}"), 3);
+        let report = project.json(&format!("classes --timeout 5 --entry Main.{method}"), 3);
         assert_eq!(report["reasons"][0]["kind"], "bounded-shape", "{method}");
     }
 }

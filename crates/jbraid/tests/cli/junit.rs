@@ -90,3 +90,17 @@ fn a_violation_becomes_a_failing_test() {
     let summary = run_junit(&project, "out/MainViolationsTest.java");
     assert_mentions(&summary, &["StringIndexOutOfBoundsException", "[ 1 tests failed ]"]);
 }
+
+#[test]
+fn no_test_asserts_an_identity_hash() {
+    let project = Project::compiled(
+        "public class Main {
+           public static String label() { return new Object().toString(); }
+           public static int found() { return new java.util.HashSet<>(java.util.List.of(new Object())).size(); }
+         }",
+    );
+    project.run("tests classes --out out --method-timeout 60", 0);
+    let tests = project.read("out/MainJbraidTest.java");
+    assert_mentions(&tests, &["assertDoesNotThrow", "assertEquals(1, Main.found());"]);
+    assert!(!tests.contains("Object@"), "{tests}");
+}

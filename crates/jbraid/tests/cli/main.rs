@@ -3,6 +3,8 @@
 mod aliases;
 mod bad_input;
 mod checks;
+mod collaborators;
+mod constraints;
 mod entries;
 mod equiv;
 mod explain;
@@ -21,5 +23,6 @@ mod released;
 mod reports;
 mod scan;
 mod scope;
+mod states;
 mod svcomp;
 mod world;

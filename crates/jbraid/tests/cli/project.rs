@@ -93,6 +93,23 @@ impl Project {
         serde_json::from_str(&self.run(&format!("{line} --format json"), exit_code).0).unwrap()
     }
 
+    /// The report of a scan in which these methods of `Main` and its classes have this exit code.
+    pub fn scan(&self, methods: &str, options: &str, exit_code: i32) -> Value {
+        let only: String = methods.split(' ').map(|it| format!(" --only Main{it}")).collect();
+        let line = format!("scan classes --method-timeout 60{only} {options}");
+        self.run_json(line.trim_end(), exit_code)
+    }
+
+    /// Requires that the `calls` of a violation compile, and throw its exception.
+    pub fn assert_calls_fail(&self, violation: &Value) {
+        let (calls, exception) = (calls(violation), violation["exception"].as_str().unwrap());
+        let head = "class Calls { public static void main(String[] args) throws Throwable";
+        self.write("Calls.java", format!("{head} {{\n{calls}\n}} }}"));
+        let output = self.try_tool("java", "-ea -cp classes Calls.java");
+        let thrown = format!("Exception in thread \"main\" {exception}");
+        assert_mentions(&String::from_utf8_lossy(&output.stderr), &[&thrown]);
+    }
+
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
     }
@@ -142,4 +159,10 @@ pub fn junit_class_path() -> String {
 /// The values of a violation's inputs.
 pub fn input_values(violation: &Value) -> Vec<&str> {
     violation["inputs"].as_array().unwrap().iter().map(|it| it["value"].as_str().unwrap()).collect()
+}
+
+/// The statements of a violation, a line each.
+pub fn calls(violation: &Value) -> String {
+    let lines = violation["calls"].as_array().unwrap_or_else(|| panic!("no calls in {violation}"));
+    lines.iter().map(|it| it.as_str().unwrap()).collect::<Vec<_>>().join("\n")
 }

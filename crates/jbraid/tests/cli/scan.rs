@@ -10,7 +10,7 @@ const LIBRARY: &str = r#"public class Main {
   public static int ratio(int a, int b) { return a / b; }
   public static int half(int b) { return ratio(2, b); }
   public static void check(long x) { assert x != 3 : "</pre><script>"; }
-  public static void call(Runnable r) { r.run(); }
+  public static void call() { new Thread().start(); }
   static int hidden(int x) { return 1 / x; }
   private Main() {}
 }"#;

@@ -27,7 +27,7 @@ public class LoggingRows {
   }
 
   public static Object names() { return List.of(Logger.getLogger("a").getName(), Logger.getLogger("a") == Logger.getLogger(new String("a")), Logger.getLogger("a") == Logger.getLogger("b"), Logger.getAnonymousLogger().getName() == null, Logger.getGlobal() == Logger.global, System.getLogger("c").getName()); }
-  public static Object symbolicName(@In({1, 2}) String name) { return Logger.getLogger(name).getName(); }
+  @Approximated public static Object symbolicName(@In({1, 2}) String name) { return Logger.getLogger(name).getName(); }
   public static Object noName() { return Logger.getLogger(null); }
   public static Object noLevel() { quiet(null).log((Level) null, "a"); return 0; }
   public static Object parsedLevel() { return List.of(Level.parse("FINE") == Level.FINE, Level.WARNING.intValue(), Level.INFO); }

@@ -11,6 +11,7 @@ use crate::wording::counted;
 
 pub const COVERS: &str = "covers";
 pub const INVARIANT: &str = "invariant";
+pub const STUBBED: &str = "stubbed";
 
 /// Headings and sentences, the commonest first under each heading.
 pub fn lines(results: &[MethodResult]) -> Vec<(&'static str, String)> {
@@ -20,6 +21,7 @@ pub fn lines(results: &[MethodResult]) -> Vec<(&'static str, String)> {
     let mut lines = grouped(COVERS, &safe, |it| it.covers.iter().map(|it| unnamed(it)).collect());
     lines.extend(grouped(INVARIANT, &safe, |it| it.invariants.iter().cloned().collect()));
     lines.extend(grouped("assumed", &safe, |it| it.assumptions.iter().map(in_words).collect()));
+    lines.extend(grouped(STUBBED, &safe, |it| it.stubbed.iter().cloned().collect()));
     lines.extend(grouped("note", &safe, |it| it.notes.iter().cloned().collect()));
     lines
 }

@@ -24,7 +24,7 @@ const SEVERITIES: [&str; 6] =
 const MOST_CALLERS_NAMED: usize = 3;
 /// Of a long list, in the text. The other formats have all.
 const MOST_SHOWN: usize = 12;
-const LONG_LISTS: [&str; 3] = [SO_FAR, scope::COVERS, scope::INVARIANT];
+const LONG_LISTS: [&str; 4] = [SO_FAR, scope::COVERS, scope::INVARIANT, scope::STUBBED];
 const SO_FAR: &str = "so far";
 
 #[derive(Default)]
@@ -229,6 +229,7 @@ impl Summary {
                 "reasons": it.reasons,
                 "extent": it.extent,
                 "invariants": it.invariants,
+                "stubbed": it.stubbed,
                 "seconds": it.seconds,
             })
         });

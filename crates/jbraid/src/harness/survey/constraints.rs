@@ -223,7 +223,7 @@ fn simple_name(annotation: &Annotation) -> &str {
 
 /// `of_others` is for the numbers that a long does not hold.
 fn number_measure(ty: &Type, of_others: &'static str) -> Option<&'static str> {
-    let name = ty.class_name().map_or_else(|| ty.wrapper(), |it| it);
+    let name = ty.class_name().map_or_else(|| ty.wrapper(), |it| &**it);
     let is_big = matches!(name, "java/math/BigDecimal" | "java/math/BigInteger");
     match boxed_kind(name).map(|it| it.name()) {
         Some("byte" | "short" | "int" | "long") => Some("whole"),

@@ -177,7 +177,8 @@ impl<'a> Survey<'a> {
             && reached.iter().all(|it| !it.is_native() && !self.mentions(it, |it| !is_harmless(it)))
     }
 
-    /// `None` if the class inherits state from the JDK, or its code cannot be listed.
+    /// `None` if the class inherits state from the JDK, depends on a static variable, or has code that cannot
+    /// be listed.
     pub fn induction(self, class: &'a Class) -> Option<Induction<'a>> {
         let (own, inherited): (Vec<_>, Vec<_>) =
             self.classes.superclasses(class.id).partition(|it| self.is_application(it.id));
@@ -187,6 +188,7 @@ impl<'a> Survey<'a> {
             let is_injected =
                 self.injection(&self.declarations(field.class).of_field(field)).is_some();
             if is_injected
+                || self.is_written_unseen(field)
                 || field.flags & flags::VOLATILE != 0
                 || field.flags & (flags::PRIVATE | flags::FINAL) == 0
             {
@@ -209,7 +211,14 @@ impl<'a> Survey<'a> {
                 }),
             );
         }
-        Some(Induction { fields, arrays, steps: self.entries_to(writers, &own)? })
+        let steps = self.entries_to(writers, &own)?;
+        let constructors = self.methods_of(class).filter(|it| is_constructor(it));
+        let mut reached =
+            constructors.chain(steps.iter().copied()).flat_map(|it| self.with_callees(it));
+        // Other objects may have changed it, between any two calls.
+        let reads_static_variable = |it: &Instruction| matches!(it, Instruction::GetStatic(it) if self.field(it).is_some_and(|it| !it.is_final()));
+        (!reached.any(|it| self.mentions(it, reads_static_variable))).then_some(())?;
+        Some(Induction { fields, arrays, steps })
     }
 
     /// Whether a method accesses a field of no object but its receiver.
@@ -253,6 +262,8 @@ impl<'a> Survey<'a> {
             for caller in callers {
                 let is_direct = classes.iter().any(|it| it.id == caller.class)
                     && self.calls_on_this(caller, method);
+                // No call of the harness's gets past an override, as `Outer.super.m()` does.
+                (is_direct || method.is_private()).then_some(())?;
                 is_entry |= !is_direct;
                 reaching.extend(is_direct.then_some(caller));
             }

@@ -144,18 +144,28 @@ impl<'a> Survey<'a> {
         let Some(flow) = self.flow(method).filter(|_| depth <= 2 * MOST_DEPTH) else {
             return false;
         };
+        flow.returns().all(|(_, at)| self.is_assigned_at(&flow, at, field, depth))
+    }
+
+    pub(super) fn is_assigned_at(
+        self,
+        flow: &Flow,
+        at: Position,
+        field: &Field,
+        depth: usize,
+    ) -> bool {
         let by_operation = |op: &Op| match op {
             Op::PutField { object: THIS, .. } => {
                 flow.member(op).is_some_and(|it| self.is_field(it, field))
             }
             Op::Invoke { arguments, .. } if arguments.first() == Some(&THIS) => {
-                let callee = self.bound_callee(&flow, op).filter(|it| !it.is_static());
+                let callee = self.bound_callee(flow, op).filter(|it| !it.is_static());
                 callee
                     .is_some_and(|it| it.class == field.class && self.assigns(it, field, depth + 1))
             }
             _ => false,
         };
-        flow.returns().all(|(_, at)| flow.holds_at(at, by_operation, |_, _| false))
+        flow.holds_at(at, by_operation, |_, _| false)
     }
 
     /// The method of the application that a call runs, unless a known subclass overrides it.

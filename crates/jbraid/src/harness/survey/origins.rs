@@ -2,7 +2,8 @@
 //!
 //! It follows each value that the class's own code stores back to its sources, through variables, calls
 //! and other fields. The elements of collections are followed likewise, but are not told apart: what one
-//! collection of a nest gets, any may hold.
+//! collection of a nest gets, any may hold. One that other code can change may hold what any collection of
+//! the associates gets.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -40,10 +41,20 @@ const NEVER_GIVE_NULL: [&str; 16] = [
     "java/util/regex/Pattern",
     "java/lang/StringBuffer",
 ];
-const MAY_GIVE_NULL: [&str; 2] = ["getInteger", "getLong"];
+const MAY_GIVE_NULL: [&str; 7] = [
+    "getInteger",
+    "getLong",
+    "getName",
+    "getExtension",
+    "getUnicodeLocaleType",
+    "lookup",
+    "lookupTag",
+];
 /// Methods of collections, by what they do with elements.
-const INSERTIONS: [&str; 10] =
-    ["add", "offer", "push", "put", "set", "replace", "compute", "merge", "fill", "insert"];
+const INSERTIONS: [&str; 12] = [
+    "copy", "drainTo", "add", "offer", "push", "put", "set", "replace", "compute", "merge", "fill",
+    "insert",
+];
 const READS: [&str; 7] = ["next", "getKey", "getValue", "getFirst", "getLast", "element", "pop"];
 const VIEWS: [&str; 7] =
     ["iterator", "keySet", "values", "entrySet", "subList", "reversed", "stream"];
@@ -87,6 +98,8 @@ enum Question {
     Parameter(MethodId, usize),
     /// What the nest of this class puts into collections.
     Insertions(ClassId),
+    /// What any code puts into a collection that it can reach.
+    SharedInsertions,
 }
 
 struct Search<'a> {
@@ -106,7 +119,26 @@ impl<'a> Survey<'a> {
         self.origins(Question::Parameter(method.id, index), &method.parameters[index])
     }
 
-    /// Likewise, of a value that comes straight from outside.
+    /// Those of the elements of a container that is itself an element of a field's, with these origins.
+    pub fn nested(self, containers: &Origins) -> Origins {
+        let is_closed = |class: ClassId| {
+            is_immutable(self.classes, &Type::Reference(self.classes.class(class).name.clone()))
+        };
+        let is_followed = |source: &Source| match *source {
+            Source::Null | Source::Outside | Source::Lambda(_) | Source::Ordered(_) => true,
+            Source::Instance(class) => !self.classes.class(class).is_array(),
+            Source::Constant(field) => is_immutable(self.classes, &self.classes.field(field).ty),
+            Source::Other(class) => is_closed(class),
+            Source::FixedCollection => false,
+        };
+        if !containers.iter().all(is_followed) {
+            return self.anything();
+        }
+        let search = || self.search(Question::SharedInsertions, Aspect::Elements);
+        containers | self.records.shared_elements.get_or_init(search)
+    }
+
+    /// Those of a value that comes straight from outside, and of its elements.
     pub fn outside(self, constraints: &Constraints) -> [Origins; 2] {
         let has_nulls = constraints.has_nullable_elements || self.records.audience.passes_nulls;
         [self.may_be_null(constraints), has_nulls].map(|is_nullable| {
@@ -130,10 +162,7 @@ impl<'a> Survey<'a> {
     }
 
     fn origins(self, question: Question, ty: &Type) -> [Origins; 2] {
-        let search = |aspect| {
-            let pending = vec![(question.clone(), aspect)];
-            Search { survey: self, asked: HashSet::new(), pending, found: Origins::new() }.run()
-        };
+        let search = |aspect| self.search(question.clone(), aspect);
         // Only the JDK's containers are followed. An array starts with nulls, and gets anything.
         let has_elements = ty
             .class_name()
@@ -142,6 +171,11 @@ impl<'a> Survey<'a> {
             search(Aspect::Itself),
             if has_elements { search(Aspect::Elements) } else { self.anything() },
         ]
+    }
+
+    fn search(self, question: Question, aspect: Aspect) -> Origins {
+        let pending = vec![(question, aspect)];
+        Search { survey: self, asked: HashSet::new(), pending, found: Origins::new() }.run()
     }
 
     pub fn anything(self) -> Origins {
@@ -167,6 +201,7 @@ impl<'a> Search<'a> {
                     self.parameter(classes.method(method), index, aspect)
                 }
                 Question::Insertions(class) => self.insertions(classes.class(class)),
+                Question::SharedInsertions => self.shared_insertions(),
             };
             if answered.is_none() {
                 self.add(self.survey.anything(), aspect);
@@ -179,19 +214,15 @@ impl<'a> Search<'a> {
 
     fn field(&mut self, field: &'a Field, aspect: Aspect) -> Option<()> {
         let (survey, class) = (self.survey, self.survey.classes.class(field.class));
-        // A field updater or a variable handle may write to it.
-        let is_written_unseen = |it: &Instruction| {
-            matches!(it, Instruction::Constant(jbraid_classes::Constant::String(units))
-                if units.iter().copied().eq(field.name.encode_utf16()))
-        };
-        let mut initializers = survey.methods_of(class).filter(|it| &*it.name == "<clinit>");
-        if !survey.is_application(class.id)
-            || initializers.any(|it| survey.mentions(it, is_written_unseen))
-        {
+        if !survey.is_application(class.id) || survey.is_written_unseen(field) {
             return None;
         }
         if aspect == Aspect::Elements {
             self.pending.push((Question::Insertions(class.id), aspect));
+            if survey.is_changed_only_by_owner(field) {
+                return Some(());
+            }
+            self.pending.push((Question::SharedInsertions, aspect));
         }
         let injection = survey.injection(&survey.declarations(class.id).of_field(field));
         let mut constraints = survey.field_constraints(field);
@@ -246,6 +277,28 @@ impl<'a> Search<'a> {
                 }
             }
         }
+        Some(())
+    }
+
+    fn shared_insertions(&mut self) -> Option<()> {
+        let survey = self.survey;
+        // A collector fills what its supplier gives, and a dependency whatever it gets.
+        let fills_unseen = |member: &MemberRef| match member.class.starts_with("java/") {
+            true => {
+                member.class.starts_with("java/util/stream/")
+                    && member.descriptor.contains("/Supplier;")
+            }
+            false => {
+                let is_collection = |it: &Type| it.class_name().is_some_and(|it| is_collection(it));
+                member.signature().parameters.iter().any(is_collection)
+                    && !survey.load(&member.class).is_some_and(|it| survey.is_own(it))
+            }
+        };
+        let is_unseen = |it: &Instruction| callees(it).into_iter().any(fills_unseen);
+        (!survey.methods_of_associates().any(|it| survey.mentions(it, is_unseen))).then_some(())?;
+        self.add_outside(&Constraints::default(), Aspect::Elements);
+        self.pending
+            .extend(survey.associates().map(|it| (Question::Insertions(it.id), Aspect::Elements)));
         Some(())
     }
 
@@ -386,9 +439,14 @@ impl<'a> Search<'a> {
             (Op::New { .. }, Link::Class(name)) if is_about_elements => {
                 name.starts_with("java/util/").then_some(())?;
                 self.pending.push((Question::Insertions(method.class), aspect));
+                self.pending.push((Question::SharedInsertions, aspect));
             }
             (Op::GetField { .. }, Link::Field(member)) => {
-                self.pending.push((Question::Field(survey.field(member)?.id), aspect));
+                let field = survey.field(member)?;
+                if aspect == Aspect::Itself && survey.reads_early(method, flow, at, field) {
+                    self.found.insert(Source::Null);
+                }
+                self.pending.push((Question::Field(field.id), aspect));
             }
             (Op::Invoke { .. }, Link::Method(..)) => {
                 self.call(method, flow, (at, op), calls, aspect)?
@@ -409,8 +467,8 @@ impl<'a> Search<'a> {
                 self.other(&constant.ty(), Aspect::UnlessNull)?;
             }
             (Op::GetStatic { .. }, Link::Field(member)) => {
-                self.found
-                    .insert(Source::Constant(survey.field(member).filter(|it| it.is_final())?.id));
+                let field = survey.field(member).filter(|it| it.is_final())?;
+                self.found.insert(Source::Constant(field.id));
             }
             (Op::Invoke { arguments, .. }, Link::CallSite(site))
                 if is_lambda(site) && arguments.is_empty() =>
@@ -463,9 +521,13 @@ impl<'a> Search<'a> {
             && (READS.contains(&name)
                 || (name, &*member.descriptor) == ("get", "(I)Ljava/lang/Object;"))
         {
+            (!is_about_elements).then_some(())?;
             self.ask(method, (*arguments.first()?, at), &calls, Aspect::Elements);
         } else if is_among(&FIXED) || is_about_elements && is_among(&VIEWS) {
             self.found.extend((!is_about_elements).then_some(Source::FixedCollection));
+            if name == "entrySet" {
+                self.other(&Type::reference("java/util/Map$Entry"), Aspect::UnlessNull)?;
+            }
             let types = member.signature().parameters;
             let types = std::iter::repeat_n(None, arguments.len() - types.len())
                 .chain(types.iter().map(Some));
@@ -495,8 +557,10 @@ impl<'a> Search<'a> {
 
     fn results(&mut self, method: &'a Method, calls: &Calls, aspect: Aspect) -> Option<()> {
         let flow = self.survey.flow(method)?;
-        flow.returns()
-            .try_for_each(|(result, at)| Some(self.ask(method, (result?, at), calls, aspect)))
+        for (result, at) in flow.returns() {
+            self.ask(method, (result?, at), calls, aspect);
+        }
+        Some(())
     }
 
     fn other(&mut self, ty: &Type, aspect: Aspect) -> Option<()> {
@@ -536,12 +600,7 @@ impl<'a> Survey<'a> {
         if field.is_final() {
             return Some(self.methods_of(class).collect());
         }
-        let mut found = self.insiders(class, field.flags)?;
-        if field.flags & (flags::PUBLIC | flags::PROTECTED) != 0 {
-            let heirs = self.own_classes().filter(|it| self.classes.is_subtype(it.id, class.id));
-            found.extend(heirs.flat_map(|it| self.methods_of(it)));
-        }
-        Some(found)
+        self.insiders(class, field.flags)
     }
 }
 
@@ -555,6 +614,11 @@ fn sets_order(member: &MemberRef) -> bool {
 
 /// The names that tell what a method does with elements mean nothing in other classes.
 fn is_of_collections(member: &MemberRef) -> bool {
+    is_collection(&member.class)
+        || (&*member.class, &*member.name) == ("java/util/Arrays", "asList")
+}
+
+fn is_collection(class: &str) -> bool {
     let endings = [
         "List",
         "Set",
@@ -570,8 +634,7 @@ fn is_of_collections(member: &MemberRef) -> bool {
         "table",
         "Iterable",
     ];
-    member.class.starts_with("java/")
-        && endings.iter().any(|it| member.class.ends_with(it))
-        && !member.class.ends_with("BitSet")
-        || (&*member.class, &*member.name) == ("java/util/Arrays", "asList")
+    class.starts_with("java/")
+        && endings.iter().any(|it| class.ends_with(it))
+        && !class.ends_with("BitSet")
 }

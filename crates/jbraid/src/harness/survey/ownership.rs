@@ -6,7 +6,7 @@ use jbraid_classes::{Field, Instruction, MemberRef, Method, Type, flags};
 use jbraid_ir::{Link, Op, Reg};
 
 use super::Survey;
-use super::flow::{Flow, is_null_check};
+use super::flow::{Flow, THIS, is_null_check};
 
 /// The JDK's methods that keep no reference to their arguments, and give none back.
 const READERS: [(&str, &[&str]); 4] = [
@@ -23,6 +23,17 @@ const CONTENT_READERS: [&str; 5] = ["toArray", "toString", "clone", "toList", "c
 
 impl<'a> Survey<'a> {
     pub fn is_owned(self, field: &'a Field) -> bool {
+        self.is_kept(field, |_| false)
+    }
+
+    /// Others may have views of it that only read.
+    pub(super) fn is_changed_only_by_owner(self, field: &'a Field) -> bool {
+        self.is_kept(field, |it| {
+            &*it.class == "java/util/Collections" && it.name.starts_with("unmodifiable")
+        })
+    }
+
+    fn is_kept(self, field: &'a Field, is_harmless: fn(&MemberRef) -> bool) -> bool {
         let class = self.classes.class(field.class);
         let cloneable = self.load("java/lang/Cloneable");
         // A clone shares what its fields hold.
@@ -33,7 +44,9 @@ impl<'a> Survey<'a> {
             && self.injection(&self.declarations(class.id).of_field(field)).is_none()
             && !self.concrete_classes(class).iter().any(is_cloned)
             && self.users(field).is_some_and(|users| {
-                users.iter().all(|it| self.flow(it).is_some_and(|flow| self.keeps(&flow, field)))
+                users.iter().all(|it| {
+                    self.flow(it).is_some_and(|flow| self.keeps(&flow, field, is_harmless))
+                })
             })
     }
 
@@ -51,25 +64,30 @@ impl<'a> Survey<'a> {
     }
 
     /// Whether a method stores only new objects in a field, and lets nothing out that leads to one.
-    fn keeps(self, flow: &Flow, field: &Field) -> bool {
+    fn keeps(self, flow: &Flow, field: &Field, is_harmless: fn(&MemberRef) -> bool) -> bool {
         let is_it = |op: &Op| flow.member(op).is_some_and(|it| self.is_field(it, field));
         let mut held = HashSet::new();
-        for (_, op) in flow.operations().filter(|(_, op)| op.link().is_some() && is_it(op)) {
+        for (at, op) in flow.operations().filter(|(_, op)| op.link().is_some() && is_it(op)) {
             match *op {
                 Op::GetField { target, .. } => drop(held.insert(target)),
                 Op::PutField { value, .. } if flow.body.constant(value).is_some() => {}
                 // One object in the fields of two would be shared.
-                Op::PutField { value, .. } if !is_new(flow, value) || !held.insert(value) => {
-                    return false;
+                Op::PutField { object, value, .. } => {
+                    let is_in_step =
+                        flow.definition(value).is_some_and(|it| it.0.block == at.block);
+                    if !is_new(flow, value) || object != THIS && !is_in_step || !held.insert(value)
+                    {
+                        return false;
+                    }
                 }
                 _ => {}
             }
         }
-        spread(flow, &mut held);
+        spread(flow, &mut held, is_harmless);
         let lets_out = |op: &Op| match op {
             Op::PutField { value, .. } => held.contains(value) && !is_it(op),
             Op::PutStatic { value, .. } | Op::ArrayStore { value, .. } => held.contains(value),
-            Op::Invoke { arguments, .. } => {
+            Op::Invoke { arguments, .. } if !flow.member(op).is_some_and(is_harmless) => {
                 let passed = arguments.iter().enumerate().filter(|it| held.contains(it.1));
                 passed.into_iter().any(|(index, _)| !only_reads(flow, op, index))
             }
@@ -96,7 +114,7 @@ fn is_new(flow: &Flow, register: Reg) -> bool {
 }
 
 /// Adds the variables that get a held object, and the views of those. An element is no view.
-fn spread(flow: &Flow, held: &mut HashSet<Reg>) {
+fn spread(flow: &Flow, held: &mut HashSet<Reg>, is_harmless: fn(&MemberRef) -> bool) {
     loop {
         let count = held.len();
         for edge in flow.body.blocks.iter().flat_map(|it| it.edges()) {
@@ -115,7 +133,7 @@ fn spread(flow: &Flow, held: &mut HashSet<Reg>) {
             if let (Op::Invoke { target: Some(target), arguments, .. }, Some(member)) =
                 (op, flow.member(op))
                 && arguments.first().is_some_and(|it| held.contains(it))
-                && (is_null_check(member) || gives_view(member))
+                && (is_null_check(member) || gives_view(member) && !is_harmless(member))
             {
                 held.insert(*target);
             }

@@ -273,7 +273,9 @@ impl<'a> Author<'a> {
             Choice::Collection(class, nature) => {
                 self.collection(code, description, classes.class(*class), *nature)?;
                 if !description.is_owned {
-                    or_earlier(code, &type_of_class(*class), false);
+                    // Collections share their stamps, but an iterator has a position of its own.
+                    let has_position = &*classes.class(*class).name == "java/util/Iterator";
+                    or_earlier(code, &type_of_class(*class), has_position);
                 }
             }
             Choice::Text => {
@@ -282,7 +284,9 @@ impl<'a> Author<'a> {
             }
             Choice::Opaque(stub) => {
                 self.value(code, Kind::Opaque(stub.clone()));
-                if &*declared.name != OBJECT && !self.survey.records.audience.compares_versions() {
+                if (&*declared.name != OBJECT || description.is_element)
+                    && !self.survey.records.audience.compares_versions()
+                {
                     or_earlier(code, stub.parent(), stub.has_state(classes));
                 }
             }
@@ -319,7 +323,8 @@ impl<'a> Author<'a> {
         } else if &*class.name == STRING {
             code.call_static(ARGUMENTS, "string", "()Ljava/lang/String;");
         } else {
-            let mut content = description.element(self.generic(description, class).argument(0));
+            let mut content =
+                description.element(self.survey, self.generic(description, class).argument(0));
             content.origins.insert(Source::Null);
             self.value(code, Kind::Of(content));
             code.call_static(OPTIONAL, "ofNullable", "(Ljava/lang/Object;)Ljava/util/Optional;");
@@ -363,7 +368,10 @@ impl<'a> Author<'a> {
         }
         self.number(
             code,
-            Kind::Of(description.element(Generic { erasure, ..description.generic.clone() })),
+            Kind::Of(
+                description
+                    .element(self.survey, Generic { erasure, ..description.generic.clone() }),
+            ),
         );
         code.call_static(UNKNOWN, "array", "(Ljava/lang/Class;II)Ljava/lang/Object;");
         Ok(())

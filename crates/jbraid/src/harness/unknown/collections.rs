@@ -104,7 +104,7 @@ impl<'a> Author<'a> {
         let generic = self.generic(description, class);
         code.allocate(&model.name);
         for index in [0, usize::from(interface.name.starts_with("java/util/Map"))] {
-            let element = description.element(generic.argument(index));
+            let element = description.element(self.survey, generic.argument(index));
             self.number(code, Kind::Of(element.clone().present()));
             let mut or_null = element;
             or_null.origins.insert(Source::Null);

@@ -3,7 +3,7 @@
 use jbraid_classes::{
     Assembler, Class, ClassId, Classes, Instruction, LinkError, Method, Origin, Type,
 };
-use jbraid_engine::{OPAQUE_PACKAGE, primitive_of};
+use jbraid_engine::{STUB_PREFIX, primitive_of};
 
 use super::{Author, Description, Kind, UNKNOWN, regenerable};
 use crate::harness::OBJECT;
@@ -16,7 +16,7 @@ const THROWABLE: &str = "java/lang/Throwable";
 
 /// The JDK's methods that give some answer on any object of their class, and do nothing that shows. One
 /// whose name ends in a question mark may give null.
-const QUERIES: [(&str, &[&str]); 11] = [
+const QUERIES: [(&str, &[&str]); 15] = [
     (OBJECT, &["toString", "hashCode", "equals"]),
     ("java/lang/Appendable", &["append"]),
     (
@@ -47,7 +47,11 @@ const QUERIES: [(&str, &[&str]); 11] = [
         &["getMessage?", "getLocalizedMessage?", "getCause?", "addSuppressed", "printStackTrace"],
     ),
     ("java/time/Clock", &["instant", "millis", "getZone"]),
+    ("java/time/ZoneId", &["getId", "getRules"]),
+    ("java/time/ZoneOffset", &["getTotalSeconds"]),
+    ("java/time/zone/ZoneRules", &["getOffset"]),
     ("java/util/Comparator", &["compare"]),
+    ("java/util/Currency", &["getCurrencyCode", "getDefaultFractionDigits", "getNumericCode"]),
     ("java/util/Locale", &["getLanguage", "getCountry", "getVariant", "toLanguageTag"]),
     ("java/util/TimeZone", &["getID", "getRawOffset"]),
 ];
@@ -148,7 +152,7 @@ impl<'a> Author<'a> {
                 }
             }
         }
-        let name = format!("{OPAQUE_PACKAGE}Stub.{}", classes.loaded_so_far().count());
+        let name = format!("{STUB_PREFIX}{}", classes.loaded_so_far().count());
         let class = classes.define_stub(&name, parent.id, &[], methods)?;
         self.kinds.stubs.push((stub.clone(), class));
         Ok(class)

@@ -147,7 +147,7 @@ fn a_scan_of_nothing_that_was_meant_does_not_pass() {
           public static class Open {
             static int calls;
             public static int length(String text) { return calls > 0 ? 1 / 0 : text.length(); }
-            public static void count() { calls++; }
+            static void count() { calls++; }
             static void helper() {}
           }
           public static class Shut { private static int only(int x) { return 1 / x; } }
@@ -166,7 +166,7 @@ fn a_scan_of_nothing_that_was_meant_does_not_pass() {
 
     project.run(&format!("scan classes --only Open --results results {scan}"), 0);
     let words =
-        ["any String", "1 safe method: Main$Open.length", "first call", "1 non-public method"];
+        ["any String", "1 safe method: Main$Open.length", "first call", "2 non-public methods"];
     for format in ["text", "sarif"] {
         let line = format!("combine results --html page.html --format {format}");
         assert_mentions(&project.run(&line, 0).0, &words);

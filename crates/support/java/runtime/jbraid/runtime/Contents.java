@@ -57,9 +57,10 @@ public final class Contents {
 
   static Contents of(Unknown.Source keys, Unknown.Source values, boolean holdsNull, boolean isOwned, int ordinal) {
     Nature nature = Nature.values()[ordinal];
-    if (nature == Nature.FOREIGN) Assumptions.collectionContract();
+    Assumptions.collectionContract();
     Contents contents = new Contents(keys, values, holdsNull, isOwned ? new Stamps() : SHARED, nature);
-    if (Unknown.bound() >= 0) Native.assume(contents.size() <= Unknown.bound());
+    // The bound is on its size at the start, and the call may have changed it since.
+    if (Unknown.bound() >= 0) Native.assume(contents.sizeAt(0) <= Unknown.bound());
     return contents;
   }
 
@@ -86,7 +87,11 @@ public final class Contents {
   }
 
   public int size() {
-    return function(SIZE, stamps.structure, 0) & Integer.MAX_VALUE;
+    return sizeAt(stamps.structure);
+  }
+
+  private int sizeAt(int stamp) {
+    return function(SIZE, stamp, 0) & Integer.MAX_VALUE;
   }
 
   public boolean has(Object key) {
@@ -99,7 +104,8 @@ public final class Contents {
     if (key == null) {
       requireNullsAccepted();
     } else if (nature == Nature.SORTED) {
-      if (!Unknown.isValue(key) || key.getClass() != keys.next().getClass()) throw unmodelled();
+      boolean isOrdered = Unknown.isValue(key) && key instanceof Comparable;
+      if (!isOrdered || key.getClass() != keys.next().getClass()) throw unmodelled();
     } else if (!Unknown.isValue(key)) {
       key.hashCode();
       if (size() > 0) key.equals(anyKey(Native.anyInt()));
@@ -180,7 +186,9 @@ public final class Contents {
   }
 
   private boolean isNull(int place) {
-    return (holdsNull | stamps.hasGotNull) & Native.less(function(IS_NULL, stamps.elements, place), 0);
+    // A fixed list may be a view of an array, whose changes renew no stamp.
+    int stamp = nature == Nature.FIXED ? Native.anyInt() : stamps.elements;
+    return (holdsNull | stamps.hasGotNull) & Native.less(function(IS_NULL, stamp, place), 0);
   }
 
   private int function(int which, int stamp, int argument) {

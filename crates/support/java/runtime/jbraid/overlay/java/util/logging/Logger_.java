@@ -3,6 +3,7 @@ package jbraid.overlay.java.util.logging;
 import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.LogRecord;
+import jbraid.overlay.java.lang.String_;
 import jbraid.runtime.Assumptions;
 import jbraid.runtime.Canonical;
 import jbraid.runtime.LogSink;
@@ -41,8 +42,10 @@ final class Logger_ {
     return (Logger_) Native.allocate(Logger_.class);
   }
 
+  /** A JVM gives the string by which the logger was first asked for, which may be any equal one. */
   @Replace
   String getName() {
+    if (name != null && Native.isConcrete(String_.charsOf(name))) Canonical.noteInterned(String_.charsOf(name));
     return name;
   }
 
