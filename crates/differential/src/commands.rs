@@ -42,8 +42,24 @@ pub struct Arguments {
 pub(crate) struct Report {
     pub verdict: String,
     pub covers: Vec<String>,
+    pub violations: Vec<Violation>,
     assumptions: Vec<Entry>,
     reasons: Vec<Entry>,
+    #[serde(default)]
+    invariants: Vec<Invariant>,
+}
+
+#[derive(Debug, Deserialize)]
+struct Invariant {
+    kind: String,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+pub(crate) struct Violation {
+    pub exception: Option<String>,
+    /// Java statements.
+    pub calls: Vec<String>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -66,6 +82,11 @@ pub struct Tally {
     /// By the first reason.
     pub unknown: BTreeMap<String, u64>,
     pub calls: u64,
+    /// The proofs that print an invariant of a class, and those that assume something of stubs.
+    pub by_invariant: u64,
+    pub with_stubs: u64,
+    /// The violations whose printed calls were compiled and run.
+    pub printed: u64,
     pub disagreements: Vec<String>,
 }
 
@@ -105,6 +126,11 @@ impl Report {
         self.verdict == "safe"
     }
 
+    /// Their kinds, separated by commas.
+    pub fn assumptions(&self) -> String {
+        self.assumptions.iter().map(|it| &*it.kind).collect::<Vec<_>>().join(",")
+    }
+
     /// How the JVM's side is told whether each call needs freshly loaded classes.
     pub fn lifetime(&self) -> &'static str {
         let is_first_call = self.assumptions.iter().any(|it| it.kind == "first-call");
@@ -115,7 +141,13 @@ impl Report {
 impl Tally {
     pub(crate) fn add(&mut self, seed: u64, report: &Report, trial: Trial) {
         match &*report.verdict {
-            "safe" => self.safe += 1,
+            "safe" => {
+                self.safe += 1;
+                self.by_invariant +=
+                    u64::from(report.invariants.iter().any(|it| it.kind == "class"));
+                self.with_stubs +=
+                    u64::from(report.assumptions.iter().any(|it| it.kind == "stubs"));
+            }
             "violation" => self.violations += 1,
             "unknown" => {
                 let kind = report.reasons.first().map_or("", |it| &it.kind);
@@ -150,6 +182,12 @@ impl Tally {
 impl fmt::Display for Tally {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         writeln!(out, "{}", self.headline())?;
+        let Self { by_invariant, with_stubs, printed, .. } = self;
+        writeln!(
+            out,
+            "safe, by a class invariant: {by_invariant}\nsafe, with stubs: {with_stubs}"
+        )?;
+        writeln!(out, "violation, with calls that were run: {printed}")?;
         self.unknown
             .iter()
             .try_for_each(|(kind, count)| writeln!(out, "unknown, {kind}: {count}"))?;

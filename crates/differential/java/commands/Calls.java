@@ -2,7 +2,6 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.ArrayList;
 import java.util.List;
 
 /** Calls a method that is said to be safe, on the arguments that are said to be covered. */
@@ -10,32 +9,35 @@ public final class Calls {
   private static final int CALLS = 300;
 
   /** Loading the classes anew takes longer than many calls. */
-  private static final int FRESH_CALLS = 24;
+  private static final int MOST_RELOADS = 24;
 
   /**
-   * Takes a seed, `fresh` or `lasting`, a class folder and the `covers` lines. Gives the calls made,
-   * and any failure.
+   * Takes a seed, the kinds of the assumptions, a class folder and the `covers` lines. Gives the calls
+   * made, and any failure.
    */
   public static String answer(List<String> words) throws Exception {
     long seed = Long.parseLong(words.get(0));
-    boolean isFresh = words.get(1).equals("fresh");
     Program program = Program.read(words.get(2), seed);
+    Claim claim = new Claim(program.entry("check"), words.subList(3, words.size()), List.of(words.get(1).split(",")));
+    Scope scope = claim.scope();
     int calls = 0;
-    Method method = program.entry("check");
-    MethodHandle body = bodyOf(method);
-    Claim claim = new Claim(method, words.subList(3, words.size()));
-    while (calls < (isFresh ? FRESH_CALLS : CALLS)) {
-      if (isFresh && calls > 0) {
-        program = program.reloaded();
-        body = bodyOf(program.entry("check"));
-      }
-      if (!isFresh && calls > 0) disturb(program);
-      Object[] arguments = claim.draw(program, seed * CALLS + calls++);
-      try {
-        body.invokeWithArguments(arguments);
-      } catch (Throwable thrown) {
-        return calls + "\tcall " + calls + " throws " + thrown + " on " + describe(arguments);
-      }
+    for (int draws = 0, reloads = 0; draws < CALLS && reloads < MOST_RELOADS; reloads++, program = program.reloaded()) {
+      MethodHandle body = bodyOf(program.entry("check"));
+      Statics statics = new Statics(program);
+      String initial = statics.account();
+      do {
+        Pool pool = new Pool(program, seed * CALLS + draws++, scope.hasNulls());
+        Callers callers = new Callers(program, statics, pool, scope);
+        Object[] arguments = claim.draw(program, pool, callers);
+        if (arguments == null) continue;
+        calls++;
+        try {
+          body.invokeWithArguments(arguments);
+        } catch (Throwable thrown) {
+          if (!callers.hasNoAnswer()) return calls + "\tcall " + calls + " throws " + thrown + " after " + callers.log();
+        }
+        if (!scope.isFirstCall()) disturb(program);
+      } while (draws < CALLS && (!scope.isFirstCall() || statics.account().equals(initial)));
     }
     return Integer.toString(calls);
   }
@@ -58,13 +60,5 @@ public final class Calls {
         if (method.getName().equals("disturb") && method.trySetAccessible()) method.invoke(null);
       }
     }
-  }
-
-  private static String describe(Object[] arguments) throws IllegalAccessException {
-    List<String> accounts = new ArrayList<>();
-    for (Object argument : arguments) {
-      accounts.add(Account.of(argument) + "@" + Integer.toHexString(System.identityHashCode(argument)));
-    }
-    return String.join(", ", accounts);
   }
 }

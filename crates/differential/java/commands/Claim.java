@@ -1,8 +1,10 @@
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,6 +19,11 @@ import java.util.regex.Pattern;
 final class Claim {
   private static final String NO_NULLS = "no null, as an argument or inside one";
   private static final String EXACT_CLASS = "of exactly that class, so subclasses and their overrides are left out";
+  private static final String HISTORIES =
+      "objects after any sequence of calls, distinct from those in static fields of other classes; "
+          + "of a class that is not abstract, subclasses beyond the inputs are left out";
+  private static final Pattern STATIC_CALLS = Pattern.compile("static state after any calls of ([\\w, ]+)");
+  private static final Pattern BOUND = Pattern.compile("lengths, sizes and numbers of calls up to (\\d+)");
 
   /** What these leave out is never drawn. */
   private static final List<String> OTHER_LIMITS =
@@ -26,41 +33,59 @@ final class Claim {
 
   /** One way to make a value. Null where it does not apply to the earlier arguments. */
   private interface Recipe {
-    Object make(Class<?> type, Draw draw) throws ReflectiveOperationException;
+    Object make(Type type, Draw draw) throws ReflectiveOperationException;
   }
 
-  private record Draw(Program program, Pool pool, Map<String, Object> earlier) {}
+  private record Draw(Program program, Pool pool, Callers callers, Map<String, Object> earlier) {}
 
   /** The receiver comes first. */
   private final Map<String, Recipe> recipes = new LinkedHashMap<>();
 
-  private final boolean hasNulls;
+  private final Scope scope;
 
   // The line that is being read.
   private String rest;
   private boolean isOfExactClass;
 
-  Claim(Method method, List<String> lines) {
+  Claim(Method method, List<String> lines, List<String> assumptions) {
     if (!Modifier.isStatic(method.getModifiers())) recipes.put("this", null);
     for (Parameter it : method.getParameters()) {
       recipes.put(it.getName(), it.getType().isPrimitive() ? Claim::any : null);
     }
-    hasNulls = !lines.contains(NO_NULLS);
+    List<String> staticCalls = List.of();
+    int bound = Integer.MAX_VALUE;
     for (String line : lines) {
-      if (!line.equals(NO_NULLS) && !OTHER_LIMITS.contains(line)) readParameter(line);
+      Matcher calls = STATIC_CALLS.matcher(line), most = BOUND.matcher(line);
+      if (calls.matches()) staticCalls = List.of(calls.group(1).split(", | and "));
+      else if (most.matches()) bound = Integer.parseInt(most.group(1));
+      else if (!line.equals(NO_NULLS) && !line.equals(HISTORIES) && !OTHER_LIMITS.contains(line)) readParameter(line);
     }
     if (recipes.containsValue(null)) throw new IllegalArgumentException("a parameter has no line in " + lines);
+    scope = new Scope(!lines.contains(NO_NULLS), lines.contains(HISTORIES), staticCalls, bound, assumptions);
   }
 
-  Object[] draw(Program program, long seed) throws ReflectiveOperationException {
+  Scope scope() {
+    return scope;
+  }
+
+  /** Null where the calls on the way have led out of what is claimed. */
+  Object[] draw(Program program, Pool pool, Callers callers) throws ReflectiveOperationException {
     Method method = program.entry("check");
-    List<Class<?>> types = new ArrayList<>(List.of(method.getParameterTypes()));
+    List<Type> types = new ArrayList<>(List.of(method.getGenericParameterTypes()));
     if (recipes.containsKey("this")) types.add(0, method.getDeclaringClass());
-    Draw draw = new Draw(program, new Pool(program, seed, hasNulls), new LinkedHashMap<>());
-    for (var entry : recipes.entrySet()) {
-      draw.earlier.put(entry.getKey(), entry.getValue().make(types.remove(0), draw));
+    Draw draw = new Draw(program, pool, callers, new LinkedHashMap<>());
+    try {
+      callers.act(null);
+      for (var entry : recipes.entrySet()) {
+        draw.earlier.put(entry.getKey(), entry.getValue().make(types.remove(0), draw));
+        callers.act(draw.earlier.get("this"));
+      }
+      Object[] arguments = draw.earlier.values().toArray();
+      callers.finish(arguments);
+      return arguments;
+    } catch (Callers.Uncovered | InvocationTargetException none) {
+      return null;
     }
-    return draw.earlier.values().toArray();
   }
 
   private void readParameter(String line) {
@@ -81,7 +106,7 @@ final class Claim {
     boolean listsNull = false;
     do {
       if (take("null\\b") != null) listsNull = true;
-      else ways.add(alternative());
+      else ways.add(constrained(alternative()));
     } while (take(" or ") != null);
     boolean mayBeNull = listsNull;
     return (type, draw) -> {
@@ -91,24 +116,33 @@ final class Claim {
     };
   }
 
+  private Recipe constrained(Recipe way) {
+    Matcher least = take(" that keeps @Min\\((\\d+)\\)");
+    if (least == null) return way;
+    return (type, draw) -> Math.max(Integer.parseInt(least.group(1)), (int) way.make(type, draw));
+  }
+
   private Recipe alternative() {
     if (take("any other CharSequence") != null) return (type, draw) -> draw.pool.ofClass(StringBuilder.class);
     if (take("any String\\b(?!\\[)") != null) return (type, draw) -> draw.pool.any(String.class);
     if (take("some samples or any [\\w.\\[\\]]+ that the code does not look into") != null) return Claim::any;
     if (take("any new \\w+\\[]( of boxes from valueOf)?( without nulls)?") != null) {
-      return (type, draw) -> draw.pool.ofClass(type);
+      return (type, draw) -> draw.pool.ofClass(Types.erasure(type));
     }
     if (take("any [\\w.\\[\\]]+( from valueOf)?") != null) return Claim::any;
     Matcher same = take("the same object as (\\w+)");
     if (same != null) {
       if (!recipes.containsKey(same.group(1))) throw unreadable(same.group());
-      return (type, draw) -> type.isInstance(draw.earlier.get(same.group(1))) ? draw.earlier.get(same.group(1)) : null;
+      return (type, draw) -> {
+        Object earlier = draw.earlier.get(same.group(1));
+        return Types.erasure(type).isInstance(earlier) ? earlier : null;
+      };
     }
     Matcher call = take("new ([\\w.]+)\\(");
     if (call != null) return construction(call.group(1).replace('.', '$'));
     Matcher constant = take("[A-Z]+\\b");
     if (constant == null) throw unreadable(rest);
-    return (type, draw) -> constant(constant.group(), type, draw);
+    return (type, draw) -> constant(constant.group(), Types.erasure(type), draw);
   }
 
   private Recipe construction(String name) {
@@ -120,7 +154,7 @@ final class Claim {
     boolean isExact = isOfExactClass;
     return (wanted, draw) -> {
       Class<?> type = draw.program.named(name);
-      if (!isExact && !Modifier.isFinal(type.getModifiers()) && draw.pool.oneIn(2)) return draw.pool.any(type);
+      if (!isExact && !Modifier.isFinal(type.getModifiers()) && draw.pool.oneIn(2)) return draw.callers.any(type);
       Object earlier = draw.pool.perhapsEarlier(it -> it.getClass() == type);
       if (earlier != null) return earlier;
       Constructor<?> constructor = type.getDeclaredConstructors()[0];
@@ -132,8 +166,8 @@ final class Claim {
     };
   }
 
-  private static Object any(Class<?> type, Draw draw) throws ReflectiveOperationException {
-    return draw.pool.any(type);
+  private static Object any(Type type, Draw draw) throws ReflectiveOperationException {
+    return draw.callers.any(type);
   }
 
   private static Object constant(String name, Class<?> type, Draw draw) throws ReflectiveOperationException {

@@ -34,6 +34,10 @@ final class Pool {
     return random.nextInt(count) == 0;
   }
 
+  int below(int count) {
+    return random.nextInt(count);
+  }
+
   <T> T oneOf(List<T> values) {
     return values.get(random.nextInt(values.size()));
   }
@@ -60,14 +64,18 @@ final class Pool {
     return earlier != null ? earlier : fresh(type);
   }
 
+  List<Object> earlier(Predicate<Object> fits) {
+    return made.stream().filter(fits).toList();
+  }
+
   /** Null half of the time, and where none fits. */
   Object perhapsEarlier(Predicate<Object> fits) {
-    List<Object> earlier = made.stream().filter(fits).toList();
+    List<Object> earlier = earlier(fits);
     return earlier.isEmpty() || oneIn(2) ? null : oneOf(earlier);
   }
 
   /** The classes that an object of this type may have. */
-  private List<Class<?>> classesOf(Class<?> type) throws ClassNotFoundException {
+  List<Class<?>> classesOf(Class<?> type) throws ClassNotFoundException {
     List<Class<?>> classes = new ArrayList<>(JDK_CLASSES);
     if (type.isArray()) classes.add(type);
     else if (type != String.class && type != Integer.class) classes.addAll(program.classes());
@@ -109,7 +117,7 @@ final class Pool {
     return keep(field.get(null));
   }
 
-  private Object keep(Object value) {
+  Object keep(Object value) {
     made.add(value);
     return value;
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import javax.validation.constraints.Min;
 
 /** The classes of one generated package, as a JVM that has just started would have them. */
 final class Program extends ClassLoader {
@@ -63,6 +64,7 @@ final class Program extends ClassLoader {
 
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
+    if (name.equals(Min.class.getName())) return Min.class;
     byte[] bytes = name.startsWith(prefix) ? files.get(name.substring(prefix.length())) : null;
     if (bytes == null) throw new ClassNotFoundException(name);
     return defineClass(name, bytes, 0, bytes.length);

@@ -24,7 +24,7 @@ public final class Server {
 
   public static void main(String[] arguments) throws Exception {
     Path own = Path.of(arguments[0]);
-    compile(own);
+    compile(own, own);
     ClassLoader loader = new URLClassLoader(new URL[] {own.toUri().toURL()});
     PrintStream answers = System.out;
     System.setOut(new PrintStream(OutputStream.nullOutputStream()));
@@ -32,7 +32,7 @@ public final class Server {
     for (String request; (request = requests.readLine()) != null; ) {
       List<String> words = List.of(request.split("\t"));
       if (words.get(0).equals("compile")) {
-        compile(Path.of(words.get(1)));
+        compile(Path.of(words.get(1)), own);
         answers.println("done");
       } else {
         var answer = loader.loadClass(words.get(0)).getMethod("answer", List.class);
@@ -41,9 +41,9 @@ public final class Server {
     }
   }
 
-  private static void compile(Path folder) throws IOException {
+  private static void compile(Path folder, Path classPath) throws IOException {
     var options = List.of("-proc:none", "-nowarn", "-Xlint:none", "-g", "-parameters",
-        "-XDstringConcat=inline", "-cp", folder.toString(), "-d", folder.toString());
+        "-XDstringConcat=inline", "-cp", classPath.toString(), "-d", folder.toString());
     try (var sources = Files.list(folder)) {
       var units = FILES.getJavaFileObjectsFromPaths(sources.toList());
       if (!COMPILER.getTask(null, FILES, null, options, null, units).call()) {

@@ -1,4 +1,4 @@
-//! Expands a grammar whose programs declare only the classes and parameters that they use.
+//! Expands a grammar whose programs declare only the classes, members and parameters that they use.
 
 use std::collections::BTreeSet;
 
@@ -14,8 +14,9 @@ pub(crate) struct Expansion<'g> {
     pub random: Rng,
     allowed: BTreeSet<&'static str>,
     declared: BTreeSet<String>,
-    /// The declarations so far, of the symbols that have a section `class X` or `parameter x`.
+    /// The declarations so far, of the symbols that have a section `class X`, `member x` or `parameter x`.
     pub classes: Vec<String>,
+    pub members: Vec<String>,
     pub parameters: Vec<String>,
     rules_applied: u32,
 }
@@ -25,8 +26,8 @@ impl<'g> Expansion<'g> {
         let mut random = Rng::with_seed(seed);
         let allowed = grammar.features.iter().filter(|(_, chance)| random.u32(..100) < *chance);
         let allowed = allowed.map(|(name, _)| *name).collect();
-        let (declared, classes, parameters) = Default::default();
-        Self { grammar, random, allowed, declared, classes, parameters, rules_applied: 0 }
+        let (declared, classes, members, parameters) = Default::default();
+        Self { grammar, random, allowed, declared, classes, members, parameters, rules_applied: 0 }
     }
 
     pub fn expand(&mut self, symbol: &str) -> String {
@@ -35,15 +36,19 @@ impl<'g> Expansion<'g> {
 
     fn expand_at(&mut self, symbol: &str, depth: u32) -> String {
         let rules = |prefix| self.grammar.rules.get(&*format!("{prefix}{symbol}"));
-        match [rules(""), rules("class "), rules("parameter ")] {
+        match [rules(""), rules("class "), rules("member "), rules("parameter ")] {
             [Some(rules), ..] => return self.apply(rules, depth),
-            [_, None, None] => panic!("no rule: {symbol}"),
+            [_, None, None, None] => panic!("no rule: {symbol}"),
             _ if !self.declared.insert(symbol.to_owned()) => {}
-            [_, Some(rules), _] => {
+            [_, Some(rules), ..] => {
                 let class = self.apply(rules, 0);
                 self.classes.push(class);
             }
-            [_, _, Some(rules)] => {
+            [_, _, Some(rules), _] => {
+                let member = self.apply(rules, 0);
+                self.members.push(member);
+            }
+            [.., Some(rules)] => {
                 let ty = self.apply(rules, 0);
                 let place = self.random.usize(..=self.parameters.len());
                 self.parameters.insert(place, format!("{ty} {symbol}"));

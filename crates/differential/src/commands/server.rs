@@ -17,8 +17,10 @@ macro_rules! sources {
     };
 }
 
-const SOURCES: &[(&str, &str)] =
-    &sources!["Server", "Program", "Pool", "Pair", "Account", "Calls", "Claim"];
+const SOURCES: &[(&str, &str)] = &sources![
+    "Server", "Program", "Pool", "Pair", "Account", "Calls", "Claim", "Scope", "Callers", "Stub",
+    "Statics", "Types", "Printed", "Min"
+];
 
 pub(crate) struct Server {
     process: Child,
@@ -101,5 +103,19 @@ impl Folders {
 
     pub fn package(&self, seed: u64) -> PathBuf {
         self.root(seed).join(format!("p{seed}"))
+    }
+
+    /// Does something while a program lacks the classes whose names start so.
+    pub fn without<T>(&self, seed: u64, prefix: &str, work: impl FnOnce() -> T) -> Result<T> {
+        let (package, aside) = (self.package(seed), self.0.path());
+        let mut names = Vec::new();
+        for entry in fs::read_dir(&package)? {
+            let name = entry?.file_name();
+            names.extend(name.to_string_lossy().starts_with(prefix).then_some(name));
+        }
+        names.iter().try_for_each(|it| fs::rename(package.join(it), aside.join(it)))?;
+        let result = work();
+        names.iter().try_for_each(|it| fs::rename(aside.join(it), package.join(it)))?;
+        Ok(result)
     }
 }
