@@ -54,6 +54,9 @@ final class Callers {
   /** The declared type of each object that the callers hold. */
   private final Map<Object, Type> types = new IdentityHashMap<>();
 
+  /** What a constructor may have let out before it threw. */
+  private final Set<Object> unfinished = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private final Map<Object, Integer> numbers = new IdentityHashMap<>();
   private final StringBuilder log = new StringBuilder();
 
@@ -90,6 +93,15 @@ final class Callers {
     }
   }
 
+  /** Comes before any object is made. */
+  void changeStaticState() throws ReflectiveOperationException {
+    if (scope.staticCalls().isEmpty()) return;
+    List<Member> allowed = new ArrayList<>(Types.staticMembers(program.named("Subject")));
+    allowed.removeIf(it -> !(it instanceof Method && scope.staticCalls().contains(it.getName())));
+    for (int left = pool.below(6); left > 0; left--) use(allowed, null, Object.class);
+    if (scope.isFirstCall()) staticState = statics.account();
+  }
+
   /** Some steps, mostly on one object, which may be null. */
   void act(Object favourite) throws ReflectiveOperationException {
     for (int left = pool.below(scope.isBounded() ? 3 : 8); left > 0; left--) step(favourite);
@@ -102,7 +114,7 @@ final class Callers {
         for (int i = 0; i < TICKS && it.getName().equals("tick"); i++) ((Method) it).invoke(arguments[0]);
       }
     }
-    requireFirstCall();
+    if (scope.isFirstCall() && !statics.account().equals(staticState)) throw new Uncovered();
     boolean hasNull = Arrays.stream(arguments).anyMatch(Callers::holdsNull);
     boolean isBeyond = scope.isBounded() && (calls > scope.bound() || isTooLarge(arguments, new IdentityHashMap<>()));
     if (hasNull && !scope.hasNulls() || isBeyond) throw new Uncovered();
@@ -118,14 +130,9 @@ final class Callers {
     return log.toString();
   }
 
-  /** Holds what the program has let out, and the parts of it that need no call. */
+  /** Holds what the program has let out. */
   void receive(Object value, Type type) throws ReflectiveOperationException {
-    if (value == null || isValue(value.getClass()) || types.containsKey(value) || statics.isInOtherClass(value)) return;
-    hold(value, type);
-    if (!isOwnObject(value)) return;
-    for (Member it : Types.members(value.getClass())) {
-      if (it instanceof Field field && !field.getType().isPrimitive()) receive(field.get(value), field.getGenericType());
-    }
+    if (value != null && !types.containsKey(value) && !unfinished.contains(value) && !statics.holds(value)) hold(value, type);
   }
 
   /** A stub's result. Making it changes no earlier object. */
@@ -188,9 +195,7 @@ final class Callers {
       Executable producer = (Executable) pool.oneOf(Types.producers(type));
       Object[] arguments = arguments(producer, type);
       Object made = call(producer, null, arguments);
-      // An object may have got out before its constructor threw.
-      if (made == null) made = pool.perhapsEarlier(type::isInstance);
-      if (made == null || statics.isInOtherClass(made)) continue;
+      if (made == null || statics.holds(made)) continue;
       log.append("= ").append(name(made)).append("; ");
       inject(made);
       if (!isAnswering && depth == 1 && pool.oneIn(2)) step(hold(made, type));
@@ -228,9 +233,10 @@ final class Callers {
   }
 
   private void step(Object favourite) throws ReflectiveOperationException {
+    if (!scope.hasHistories()) return;
     List<Object> held = pool.earlier(types::containsKey);
-    if (!scope.hasHistories() || held.isEmpty() || pool.oneIn(scope.staticCalls().isEmpty() ? 8 : 3)) {
-      staticStep();
+    if (held.isEmpty() || pool.oneIn(8)) {
+      use(Types.staticMembers(program.named("Subject")), null, Object.class);
       return;
     }
     Object target = types.containsKey(favourite) && pool.oneIn(2) ? favourite : pool.oneOf(held);
@@ -241,18 +247,6 @@ final class Callers {
       use(Arrays.stream(Types.erasure(type).getMethods()).filter(it -> Modifier.isAbstract(it.getModifiers())).toList(), target, type);
     } else {
       change(target, Types.arguments(type));
-    }
-  }
-
-  private void staticStep() throws ReflectiveOperationException {
-    List<Member> members = Types.staticMembers(program.named("Subject"));
-    List<Member> allowed = members.stream().filter(it -> it instanceof Method && scope.staticCalls().contains(it.getName())).toList();
-    if (!allowed.isEmpty() && !pool.oneIn(4)) {
-      requireFirstCall();
-      use(allowed, null, Object.class);
-      if (scope.isFirstCall()) staticState = statics.account();
-    } else if (scope.hasHistories()) {
-      use(members, null, Object.class);
     }
   }
 
@@ -285,6 +279,7 @@ final class Callers {
       return code instanceof Method it ? it.invoke(target, arguments) : ((Constructor<?>) code).newInstance(arguments);
     } catch (InvocationTargetException failure) {
       log.append("[throws] ");
+      for (Object argument : target == null ? arguments : new Object[0]) Collections.addAll(unfinished, elements(argument));
       return null;
     } finally {
       for (Object argument : arguments) receiveElements(argument);
@@ -347,10 +342,6 @@ final class Callers {
     if (scope.hasTameStubs() && isOwnCode(earlier)) return false;
     boolean isGeneric = raw.getTypeParameters().length > 0 && raw != Comparable.class;
     return !isGeneric || Types.arguments(type).equals(Types.arguments(types.get(earlier)));
-  }
-
-  private void requireFirstCall() throws IllegalAccessException {
-    if (scope.isFirstCall() && !statics.account().equals(staticState)) throw new Uncovered();
   }
 
   private boolean isTooLarge(Object[] values, Map<Object, Object> seen) throws IllegalAccessException {

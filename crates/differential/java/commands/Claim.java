@@ -20,15 +20,18 @@ final class Claim {
   private static final String NO_NULLS = "no null, as an argument or inside one";
   private static final String EXACT_CLASS = "of exactly that class, so subclasses and their overrides are left out";
   private static final String HISTORIES =
-      "objects after any sequence of calls, distinct from those in static fields of other classes; "
-          + "of a class that is not abstract, subclasses beyond the inputs are left out";
-  private static final Pattern STATIC_CALLS = Pattern.compile("static state after any calls of ([\\w, ]+)");
+      "objects that a constructor has returned, with their injected fields set, after any sequence of calls "
+          + "that leaves static state as it was; they are distinct from those in static fields";
+  private static final Pattern STATIC_CALLS =
+      Pattern.compile("static state after any calls of ([\\w, ]+), before the objects are made");
   private static final Pattern BOUND = Pattern.compile("lengths, sizes and numbers of calls up to (\\d+)");
 
   /** What these leave out is never drawn. */
   private static final List<String> OTHER_LIMITS =
       List.of(
           "objects whose class overrides the method are left out",
+          "subclasses beyond the inputs only where the class is abstract, and with only its abstract methods overridden",
+          "no object that deserialization or reflection has changed, or whose contents break its generic type",
           "arrays, boxes and new objects that are built in this order, distinct from those in static fields");
 
   /** One way to make a value. Null where it does not apply to the earlier arguments. */
@@ -75,7 +78,7 @@ final class Claim {
     if (recipes.containsKey("this")) types.add(0, method.getDeclaringClass());
     Draw draw = new Draw(program, pool, callers, new LinkedHashMap<>());
     try {
-      callers.act(null);
+      callers.changeStaticState();
       for (var entry : recipes.entrySet()) {
         draw.earlier.put(entry.getKey(), entry.getValue().make(types.remove(0), draw));
         callers.act(draw.earlier.get("this"));

@@ -24,9 +24,9 @@ final class Statics {
     return Account.of(values);
   }
 
-  boolean isInOtherClass(Object value) throws IllegalAccessException {
+  boolean holds(Object value) throws IllegalAccessException {
     for (Field field : fields) {
-      if (!field.getDeclaringClass().getSimpleName().equals("Subject") && field.get(null) == value) return true;
+      if (field.get(null) == value) return true;
     }
     return false;
   }

@@ -26,7 +26,7 @@ record Stub(Type type, Callers callers, Pool pool, Scope scope) implements Invoc
       if (method.getName().equals("equals")) return proxy == arguments[0];
       return method.getName().equals("hashCode") ? (Object) 0 : "stub";
     }
-    if (method.isDefault() && pool.oneIn(2)) {
+    if (method.isDefault()) {
       var lookup = MethodHandles.privateLookupIn(owner, MethodHandles.lookup());
       return lookup.unreflectSpecial(method, owner).bindTo(proxy).invokeWithArguments(arguments);
     }
