@@ -101,7 +101,10 @@ impl Assumption {
             Self::IdentityHash => "the result does not depend on the values of identity hash codes",
             Self::DefaultLocale => "the default locale is en_US when the call starts",
             Self::DefaultCharset => "the default charset, and that of the console, is UTF-8",
-            Self::SystemProperties => "separators are as on Unix, and no property tunes the JDK",
+            Self::SystemProperties => {
+                "separators are as on Unix, and no property tunes the JDK or is named after the class \
+                 that reads it"
+            }
             Self::ReferencesKept => "the garbage collector clears no weak or soft reference",
             Self::MemberOrder => "the order in which reflection lists methods does not matter",
             Self::TextContract => "a CharSequence argument keeps its contract and does not change",
@@ -114,15 +117,15 @@ impl Assumption {
             Self::DefaultTimeZone => "the default time zone is UTC when the call starts",
             Self::CollectionContract => {
                 "a collection or map keeps its contract, as do its comparators and elements, whose \
-                 comparisons change nothing; no key changes while it is in one; one from outside can be \
-                 modified, takes any element but null, is no view of an array, and is not changed by \
-                 reading it"
+                 comparisons change nothing; none is an outdated subList, refuses a key for its class, or \
+                 has a key that has changed; one from outside can be modified, takes any element but \
+                 null, is no view of an array, and is not changed by reading it"
             }
             Self::Stubs => {
                 "a collaborator gives any value of its type or throws a checked exception that it \
                  declares; it calls nothing back, and changes no object but an array of primitives; \
                  of the objects that the call makes, it gives back only those that were arguments of a \
-                 collaborator or elements of a collection"
+                 collaborator"
             }
         }
     }

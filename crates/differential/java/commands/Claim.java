@@ -21,7 +21,7 @@ final class Claim {
   private static final String EXACT_CLASS = "of exactly that class, so subclasses and their overrides are left out";
   private static final String HISTORIES =
       "objects that a constructor has returned, with their injected fields set, after any sequence of calls "
-          + "that leaves static state as it was; they are distinct from those in static fields";
+          + "that keeps their annotations and leaves static state as it was; they are distinct from those in static fields";
   private static final Pattern STATIC_CALLS =
       Pattern.compile("static state after any calls of ([\\w, ]+), before the objects are made");
   private static final Pattern BOUND = Pattern.compile("lengths, sizes and numbers of calls up to (\\d+)");

@@ -20,7 +20,7 @@ pub(super) const ONE_PACKAGE: &str =
 const NO_NULLS: &str = "no null, as an argument or inside one";
 const ANY_OBJECT: [&str; 3] = [
     "objects that a constructor has returned, with their injected fields set, after any sequence of calls \
-     that leaves static state as it was; they are distinct from those in static fields",
+     that keeps their annotations and leaves static state as it was; they are distinct from those in static fields",
     "subclasses beyond the inputs only where the class is abstract, and with only its abstract methods \
      overridden",
     "no object that deserialization or reflection has changed, or whose contents break its generic type",

@@ -6,7 +6,7 @@ use jbraid_classes::{Class, Method, Origin, Type};
 use super::generic::{Bindings, Generic};
 use super::producers::Viewpoint;
 use super::shape::Shape;
-use super::survey::Survey;
+use super::survey::{Constraints, Source, Survey};
 use super::{is_constructor, member};
 
 const MOST_EXACT_DEPTH: usize = 4;
@@ -17,7 +17,7 @@ pub struct Exact<'a> {
     pub viewpoint: Viewpoint<'a>,
 }
 
-impl Exact<'_> {
+impl<'a> Exact<'a> {
     /// All objects of a type, null aside.
     pub fn of_type(&self, ty: &Type, generic: &Generic, depth: usize) -> Option<Shape> {
         if let Some(plain) = Shape::plain(ty) {
@@ -57,7 +57,7 @@ impl Exact<'_> {
         }
         let producers = self.viewpoint.producers(class);
         let bindings = Bindings::of(self.survey.classes, generic);
-        let call = |constructor: &Method| {
+        let call = |constructor: &'a Method| {
             producers.iter().find(|it| it.id == constructor.id)?;
             let generics = bindings.parameters(self.survey.classes, constructor, &[]);
             let argument = |(index, generic): (usize, Generic)| {
@@ -65,6 +65,7 @@ impl Exact<'_> {
                     &constructor.parameters[index],
                     self.survey.constraints(constructor, Some(index)),
                 );
+                (!self.has_own_callers_beyond(constructor, index, &said)).then_some(())?;
                 let shape =
                     self.of_type(ty, &generic, depth + 1)?.or_null(self.survey.may_be_null(&said));
                 Some(shape.constrained(ty, said.tests))
@@ -84,5 +85,24 @@ impl Exact<'_> {
         let constructors = ways.len();
         ways.extend(self.viewpoint.constant_shapes(class));
         (ways.len() == constructors + kept).then(|| Shape::one_of(ways))?.filter(Shape::is_exact)
+    }
+
+    /// Whether the program itself may pass what a caller must not. Versions are compared on a caller's
+    /// objects.
+    fn has_own_callers_beyond(
+        &self,
+        constructor: &'a Method,
+        index: usize,
+        said: &Constraints,
+    ) -> bool {
+        let survey = self.survey;
+        let passes_null = || {
+            constructor.parameters[index].class_name().is_some()
+                && !survey.may_be_null(said)
+                && survey.origins_of_parameter(constructor, index)[0].contains(&Source::Null)
+        };
+        !survey.records.audience.compares_versions()
+            && survey.inside_callers(constructor).is_some_and(|it| !it.is_empty())
+            && (!said.tests.is_empty() || passes_null())
     }
 }

@@ -134,6 +134,6 @@ fn what_the_program_itself_does_to_an_object_is_covered() {
     let methods = report["methods"].as_array().unwrap().iter();
     let checks = methods.filter(|it| it["entry"].as_str().unwrap().contains(".check("));
     let verdicts: Vec<_> = checks.map(|it| &it["verdict"]).collect();
-    assert_eq!(verdicts.len(), 11);
+    assert_eq!(verdicts.len(), 13);
     assert!(verdicts.iter().all(|it| *it != "safe"), "{report}");
 }

@@ -188,3 +188,18 @@ fn svcomp_draws_only_from_the_verifier() {
     ]);
     assert!(project.run("svcomp --propertyfile assert.prp task", 0).0.ends_with("UNKNOWN\n"));
 }
+
+#[test]
+fn a_property_named_after_the_class_that_reads_it_is_unset() {
+    let source = r#"package lib;
+        class Zone {
+          static void own() { assert System.getProperty("lib.Zone.provider") == null; }
+          static void other() { assert System.getProperty("lib.Zones") == null; }
+          static void set() { System.setProperty("lib.Zone.provider", "a"); own(); }
+        }"#;
+    let project = Project::new(&[("Zone.java", source)]);
+    project.tool("javac", "-g -d classes Zone.java");
+    assert_mentions(&project.text("classes --entry lib.Zone.own", 0), &["named after the class"]);
+    project.text("classes --entry lib.Zone.other", 1);
+    project.text("classes --entry lib.Zone.set", 1);
+}

@@ -40,7 +40,14 @@ impl<'a> Survey<'a> {
         let is_cloned = |it: &&jbraid_classes::Class| {
             cloneable.is_some_and(|marker| self.classes.is_subtype(it.id, marker.id))
         };
+        // A stream or an `Optional` of a map's entries is not followed.
+        let gives_entries = |it: &&Method| {
+            let signature = self.declarations(it.class).of_method(it).signature;
+            signature
+                .is_some_and(|it| it.rsplit(')').next().is_some_and(|it| it.contains("Map$Entry")))
+        };
         field.flags & flags::PRIVATE != 0
+            && self.users(field).is_some_and(|users| !users.iter().any(gives_entries))
             && self.injection(&self.declarations(class.id).of_field(field)).is_none()
             && !self.concrete_classes(class).iter().any(is_cloned)
             && self.users(field).is_some_and(|users| {
@@ -115,6 +122,10 @@ fn is_new(flow: &Flow, register: Reg) -> bool {
 
 /// Adds the variables that get a held object, and the views of those. An element is no view.
 fn spread(flow: &Flow, held: &mut HashSet<Reg>, is_harmless: fn(&MemberRef) -> bool) {
+    // An entry writes through to its map.
+    let has_entries =
+        flow.operations().filter_map(|it| flow.member(it.1)).any(|it| &*it.name == "entrySet");
+    let gives_view = |it: &MemberRef| gives_view(it) || has_entries && &*it.name == "next";
     loop {
         let count = held.len();
         for edge in flow.body.blocks.iter().flat_map(|it| it.edges()) {

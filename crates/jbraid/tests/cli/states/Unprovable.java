@@ -1,7 +1,7 @@
 import java.util.*;
 import java.util.function.*;
 
-/** Each {@code check} fails after some calls. It takes 40 ticks first, so that no sample shows it. */
+/** Each {@code check} fails after some calls. Most take 40 ticks first, so that no sample shows it. */
 public class Main {
   public static class Late {
     int ticks;
@@ -73,6 +73,18 @@ public class Main {
 
   public static class Iterates extends Late {
     public void check(Iterator<String> a, Iterator<String> b) { if (ticks == 40 && a.hasNext() && b.hasNext()) { a.next(); b.next(); } }
+  }
+
+  public static class LeaksEntry extends Late {
+    private final Map<String, Leaks.Shape> shapes = new HashMap<>();
+    public void put() { shapes.put("a", new Leaks.Shape()); }
+    public Map.Entry<String, Leaks.Shape> first() { return shapes.entrySet().iterator().next(); }
+    public void check() { if (ticks == 40 && shapes.containsKey("a")) assert shapes.get("a").sides() == 1; }
+  }
+
+  public record MakesNull(String name) {
+    public static MakesNull anonymous() { return new MakesNull(null); }
+    public void check() { name.length(); }
   }
 
   public static class Sorts extends Late {

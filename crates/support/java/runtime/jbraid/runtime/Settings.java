@@ -24,6 +24,11 @@ final class Settings {
     return get(name, exists, false);
   }
 
+  /** Whether it has been read or set. */
+  boolean has(String name) {
+    return names.contains(name);
+  }
+
   /** Gives the value before. */
   String replace(String name, String value) {
     get(name);

@@ -2,6 +2,7 @@ package jbraid.runtime;
 
 import java.util.Objects;
 import java.util.Properties;
+import jbraid.overlay.java.lang.String_;
 
 /**
  * The system properties. A few are fixed by standing assumptions, and replays are started to match.
@@ -59,7 +60,11 @@ public final class SystemProperties extends Properties {
     boolean exists = isAlwaysSet(key);
     boolean describesMachine = exists || startsWithAny(key, SOMETIMES_SET_PREFIXES);
     boolean isOfJdk = describesMachine || startsWithAny(key, TUNING_PREFIXES);
-    if (!isOfJdk && !startsWithAny(key, LOCALE_PREFIXES)) return CHOSEN.get(key);
+    if (!isOfJdk && !startsWithAny(key, LOCALE_PREFIXES)) {
+      if (!isSwitchOfAsker(key) || CHOSEN.has(key)) return CHOSEN.get(key);
+      Assumptions.systemProperties();
+      return null;
+    }
     if (!isOfJdk || !Members.isJdk(Members.askerOfProperty())) return CHOSEN.getOfMachine(key, exists);
     // The JDK asks about the machine only on its way to the outside world.
     if (describesMachine) throw Native.unsupported("access to files or to the machine");
@@ -114,6 +119,13 @@ public final class SystemProperties extends Properties {
       throw Native.unsupported("changing a system property of the JDK");
     }
     return CHOSEN.replace(key, value);
+  }
+
+  /** By such a property a library lets its user swap a class or a folder, which no path could follow. */
+  private static boolean isSwitchOfAsker(String key) {
+    if (!Native.isConcrete(String_.charsOf(key))) return false;
+    String asker = Members.askerOfProperty().getName();
+    return asker.indexOf('.') >= 0 && key.startsWith(asker) && key.startsWith(".", asker.length());
   }
 
   private static boolean isAlwaysSet(String key) {
