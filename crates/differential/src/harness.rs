@@ -23,7 +23,8 @@ pub fn tally(arguments: &Arguments) -> Result<Tally> {
     let (batches, mut server, mut tally) =
         (arguments.batches()?, Server::start()?, Tally::default());
     for seeds in batches {
-        let source = |seed: u64| (seed, source(&grammars[usize::from(seed % 5 > 0)], seed));
+        let source =
+            |seed: u64| (seed, source(&grammars[usize::from(!seed.is_multiple_of(5))], seed));
         let sources: Vec<_> = seeds.map(source).collect();
         let folders = server.compile(sources.iter().map(|(seed, source)| (*seed, &**source)))?;
         for &(seed, ref source) in &sources {
