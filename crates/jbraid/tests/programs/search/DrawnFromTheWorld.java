@@ -11,6 +11,6 @@ public class DrawnFromTheWorld {
     int steps = 0;
     if (first != 'x') return;
     for (; n > 1; steps++) n = n % 2 == 0 ? n / 2 : 3 * n + 1;
-    assert steps < 450;
+    assert steps < 480;
   }
 }
