@@ -148,3 +148,15 @@ fn sarif_and_html_keep_the_programs_text_as_text() {
         &["&lt;/pre&gt;&lt;script&gt;", "id=f0-6 class=\"failing", "id=f0-3 class=\"covered"],
     );
 }
+
+#[test]
+fn an_offset_outside_its_array_ranks_last() {
+    let project = Project::compiled(
+        "public class Main {
+           public static int at(int[] values, int offset) { return values[offset]; }
+           public static int ratio(int a, int b) { return a / b; }
+         }",
+    );
+    let expected = [("Main.ratio(int,int)", 3), ("Main.at(int[],int)", 2)];
+    assert_eq!(places(&project.run_json(SCAN, 1)), expected);
+}

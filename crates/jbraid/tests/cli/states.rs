@@ -119,9 +119,9 @@ fn a_method_can_have_several_findings_and_a_made_up_date_is_one() {
     let report = Project::compiled(SOURCE).scan(".two .monthEnd", "", 1);
     let thrown = report["violations"].as_array().unwrap().iter().map(|it| &it["exception"]);
     let expected = [
-        "java.lang.ArrayIndexOutOfBoundsException",
         "java.lang.ArithmeticException",
         "java.time.DateTimeException",
+        "java.lang.ArrayIndexOutOfBoundsException",
     ];
     assert_eq!(thrown.collect::<Vec<_>>(), expected);
 }

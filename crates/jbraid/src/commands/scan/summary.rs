@@ -300,8 +300,20 @@ impl fmt::Display for Summary {
     }
 }
 
-fn severity(finding: &Finding) -> usize {
-    SEVERITIES.iter().position(|it| finding.exception.contains(it)).unwrap_or(SEVERITIES.len())
+fn severity(finding: &Finding) -> (bool, usize) {
+    let place = SEVERITIES.iter().position(|it| finding.exception.contains(it));
+    (is_likely_misuse(finding), place.unwrap_or(SEVERITIES.len()))
+}
+
+/// An offset or a length that does not fit the array which comes with it is mostly the caller's fault.
+/// A huge one is not: a check that is there has overflowed.
+fn is_likely_misuse(finding: &Finding) -> bool {
+    let ints = finding.inputs.iter().filter(|it| it.ty == "int");
+    let mut ints = ints.filter_map(|it| it.bits.as_ref()?.parse::<u32>().ok()).peekable();
+    finding.exception.contains("OutOfBounds")
+        && finding.inputs.iter().any(|it| it.ty.ends_with("[]"))
+        && ints.peek().is_some()
+        && ints.all(|it| it.cast_signed().unsigned_abs() < 1 << 30)
 }
 
 fn size_of_inputs(finding: &Finding) -> usize {
