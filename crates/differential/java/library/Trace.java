@@ -95,7 +95,8 @@ final class Trace {
     Script.Variable[] variables = operands.stream().map(Value::variable).toArray(Script.Variable[]::new);
     Value result = new Value(real, calls.attempt(operation, variables), isSymbolic);
 
-    hasInterned |= operation.name().endsWith(".intern");
+    // The name of a logger may be any equal string, as an interned one may.
+    hasInterned |= operation.name().endsWith(".intern") || operation.name().contains("LoggingRows.");
     mayShareStrings |= mode != Mode.CONCRETE && (hasInterned || real instanceof Check.Thrown || operation.isRow());
     boolean isExact = mode != Mode.PROVED && !Catalogue.isApproximated(operation, mode != Mode.CONCRETE);
     isExact &= !hasSymbolicFloat || operation.isRow() || operation.owner().getName().endsWith("Math");

@@ -45,8 +45,9 @@ final class Logger_ {
   /** A JVM gives the string by which the logger was first asked for, which may be any equal one. */
   @Replace
   String getName() {
-    if (name != null && Native.isConcrete(String_.charsOf(name))) Canonical.noteInterned(String_.charsOf(name));
-    return name;
+    if (name == null || !Native.isConcrete(String_.charsOf(name))) return name;
+    Canonical.noteInterned(String_.charsOf(name));
+    return new String(name);
   }
 
   @Replace
